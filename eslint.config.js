@@ -1,0 +1,44 @@
+import js from '@eslint/js';
+import prettier from 'eslint-config-prettier';
+import vue from 'eslint-plugin-vue';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+const forbidImports = (...patterns) => ({
+  '@typescript-eslint/no-restricted-imports': ['error', { patterns }],
+});
+const electron = { regex: '^electron$', message: 'Only src/main/desktop and the preload import Electron.' };
+const node = { regex: '^node:', message: 'This code also runs in the window.' };
+const engine = { regex: '/main/', allowTypeImports: true, message: 'Reach the engine through its API.' };
+
+export default defineConfig(
+  { ignores: ['out', 'dist', 'release', 'test-results', '**/.venv'] },
+  js.configs.recommended,
+  typescript.configs.strict,
+  vue.configs['flat/recommended'],
+  prettier,
+  {
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+    rules: {
+      eqeqeq: 'error',
+      // Numeric loops index typed arrays whose bounds the loop itself guarantees.
+      '@typescript-eslint/no-non-null-assertion': 'off',
+      '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
+      'vue/no-v-html': 'error',
+      'vue/require-default-prop': 'off',
+    },
+  },
+  { files: ['**/*.vue'], languageOptions: { parserOptions: { parser: typescript.parser } } },
+  {
+    files: ['src/**/*.ts', 'scripts/**/*.ts'],
+    rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
+  },
+  {
+    // A composable's or store's return type is the long list that it returns.
+    files: ['src/renderer/**/*.ts'],
+    rules: { '@typescript-eslint/explicit-module-boundary-types': 'off' },
+  },
+  { files: ['src/main/**'], ignores: ['src/main/desktop/**'], rules: forbidImports(electron) },
+  { files: ['src/shared/**', 'src/renderer/**'], rules: forbidImports(electron, node, engine) },
+);

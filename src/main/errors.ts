@@ -1,0 +1,46 @@
+/** A problem that the user can act on. Its message names the thing and the cause, and is shown as it is. */
+export class UserError extends Error {
+  override name = 'UserError';
+}
+
+const diskFull = 'the disk is full';
+const readOnly = 'the folder is read-only';
+
+const causesByCode: Record<string, string> = {
+  ENOENT: 'no such file or folder',
+  EACCES: 'permission denied',
+  EPERM: 'permission denied',
+  EISDIR: 'it is a folder',
+  ENOTDIR: 'part of the path is not a folder',
+  ELOOP: 'its links form a loop',
+  ENAMETOOLONG: 'the name is too long',
+  ENOSPC: diskFull,
+  EDQUOT: diskFull,
+  SQLITE_FULL: diskFull,
+  EROFS: readOnly,
+  SQLITE_READONLY: readOnly,
+  SQLITE_READONLY_DIRECTORY: readOnly,
+  SQLITE_CANTOPEN: 'the database cannot be opened; check that the folder can be written to',
+  SQLITE_NOTADB: 'project.db is not a database',
+  SQLITE_CORRUPT: 'project.db is damaged',
+};
+
+export function codeOf(error: unknown): string | undefined {
+  return error instanceof Error && 'code' in error && typeof error.code === 'string' ? error.code : undefined;
+}
+
+/** The cause alone, in plain words, for places that already name the file. */
+export function reasonOf(error: unknown): string {
+  return causesByCode[codeOf(error) ?? ''] ?? (error instanceof Error ? error.message : String(error));
+}
+
+/** The cause with the file that it concerns, when the system named one. */
+export function messageOf(error: unknown): string {
+  const path = error instanceof Error && 'path' in error ? error.path : undefined;
+  return typeof path === 'string' ? `${path}: ${reasonOf(error)}` : reasonOf(error);
+}
+
+/** False for bugs. Goes by name, because errors from workers arrive without their class. */
+export function isExpected(error: unknown): boolean {
+  return (error instanceof Error && error.name === 'UserError') || (codeOf(error) ?? '') in causesByCode;
+}

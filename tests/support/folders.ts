@@ -1,0 +1,17 @@
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { onTestFinished } from 'vitest';
+
+const sharedFolder = resolve(import.meta.dirname, '../../../shared/data');
+
+/** Tests on real pictures are skipped where the folder is absent: `describe.skipIf(!hasSharedData)`. */
+export const hasSharedData = existsSync(sharedFolder);
+export const sharedData = (...parts: string[]) => join(sharedFolder, ...parts);
+
+/** A folder that is removed when the running test ends. */
+export function temporaryFolder() {
+  const folder = mkdtempSync(join(tmpdir(), 'faceset-test-'));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true, maxRetries: 3 }));
+  return folder;
+}
