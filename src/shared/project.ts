@@ -58,6 +58,8 @@ export interface Face extends FaceShape {
   /** Set when a model suggested the label; null when it came from a folder, a keyword or a person. */
   confidence: number | null;
   groupId: number | null;
+  /** Changes whenever the crop does, so thumbnails can be cached for ever. */
+  thumbnailKey: string;
 }
 
 /** Where a picture came from, beyond its path or URL. */

@@ -1,0 +1,21 @@
+#!/usr/bin/env node
+// Runs on whatever Node the user has, and hands over to the Node 24 that the engine needs.
+import { spawn } from 'node:child_process';
+import { constants } from 'node:os';
+import { pathToFileURL } from 'node:url';
+import { engineEntry, engineNode } from './engine-node.js';
+
+process.env.ORT_DISABLE_TELEMETRY = '1';
+const node = engineNode();
+const entry = engineEntry('cli/main');
+
+if (node === process.execPath) {
+  await import(pathToFileURL(entry).href);
+} else {
+  // The channel lets the command notice that this process was killed.
+  const command = spawn(node, [entry, ...process.argv.slice(2)], {
+    stdio: ['inherit', 'inherit', 'inherit', 'ipc'],
+  });
+  process.on('SIGINT', () => command.kill('SIGINT')).on('SIGTERM', () => command.kill('SIGTERM'));
+  command.on('exit', (code, signal) => process.exit(signal ? 128 + constants.signals[signal] : code));
+}

@@ -1,0 +1,49 @@
+import type { Workspace } from '../engine/workspace.ts';
+import { Interrupted, type JobControl } from '../jobs/control.ts';
+import { Jobs } from '../jobs/jobs.ts';
+import type { Pool } from '../jobs/pool.ts';
+import { ProgressLine } from './progress.ts';
+
+type Work<Context, Result> = (context: Context, control: JobControl) => Result | Promise<Result>;
+
+/** Runs work with a pool, progress on standard error, and Ctrl-C as a clean stop. */
+export async function withPool<Result>(work: Work<Pool, Result>): Promise<Result> {
+  const { Pool } = await import('../jobs/pool.ts');
+  const pool = new Pool();
+  const progress = new ProgressLine();
+  const stopper = new AbortController();
+  const interrupt = (): void => stopper.abort(new Interrupted());
+  process.on('SIGINT', interrupt).on('SIGTERM', interrupt);
+  try {
+    return await work(pool, { signal: stopper.signal, report: progress.report });
+  } finally {
+    process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
+    progress.clear();
+    await pool.close();
+  }
+}
+
+async function withWorkspace<Result>(
+  folder: string,
+  readOnly: boolean,
+  work: Work<Workspace, Result>,
+): Promise<Result> {
+  const { openProject } = await import('../project/open.ts');
+  const name = process.argv.slice(2).find((word) => !word.startsWith('-'));
+  const project = openProject(folder, { readOnly, holder: `the command "faceset ${name}"` });
+  try {
+    return await withPool((pool, control) => work({ project, pool, jobs: new Jobs() }, control));
+  } finally {
+    project.close();
+  }
+}
+
+/** Holds the project as its only writer while the work runs. */
+export function withProject<Result>(folder: string, work: Work<Workspace, Result>): Promise<Result> {
+  return withWorkspace(folder, false, work);
+}
+
+/** Only reads, so it works while the app has the project open. */
+export function readingProject<Result>(folder: string, work: Work<Workspace, Result>): Promise<Result> {
+  return withWorkspace(folder, true, work);
+}

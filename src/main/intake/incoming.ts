@@ -1,0 +1,29 @@
+import { rmSync } from 'node:fs';
+import { relative, sep } from 'node:path';
+import { isInside } from '../files.ts';
+import type { Project } from '../project/project.ts';
+import { queueLength } from './queue.ts';
+
+/** Uploads, downloads and unpacked files wait here until they are imported. */
+export function incomingPath(project: Project, ...parts: string[]): string {
+  return project.path('incoming', ...parts);
+}
+
+export function uploadsPath(project: Project, ...parts: string[]): string {
+  return incomingPath(project, 'uploads', ...parts);
+}
+
+/** An upload is known by the name that it had in the browser, below its batch's folder. */
+export function sourceOf(project: Project, file: string): string {
+  const uploads = uploadsPath(project);
+  return isInside(uploads, file) ? relative(uploads, file).split(sep).slice(1).join('/') : file;
+}
+
+export function discardIfIncoming(project: Project, file: string): void {
+  if (isInside(incomingPath(project), file)) rmSync(file, { force: true });
+}
+
+/** Clears what a crash or a cancel left behind. Only safe while nothing is arriving. */
+export function sweepIncoming(project: Project): void {
+  if (queueLength(project) === 0) rmSync(incomingPath(project), { recursive: true, force: true });
+}

@@ -1,0 +1,98 @@
+import { availableParallelism } from 'node:os';
+import { extname, join } from 'node:path';
+import workerpool from 'workerpool';
+import { UserError } from '../errors.ts';
+import type { ReportProgress, Task } from './task.ts';
+import { UrgentFirstQueue } from './urgent-first-queue.ts';
+
+export interface RunOptions {
+  /** Stops the task, by killing its worker if it has begun. */
+  signal?: AbortSignal;
+  report?: ReportProgress;
+  /** A task that runs longer counts as hung. Null is for long tasks that a person can cancel. */
+  timeoutMs?: number | null;
+  /** Someone is waiting to see the result. */
+  urgent?: boolean;
+}
+
+/** The task's worker crashed or hung. The pool has replaced it. */
+export class WorkerLost extends UserError {}
+
+const defaultTimeoutMs = 120_000;
+// Each worker holds its own models, about 150 MB; more than this gains little.
+const mostWorkers = 16;
+
+function defaultSize(): number {
+  return Number(process.env.FACESET_WORKERS) || Math.min(availableParallelism(), mostWorkers);
+}
+
+/** Workers are processes, not threads, so a crash in a native decoder costs one file rather than the engine. */
+export class Pool {
+  readonly size: number;
+  readonly #workers: ReturnType<typeof workerpool.pool>;
+
+  constructor(size = defaultSize()) {
+    this.size = size;
+    this.#workers = workerpool.pool(join(import.meta.dirname, `worker${extname(import.meta.filename)}`), {
+      maxWorkers: size,
+      workerType: 'process',
+      workerTerminateTimeout: 200,
+      queueStrategy: new UrgentFirstQueue(),
+      forkOpts: {
+        serialization: 'advanced',
+        execArgv: [],
+        // Standard output belongs to the command's results.
+        stdio: ['ignore', 2, 2, 'ipc'],
+        // Without the cap, glibc's per-thread arenas make image decoding look like a leak.
+        env: { ...process.env, ORT_DISABLE_TELEMETRY: '1', MALLOC_ARENA_MAX: '2' },
+      },
+    });
+  }
+
+  async run<Input, Output>(
+    task: Task<Input, Output>,
+    input: Input,
+    options: RunOptions = {},
+  ): Promise<Output> {
+    const { signal, report, timeoutMs = defaultTimeoutMs, urgent } = options;
+    signal?.throwIfAborted();
+    const running = this.#workers.exec('run', [task.moduleUrl, task.name, input], {
+      on: report,
+      metadata: { urgent },
+    });
+    if (timeoutMs !== null) running.timeout(timeoutMs);
+    const cancel = (): unknown => running.cancel();
+    signal?.addEventListener('abort', cancel);
+    try {
+      return (await running) as Output;
+    } catch (error) {
+      signal?.throwIfAborted();
+      if (error instanceof workerpool.Promise.TimeoutError) {
+        throw new WorkerLost(`the work on it hung, and was stopped after ${(timeoutMs ?? 0) / 1000} s`);
+      }
+      if (error instanceof workerpool.TerminateError)
+        throw new WorkerLost('the worker that handled it crashed');
+      throw error;
+    } finally {
+      signal?.removeEventListener('abort', cancel);
+    }
+  }
+
+  /** Tries a second time if the worker is lost, since the input may not be to blame. */
+  async runPatiently<Input, Output>(
+    task: Task<Input, Output>,
+    input: Input,
+    options: RunOptions = {},
+  ): Promise<Output> {
+    try {
+      return await this.run(task, input, options);
+    } catch (error) {
+      if (!(error instanceof WorkerLost)) throw error;
+      return this.run(task, input, options);
+    }
+  }
+
+  async close(): Promise<void> {
+    await this.#workers.terminate(true);
+  }
+}

@@ -1,0 +1,17 @@
+import { enableCompileCache } from 'node:module';
+import workerpool from 'workerpool';
+import type { Task } from './task.ts';
+
+enableCompileCache();
+// Ctrl-C reaches the whole process group; the engine decides what stops.
+process.on('SIGINT', () => undefined);
+process.on('disconnect', () => process.exit());
+
+workerpool.worker({
+  async run(moduleUrl: string, name: string, input: unknown): Promise<unknown> {
+    const exported = (await import(moduleUrl)) as Record<string, Task<unknown, unknown> | undefined>;
+    const task = exported[name];
+    if (!task) throw new Error(`${moduleUrl} does not export the task ${name}.`);
+    return task.run(input, (progress) => workerpool.workerEmit(progress));
+  },
+});

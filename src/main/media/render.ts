@@ -1,0 +1,54 @@
+import { join } from 'node:path';
+import { cropRegion, cropSize, defaultCropStyles, type FaceShape } from '../../shared/crop.ts';
+import type { ProjectKind } from '../../shared/project.ts';
+import { writeWhole } from '../files.ts';
+import { defineTask } from '../jobs/task.ts';
+import { encodeRaster } from '../vision/encode.ts';
+import type { OpenPicture } from '../vision/types.ts';
+import { openOriginal, type Original } from './read-original.ts';
+
+const thumbnailSide = 192;
+const smallestThumbnailSide = 48;
+
+export function thumbnailFile(projectFolder: string, key: string): string {
+  return join(projectFolder, 'cache', 'thumbnails', key.slice(0, 2), `${key}.jpg`);
+}
+
+/** Saving is best effort: the cache is disposable, and a full or read-only disk must not blank the grid. */
+async function cache(file: string, bytes: Buffer): Promise<Buffer> {
+  await writeWhole(file, bytes).catch(() => undefined);
+  return bytes;
+}
+
+export async function makeThumbnail(
+  picture: OpenPicture,
+  face: FaceShape,
+  kind: ProjectKind,
+  file: string,
+): Promise<Buffer> {
+  const region = cropRegion(face, defaultCropStyles[kind]);
+  // The window enlarges a small face as well as we could, for less disk and time.
+  const side = Math.min(thumbnailSide, Math.max(smallestThumbnailSide, region.width, region.height));
+  return cache(
+    file,
+    await encodeRaster(await picture.crop(region, cropSize(region, side), 'edge'), 'jpeg', 85),
+  );
+}
+
+export const renderThumbnail = defineTask(
+  import.meta.url,
+  'renderThumbnail',
+  async (input: { original: Original; face: FaceShape; kind: ProjectKind; file: string }) =>
+    makeThumbnail(await openOriginal(input.original), input.face, input.kind, input.file),
+);
+
+export const renderPreview = defineTask(
+  import.meta.url,
+  'renderPreview',
+  async (input: { original: Original; longSide: number; file: string | null }) => {
+    const picture = await openOriginal(input.original);
+    const size = cropSize(picture, Math.min(input.longSide, Math.max(picture.width, picture.height)));
+    const bytes = await encodeRaster(await picture.resized(size), 'jpeg', 92);
+    return input.file ? cache(input.file, bytes) : bytes;
+  },
+);

@@ -1,0 +1,12 @@
+import { afterImport } from '../curate/after-import.ts';
+import type { Workspace } from '../engine/workspace.ts';
+import type { JobControl } from '../jobs/control.ts';
+import { detectAgain } from './detect-again.ts';
+import { embedMissing } from './embed-missing.ts';
+
+/** Works out what is behind from the database alone, so it also resumes after a crash. */
+export async function catchUp(workspace: Workspace, control: JobControl): Promise<void> {
+  await detectAgain(workspace, control);
+  await embedMissing(workspace, control);
+  await afterImport(workspace, control);
+}

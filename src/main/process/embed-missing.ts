@@ -1,0 +1,43 @@
+import type { Workspace } from '../engine/workspace.ts';
+import type { JobControl } from '../jobs/control.ts';
+import { storeEmbedding } from '../project/embeddings.ts';
+import { getFaces } from '../project/faces.ts';
+import { forEachPicture } from './for-each-picture.ts';
+import { embedInOriginal } from './tasks.ts';
+
+const lacksVector = 'NOT EXISTS (SELECT 1 FROM embeddings WHERE face_id = faces.id AND model = ?)';
+
+/** Embeds faces that are new, have a changed box, or were embedded by another model. */
+export async function embedMissing(workspace: Workspace, control: JobControl): Promise<void> {
+  const { project, pool } = workspace;
+  const model = project.settings.embedder;
+  await forEachPicture(
+    workspace,
+    {
+      detail: 'Embedding faces',
+      pictureIds: project.db.values(`SELECT DISTINCT picture_id FROM faces WHERE ${lacksVector}`, model),
+      async compute(original) {
+        const ids = project.db.values<number>(
+          `SELECT id FROM faces WHERE picture_id = ? AND ${lacksVector}`,
+          original.id,
+          model,
+        );
+        const faces = getFaces(project, ids);
+        const attempt = await pool.runPatiently(embedInOriginal, { original, faces, model });
+        return 'value' in attempt ? { value: { faces, vectors: attempt.value } } : attempt;
+      },
+      store(_, { faces, vectors }) {
+        // A box that changed again meanwhile is left for the next pass.
+        const current = getFaces(
+          project,
+          faces.map(({ id }) => id),
+        );
+        faces.forEach(({ id, thumbnailKey }, index) => {
+          const unchanged = current.some((face) => face.id === id && face.thumbnailKey === thumbnailKey);
+          if (unchanged) storeEmbedding(project, id, model, vectors[index]!);
+        });
+      },
+    },
+    control,
+  );
+}

@@ -1,0 +1,22 @@
+import type { FaceShape } from '../../shared/crop.ts';
+import { wholeBox } from '../../shared/geometry.ts';
+import type { ProjectSettings } from '../../shared/project.ts';
+import { loadDetector } from '../vision/models/registry.ts';
+import type { OpenPicture } from '../vision/types.ts';
+
+export interface FoundFace extends FaceShape {
+  score: number | null;
+}
+
+/** Stored with each picture, to tell which ones a change of detector or settings has yet to reach. */
+export function detectionKey({ detector, detectorSettings }: ProjectSettings): string {
+  const settings = Object.entries(detectorSettings).sort(([a], [b]) => a.localeCompare(b));
+  return [detector ?? 'whole', ...settings.map(([name, value]) => `${name}=${value}`)].join(' ');
+}
+
+export async function findFaces(picture: OpenPicture, settings: ProjectSettings): Promise<FoundFace[]> {
+  if (settings.detector === null) return [{ box: wholeBox(picture), angle: 0, landmarks: null, score: null }];
+  const detector = await loadDetector(settings.detector);
+  const detections = await detector.detect(picture, settings.detectorSettings);
+  return detections.map((detection) => ({ ...detection, angle: 0 }));
+}

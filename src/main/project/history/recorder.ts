@@ -1,0 +1,83 @@
+import type { Database } from '../database.ts';
+import type { Change, Values } from './changes.ts';
+
+/** Tables whose rows undo restores. Each has an `id` key and no blobs. */
+const undoableTables = ['labels', 'faces', 'erased_boxes'];
+/** Jobs add and remove pictures; people change only these columns. */
+const undoablePictureColumns = ['label_id', 'dismissed'];
+
+type Operation = 'INSERT' | 'UPDATE' | 'DELETE';
+type Cell = Values[string];
+
+function toChange(
+  table: string,
+  columns: string[],
+  operation: Operation,
+  id: number,
+  cells: Cell[],
+): Change | null {
+  if (operation !== 'UPDATE') {
+    const row = Object.fromEntries(columns.map((column, index) => [column, cells[index]!]));
+    return operation === 'INSERT'
+      ? { table, id, before: null, after: row }
+      : { table, id, before: row, after: null };
+  }
+  const [before, after]: [Values, Values] = [{}, {}];
+  // A label and its state are one fact: restoring half of it over a job's work would break the pair.
+  const changed = columns.filter((_, index) => cells[index] !== cells[columns.length + index]);
+  const kept = changed.some(isLabelling)
+    ? columns.filter((name) => isLabelling(name) || changed.includes(name))
+    : changed;
+  for (const column of kept) {
+    before[column] = cells[columns.indexOf(column)]!;
+    after[column] = cells[columns.length + columns.indexOf(column)]!;
+  }
+  return kept.length > 0 ? { table, id, before, after } : null;
+}
+
+function isLabelling(column: string): boolean {
+  return column === 'label_id' || column === 'state' || column === 'confidence';
+}
+
+/** Watches rows through temporary triggers, so that no edit has to describe its own inverse. */
+export class Recorder {
+  #changes: Change[] | null = null;
+
+  constructor(db: Database) {
+    db.connection.function('is_recording', () => Number(this.#changes !== null));
+    for (const table of undoableTables) {
+      const columns = db.values<string>("SELECT name FROM pragma_table_info(?) WHERE name <> 'id'", table);
+      this.#watch(db, table, columns, ['INSERT', 'UPDATE', 'DELETE']);
+    }
+    this.#watch(db, 'pictures', undoablePictureColumns, ['UPDATE']);
+  }
+
+  get recording(): boolean {
+    return this.#changes !== null;
+  }
+
+  capture<Result>(work: () => Result): { result: Result; changes: Change[] } {
+    const changes: Change[] = (this.#changes = []);
+    try {
+      return { result: work(), changes };
+    } finally {
+      this.#changes = null;
+    }
+  }
+
+  #watch(db: Database, table: string, columns: string[], operations: Operation[]): void {
+    for (const operation of operations) {
+      const name = `record_${operation}_${table}`;
+      const rows = { INSERT: ['new'], UPDATE: ['old', 'new'], DELETE: ['old'] }[operation];
+      const cells = rows.flatMap((row) => columns.map((column) => `${row}."${column}"`));
+      db.connection.function(name, { varargs: true }, (id: number, ...values: Cell[]) => {
+        const change = toChange(table, columns, operation, id, values);
+        if (change) this.#changes?.push(change);
+      });
+      db.connection.exec(
+        `CREATE TEMP TRIGGER ${name} AFTER ${operation} ON main.${table} WHEN is_recording()
+         BEGIN SELECT ${name}(${rows[0]}.id, ${cells.join()}); END`,
+      );
+    }
+  }
+}

@@ -1,0 +1,42 @@
+import type { Label } from '../../shared/project.ts';
+import { UserError } from '../errors.ts';
+import { ensureLabel, findLabel, getLabel, normaliseLabel } from './labels.ts';
+import type { Project } from './project.ts';
+
+export function createLabel(project: Project, name: string): Label {
+  return project.edit(`Create ${normaliseLabel(name)}`, () => getLabel(project, ensureLabel(project, name)));
+}
+
+export function renameLabel(project: Project, id: number, newName: string): void {
+  const name = normaliseLabel(newName);
+  const namesake = findLabel(project, name);
+  if (namesake && namesake.id !== id) {
+    throw new UserError(`There is already a label called "${name}". Merge the two instead.`);
+  }
+  project.edit(`Rename ${getLabel(project, id).name} to ${name}`, () =>
+    project.db.run('UPDATE labels SET name = ? WHERE id = ?', name, id),
+  );
+}
+
+export function mergeLabels(project: Project, fromId: number, intoId: number): void {
+  const [from, into] = [getLabel(project, fromId), getLabel(project, intoId)];
+  if (fromId === intoId) throw new UserError(`"${from.name}" cannot be merged into itself.`);
+  project.edit(`Merge ${from.name} into ${into.name}`, () => {
+    project.db.run('UPDATE faces SET label_id = ? WHERE label_id = ?', intoId, fromId);
+    project.db.run('UPDATE pictures SET label_id = ? WHERE label_id = ?', intoId, fromId);
+    project.db.run('DELETE FROM labels WHERE id = ?', fromId);
+  });
+}
+
+/** Its faces stay, unlabelled. */
+export function deleteLabel(project: Project, id: number): void {
+  project.edit(`Delete ${getLabel(project, id).name}`, () => {
+    project.db.run(
+      `UPDATE faces SET label_id = NULL, confidence = NULL, state = iif(state = 'rejected', state, 'unlabelled')
+       WHERE label_id = ?`,
+      id,
+    );
+    project.db.run('UPDATE pictures SET label_id = NULL WHERE label_id = ?', id);
+    project.db.run('DELETE FROM labels WHERE id = ?', id);
+  });
+}

@@ -1,0 +1,35 @@
+import type { LabelCount, ProjectSettings } from '../../shared/project.ts';
+import { listLabels } from './labels.ts';
+import type { Project } from './project.ts';
+
+export interface ProjectSummary {
+  name: string;
+  folder: string;
+  settings: ProjectSettings;
+  labels: LabelCount[];
+  counts: Record<
+    'pictures' | 'faces' | 'unlabelled' | 'suggested' | 'confirmed' | 'rejected' | 'faceless' | 'failed',
+    number
+  >;
+  history: { undo: string | null; redo: string | null };
+}
+
+export function summarise(project: Project): ProjectSummary {
+  const { db, name, folder, settings } = project;
+  const labels = listLabels(project);
+  const faces = db.count('SELECT count(*) FROM faces');
+  const unlabelled = db.count("SELECT count(*) FROM faces WHERE label_id IS NULL AND state = 'unlabelled'");
+  const suggested = labels.reduce((sum, label) => sum + label.suggested, 0);
+  const confirmed = labels.reduce((sum, label) => sum + label.confirmed, 0);
+  const counts = {
+    pictures: db.count('SELECT count(*) FROM pictures'),
+    faces,
+    unlabelled,
+    suggested,
+    confirmed,
+    rejected: faces - unlabelled - suggested - confirmed,
+    faceless: db.count('SELECT count(*) FROM pictures WHERE face_count = 0 AND dismissed = 0'),
+    failed: db.count('SELECT count(*) FROM failures'),
+  };
+  return { name, folder, settings, labels, counts, history: project.history.next };
+}
