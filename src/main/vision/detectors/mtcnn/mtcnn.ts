@@ -1,0 +1,49 @@
+import { join } from 'node:path';
+import { areaOf, type Box, type Size } from '../../../../shared/geometry.ts';
+import { openSession, type Session } from '../../onnx/session.ts';
+import type { Detector } from '../../types.ts';
+import { overlapOfSmaller, suppress, withinPicture } from '../suppress.ts';
+import { buildPyramid, cutPatches, type Pyramid } from './pyramid.ts';
+import { examine, propose, shiftedBox, squareAround, type Candidate } from './stages.ts';
+
+/** Unless told, a large photo is searched as if it had 1.5 megapixels: faces below that are strangers in the distance. */
+function defaultMinFace(picture: Size): number {
+  return 20 * Math.max(1, Math.sqrt(areaOf(picture) / 1_500_000));
+}
+
+async function proposeAtEveryLevel(network: Session, { original, levels }: Pyramid, threshold: number) {
+  const candidates: Candidate[][] = [];
+  for (const level of levels) {
+    const toOriginal = { x: original.width / level.width, y: original.height / level.height };
+    candidates.push(suppress(await propose(network, level, toOriginal, threshold), 0.5));
+  }
+  return candidates.flat();
+}
+
+function nextBoxes(candidates: Candidate[]): Box[] {
+  return suppress(candidates, 0.7).map((candidate) => squareAround(shiftedBox(candidate)));
+}
+
+/** MTCNN (Zhang et al., 2016): three small networks, each checking the boxes of the one before. */
+export async function loadMtcnn(folder: string): Promise<Detector> {
+  const open = (name: string) => openSession(join(folder, `${name}.onnx`));
+  const [pnet, rnet, onet] = [await open('pnet'), await open('rnet'), await open('onet')];
+  return {
+    async detect(picture, settings) {
+      const { minFace = defaultMinFace(picture), scaleFactor = 0.709 } = settings;
+      const [first, second, third] = settings.thresholds ?? [0.6, 0.7, 0.7];
+      const factor = Math.min(scaleFactor, 1 / scaleFactor, 0.98);
+      const pyramid = await buildPyramid(picture, Math.max(6, minFace), factor);
+      const cut = (boxes: Box[], side: number) => cutPatches(pyramid, boxes, side);
+
+      const proposed = await proposeAtEveryLevel(pnet, pyramid, first);
+      const refined = (await examine(rnet, 24, nextBoxes(proposed), cut)).filter(
+        ({ score }) => score >= second,
+      );
+      const faces = (await examine(onet, 48, nextBoxes(refined), cut))
+        .filter(({ score }) => score >= (settings.threshold ?? third))
+        .map((face) => ({ box: shiftedBox(face), score: face.score, landmarks: face.landmarks }));
+      return withinPicture(suppress(faces, 0.7, overlapOfSmaller), picture);
+    },
+  };
+}
