@@ -1,0 +1,58 @@
+import { forget, isFull, noNeighboursYet, sortBestFirst, type Neighbours } from './best-so-far.ts';
+import { sortIntoCells } from './cells.ts';
+import { comparer, searchExactly, type Search } from './exact.ts';
+import { rowCount, rowRange, type Matrix } from './matrix.ts';
+import { defineTeamwork, type Team } from './team.ts';
+
+interface CellSearch extends Search {
+  members: Int32Array[];
+  order: Int32Array;
+  /** For each row, the cells that it looks in. */
+  nearCells: Neighbours;
+}
+
+const cellsSearched = 16;
+const partRows = 4096;
+
+export const searchCells = defineTeamwork(
+  import.meta.url,
+  'searchCells',
+  async (search: CellSearch, part) => {
+    const { base, best, members, order, nearCells } = search;
+    const rows = order.subarray(part * partRows, (part + 1) * partRows);
+    const visitors = members.map((): number[] => []);
+    for (const row of rows) {
+      for (let rank = 0; rank < nearCells.k; rank++)
+        visitors[nearCells.indices[row * nearCells.k + rank]!]!.push(row);
+    }
+    const compare = comparer(search);
+    for (const [cell, candidates] of members.entries())
+      await compare(Int32Array.from(visitors[cell]!), candidates);
+
+    // A row whose cells hold fewer than k others looks everywhere.
+    const lonely = rows.filter((row) => !isFull(best, row));
+    for (const row of lonely) forget(best, row);
+    await compare(lonely, rowRange(0, rowCount(base)));
+    for (const row of rows) sortBestFirst(best, row);
+  },
+);
+
+/** Compares each row only with those in the cells nearest to it. */
+export async function searchApproximately(
+  team: Team,
+  base: Matrix,
+  k: number,
+  onProgress?: (fraction: number) => void,
+): Promise<Neighbours> {
+  const count = rowCount(base);
+  const { centres, members, order } = await sortIntoCells(team, base);
+  const nearCells = await searchExactly(team, centres, cellsSearched, base);
+  const best = noNeighboursYet(count, Math.min(k, count - 1));
+  await team.run(
+    searchCells,
+    { base, best, members, order, nearCells },
+    Math.ceil(count / partRows),
+    onProgress,
+  );
+  return best;
+}

@@ -1,0 +1,63 @@
+import { noNeighboursYet, offer, sortBestFirst, unshared, type Neighbours } from './best-so-far.ts';
+import { inBlocks, pickRows, rowCount, rowRange, type Matrix } from './matrix.ts';
+import { similarities } from './similarities.ts';
+import { defineTeamwork, Team } from './team.ts';
+
+export interface Search {
+  base: Matrix;
+  /** Without queries, the base is searched for each of its own rows. */
+  queries?: Matrix;
+  best: Neighbours;
+}
+
+// A block of similarities this size stays in the processor's cache.
+const blockRows = 512;
+
+/** Gives a function that offers every candidate to every one of some rows. Its calls share their working space. */
+export function comparer({
+  base,
+  queries,
+  best,
+}: Search): (rows: Int32Array, candidates: Int32Array) => Promise<void> {
+  const rowSpace = new Float32Array(blockRows * base.dimensions);
+  const candidateSpace = new Float32Array(blockRows * base.dimensions);
+  return async (rows, candidates) => {
+    for (const someRows of inBlocks(rows, blockRows)) {
+      const asking = pickRows(queries ?? base, someRows, rowSpace);
+      for (const someCandidates of inBlocks(candidates, blockRows)) {
+        const block = await similarities(asking, pickRows(base, someCandidates, candidateSpace));
+        offer(best, someRows, someCandidates, block, !queries);
+      }
+    }
+  };
+}
+
+export const searchBlock = defineTeamwork(import.meta.url, 'searchBlock', async (search: Search, part) => {
+  const count = rowCount(search.queries ?? search.base);
+  const rows = rowRange(part * blockRows, Math.min(count, (part + 1) * blockRows));
+  await comparer(search)(rows, rowRange(0, rowCount(search.base)));
+  for (const row of rows) sortBestFirst(search.best, row);
+});
+
+/** For a team of more than one, the matrices should be in shared memory. The result is. */
+export async function searchExactly(
+  team: Team,
+  base: Matrix,
+  k: number,
+  queries?: Matrix,
+  onProgress?: (fraction: number) => void,
+): Promise<Neighbours> {
+  const count = rowCount(queries ?? base);
+  const best = noNeighboursYet(count, Math.max(0, Math.min(k, rowCount(base) - (queries ? 0 : 1))));
+  if (best.k > 0)
+    await team.run(searchBlock, { base, queries, best }, Math.ceil(count / blockRows), onProgress);
+  return best;
+}
+
+/**
+ * The `k` most similar rows of `base` for each query, exactly, on this thread: call it inside a task. Without
+ * queries it answers for each row of `base`, which is not its own neighbour. `k` is clipped to what exists.
+ */
+export async function nearestNeighbours(base: Matrix, k: number, queries?: Matrix): Promise<Neighbours> {
+  return unshared(await searchExactly(new Team(1), base, k, queries));
+}

@@ -1,0 +1,46 @@
+import type { JobControl } from '../jobs/control.ts';
+import type { Pool } from '../jobs/pool.ts';
+import { defineTask, type ReportProgress } from '../jobs/task.ts';
+import { searchApproximately } from './approximate.ts';
+import { unshared, type Neighbours } from './best-so-far.ts';
+import { searchExactly } from './exact.ts';
+import { handOver, receive, type MatrixFile } from './hand-over.ts';
+import { rowCount, type Matrix } from './matrix.ts';
+import { withTeam, type Team } from './team.ts';
+
+const mostRowsSearchedExactly = 12_000;
+
+/** `findNeighbours` for a task that already has a team, and its matrix in shared memory. */
+export function searchWithTeam(
+  team: Team,
+  base: Matrix,
+  k: number,
+  report: ReportProgress,
+): Promise<Neighbours> {
+  const total = rowCount(base);
+  const onProgress = (fraction: number): void =>
+    report({ done: Math.round(fraction * total), total, detail: 'Comparing faces' });
+  onProgress(0);
+  return total <= mostRowsSearchedExactly || k === 0
+    ? searchExactly(team, base, k, undefined, onProgress)
+    : searchApproximately(team, base, k, onProgress);
+}
+
+export const searchFile = defineTask(
+  import.meta.url,
+  'searchFile',
+  ({ matrix, k, threads }: { matrix: MatrixFile; k: number; threads: number }, report) =>
+    withTeam(threads, async (team) => unshared(await searchWithTeam(team, await receive(matrix), k, report))),
+);
+
+/** Each row's `k` most similar other rows, on every core. Exact for small sets and approximate for large ones. */
+export function findNeighbours(
+  pool: Pool,
+  base: Matrix,
+  k: number,
+  control: JobControl,
+): Promise<Neighbours> {
+  return handOver(base, (matrix) =>
+    pool.run(searchFile, { matrix, k, threads: pool.size }, { ...control, timeoutMs: null }),
+  );
+}
