@@ -1,5 +1,6 @@
 import type { Size } from '../../shared/geometry.ts';
 import { isExpected, reasonOf, UserError } from '../errors.ts';
+import { withMajorBrand } from './decode/brand.ts';
 import { openNative } from './decode/native.ts';
 import type { PictureSource } from './decode/source.ts';
 import { checkByteCount } from './limits.ts';
@@ -7,6 +8,14 @@ import { cropRaster } from './pixels/crop.ts';
 import { resizeRaster } from './pixels/resample.ts';
 import { sniffPictureFormat, whyNotAPicture } from './sniff.ts';
 import type { OpenPicture, Raster } from './types.ts';
+
+/** Formats that sharp cannot open as they are. Their decoders load when the first such picture comes. */
+const otherOpeners: Record<string, (bytes: Uint8Array) => Promise<PictureSource>> = {
+  avif: (bytes) => openNative(withMajorBrand(bytes, 'avif'), 'avif'),
+  bmp: async (bytes) => (await import('./decode/bmp.ts')).openBmp(bytes),
+  heic: async (bytes) => (await import('./decode/heic.ts')).openHeic(bytes),
+  jxl: async (bytes) => (await import('./decode/jxl.ts')).openJxl(bytes),
+};
 
 async function explained<T>(format: string, work: Promise<T>): Promise<T> {
   try {
@@ -43,7 +52,7 @@ export async function openPicture(bytes: Uint8Array): Promise<OpenPicture> {
   checkByteCount(bytes.length);
   const format = sniffPictureFormat(bytes);
   if (!format) throw new UserError(whyNotAPicture(bytes));
-  const source = await explained(format, openNative(bytes, format));
+  const source = await explained(format, otherOpeners[format]?.(bytes) ?? openNative(bytes, format));
   const decoded = sharedDecoder(source, format);
   const { width, height } = source;
   return {

@@ -1,16 +1,27 @@
-import { packagePath } from '../../locations.ts';
+// Each format's code is imported when it is first used, so that listing models loads no native library.
 import type { Detector, Embedder } from '../types.ts';
-import type { DetectorInfo, EmbedderInfo } from './model-info.ts';
+import type { DetectorForm, EmbedderForm } from './model-info.ts';
 
-export const detectorLoaders: Record<DetectorInfo['format'], (model: DetectorInfo) => Promise<Detector>> = {
-  mtcnn: async ({ file }) => (await import('../detectors/mtcnn/mtcnn.ts')).loadMtcnn(file!),
-};
+export async function openDetector(form: DetectorForm, file: string): Promise<Detector> {
+  switch (form.format) {
+    case 'mtcnn':
+      return (await import('../detectors/mtcnn/mtcnn.ts')).loadMtcnn(file);
+    case 'lbp':
+      return (await import('../detectors/cascade/cascade.ts')).loadCascade(file);
+    case 'yunet':
+      return (await import('../detectors/yunet.ts')).loadYunet(file);
+    case 'yolo':
+      return (await import('../detectors/yolo.ts')).loadYolo(file, form.options.size);
+    case 'boxes':
+      return (await import('../detectors/box-network.ts')).loadBoxNetwork(file, form.options);
+  }
+}
 
-export const embedderLoaders: Record<EmbedderInfo['format'], (model: EmbedderInfo) => Promise<Embedder>> = {
-  'human-face': async ({ file }) =>
-    (await import('../embedders/human-face.ts')).loadHumanFaceEmbedder(
-      file!,
-      packagePath('resources/models/fetched/mtcnn/onet.onnx'),
-    ),
-  'colour-histogram': async () => (await import('../embedders/colour-histogram.ts')).colourHistogram,
-};
+export async function openEmbedder(form: EmbedderForm, file: string): Promise<Embedder> {
+  switch (form.format) {
+    case 'histogram':
+      return (await import('../embedders/colour-histogram.ts')).colourHistogram;
+    case 'vector':
+      return (await import('../embedders/vector-network.ts')).loadVectorNetwork(file, form.options);
+  }
+}

@@ -1,15 +1,16 @@
 import { existsSync } from 'node:fs';
 import type { ProjectKind } from '../../../shared/project.ts';
-import { UserError } from '../../errors.ts';
+import { reasonOf, UserError } from '../../errors.ts';
 import type { Detector, Embedder, VectorScale } from '../types.ts';
+import { addedModels } from './added.ts';
 import { builtInModels } from './built-in.ts';
-import { detectorLoaders, embedderLoaders } from './loaders.ts';
+import { openDetector, openEmbedder } from './loaders.ts';
 import type { DetectorInfo, EmbedderInfo, ModelInfo } from './model-info.ts';
 
 export type { ModelInfo } from './model-info.ts';
 
 export function listModels(): ModelInfo[] {
-  return builtInModels();
+  return [...builtInModels(), ...addedModels()];
 }
 
 export function defaultModels(kind: ProjectKind): { detector: string | null; embedder: string } {
@@ -42,27 +43,27 @@ function checkFile({ id, file, builtIn }: ModelInfo): void {
   throw new UserError(`The model "${id}" is missing its file, ${file}. ${remedy}`);
 }
 
-/** Loads each model once. A failure is not remembered, so that mending its cause is enough. */
-function once<T>(load: (id: string) => Promise<T>): (id: string) => Promise<T> {
-  const loaded = new Map<string, Promise<T>>();
-  return (id) => {
-    if (!loaded.has(id)) {
-      const loading = load(id);
-      loaded.set(id, loading);
-      loading.catch(() => loaded.delete(id));
+/** Opens each model once. A failure is not remembered, so that mending its cause is enough. */
+function openOnce<M extends ModelInfo, T>(
+  find: (id: string) => M,
+  open: (model: M, file: string) => Promise<T>,
+): (id: string) => Promise<T> {
+  const opened = new Map<string, { key: string; runner: Promise<T> }>();
+  return async (id) => {
+    const model = find(id);
+    // An added model may be removed, and another added under its id, while a worker lives.
+    const key = model.builtIn ? id : JSON.stringify(model);
+    if (opened.get(id)?.key !== key) {
+      checkFile(model);
+      const runner = open(model, model.file ?? '').catch((error: unknown) => {
+        opened.delete(id);
+        throw new UserError(`The model "${id}" cannot be loaded from ${model.file}: ${reasonOf(error)}`);
+      });
+      opened.set(id, { key, runner });
     }
-    return loaded.get(id)!;
+    return opened.get(id)!.runner;
   };
 }
 
-export const loadDetector = once(async (id): Promise<Detector> => {
-  const model = findModel('detector', id);
-  checkFile(model);
-  return detectorLoaders[model.format](model);
-});
-
-export const loadEmbedder = once(async (id): Promise<Embedder> => {
-  const model = findModel('embedder', id);
-  checkFile(model);
-  return embedderLoaders[model.format](model);
-});
+export const loadDetector = openOnce<DetectorInfo, Detector>((id) => findModel('detector', id), openDetector);
+export const loadEmbedder = openOnce<EmbedderInfo, Embedder>((id) => findModel('embedder', id), openEmbedder);
