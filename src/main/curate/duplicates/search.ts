@@ -1,0 +1,101 @@
+import type { Workspace } from '../../engine/workspace.ts';
+import type { JobControl } from '../../jobs/control.ts';
+import { inOrder } from '../../jobs/in-order.ts';
+import { findNeighbours } from '../../neighbours/index.ts';
+import { forEachPicture } from '../../process/for-each-picture.ts';
+import { inList } from '../../project/database.ts';
+import { batchesOf } from '../batches.ts';
+import { stack } from '../vectors.ts';
+import { comparePairs, takeFingerprint, type Pair } from './tasks.ts';
+
+const candidatesEach = 12;
+const leastOutlineSimilarity = 0.9;
+const leastLikeness = 0.9;
+
+function fingerprintMissing(workspace: Workspace, control: JobControl): Promise<void> {
+  const { project, pool } = workspace;
+  return forEachPicture(
+    workspace,
+    {
+      detail: 'Looking at pictures',
+      pictureIds: project.db.values(
+        'SELECT id FROM pictures WHERE id NOT IN (SELECT picture_id FROM fingerprints)',
+      ),
+      compute: (original) => pool.runPatiently(takeFingerprint, original),
+      store({ id }, { fileSize, outline, miniature }) {
+        project.db.run(
+          'INSERT OR IGNORE INTO fingerprints (picture_id, file_size, outline, miniature) VALUES (?, ?, ?, ?)',
+          id,
+          fileSize,
+          Buffer.from(outline.buffer, outline.byteOffset, outline.byteLength),
+          miniature,
+        );
+      },
+    },
+    control,
+  );
+}
+
+/** Pairs with similar outlines, of which at least one picture is new. */
+async function candidatePairs(
+  { project, pool }: Workspace,
+  fresh: Set<number>,
+  control: JobControl,
+): Promise<Pair[]> {
+  const rows = project.db.rows<{ id: number; outline: Buffer }>(
+    'SELECT picture_id AS id, outline FROM fingerprints ORDER BY id',
+  );
+  const outlines = stack(rows.map(({ outline }) => new Float32Array(new Uint8Array(outline).buffer)));
+  const { indices, similarities, k } = await findNeighbours(pool, outlines, candidatesEach, {
+    ...control,
+    report: (progress) => control.report({ ...progress, detail: 'Sorting pictures' }),
+  });
+  const pairs: Pair[] = [];
+  indices.forEach((other, at) => {
+    const row = Math.floor(at / k);
+    const isListedAlready = other < row && indices.subarray(other * k, (other + 1) * k).includes(row);
+    if (similarities[at]! < leastOutlineSimilarity || isListedAlready) return;
+    const pair: Pair = [rows[Math.min(row, other)]!.id, rows[Math.max(row, other)]!.id];
+    if (pair.some((id) => fresh.has(id))) pairs.push(pair);
+  });
+  return pairs;
+}
+
+/** Brings the stored pairs of near-duplicates up to date. Only new pictures cost anything. */
+export async function searchDuplicates(workspace: Workspace, control: JobControl): Promise<void> {
+  const { project, pool } = workspace;
+  const { db } = project;
+  await fingerprintMissing(workspace, control);
+  const fresh = db.values<number>('SELECT picture_id FROM fingerprints WHERE NOT compared');
+  if (fresh.length === 0) return;
+
+  const candidates = await candidatePairs(workspace, new Set(fresh), control);
+  const compared = inOrder(batchesOf(candidates, 500), pool.size * 2, async (pairs) => {
+    const miniatures = db.rows<{ id: number; miniature: Buffer }>(
+      `SELECT picture_id AS id, miniature FROM fingerprints WHERE picture_id IN ${inList}`,
+      JSON.stringify(pairs.flat()),
+    );
+    return {
+      pairs,
+      likenesses: await pool.run(comparePairs, { pairs, miniatures }, { signal: control.signal }),
+    };
+  });
+  let done = 0;
+  for await (const { pairs, likenesses } of compared) {
+    db.transaction(() => {
+      for (const [index, [first, second]] of pairs.entries()) {
+        if (likenesses[index]! < leastLikeness) continue;
+        // Through the table, because a picture may have been removed meanwhile.
+        db.run(
+          `INSERT OR IGNORE INTO duplicate_pairs
+           SELECT a.id, b.id, ? FROM pictures a, pictures b WHERE a.id = ? AND b.id = ?`,
+          likenesses[index],
+          first,
+          second,
+        );
+      }
+    });
+    control.report({ done: (done += pairs.length), total: candidates.length, detail: 'Comparing pictures' });
+  }
+  db.run(`UPDATE fingerprints SET compared = 1 WHERE picture_id IN ${inList}`, JSON.stringify(fresh));
+}

@@ -1,0 +1,45 @@
+import { flawInfo, flawsFor, type Flaw } from '../../../shared/flaws.ts';
+import type { Workspace } from '../../engine/workspace.ts';
+import { UserError } from '../../errors.ts';
+import type { JobControl } from '../../jobs/control.ts';
+import type { Project } from '../../project/project.ts';
+import { openFrom } from '../../vision/eyes/index.ts';
+import { measureMissing } from './measure-missing.ts';
+
+export interface FlawedFace {
+  id: number;
+  /** The measure that fell short. Lower is worse. */
+  value: number;
+}
+
+const shareInside = (start: string, length: string): string =>
+  `(min(${start} + faces.${length}, pictures.${length}) - max(${start}, 0)) / faces.${length}`;
+
+/** A face has the flaw when the SQL expression is under the limit. */
+const rules: Record<Flaw, { value: string; limit: number; needs?: 'pixels' | 'eyes' }> = {
+  blurred: { value: 'sharpness', limit: 0.16, needs: 'pixels' },
+  tiny: { value: 'max(faces.width, faces.height)', limit: 40 },
+  dark: { value: 'highlights', limit: 0.3, needs: 'pixels' },
+  bright: { value: '1 - shadows', limit: 0.4, needs: 'pixels' },
+  'cut-off': { value: `${shareInside('x', 'width')} * ${shareInside('y', 'height')}`, limit: 0.92 },
+  'closed-eyes': { value: 'eye_openness', limit: openFrom, needs: 'eyes' },
+};
+
+export async function measureFor(workspace: Workspace, flaws: Flaw[], control: JobControl): Promise<void> {
+  const { kind } = workspace.project.settings;
+  const misfit = flaws.find((flaw) => !flawsFor(kind).includes(flaw));
+  if (misfit) throw new UserError(`"${flawInfo[misfit].title}" does not apply to ${kind} projects.`);
+  const needs = flaws.flatMap((flaw) => rules[flaw].needs ?? []);
+  if (needs.length > 0) await measureMissing(workspace, needs.includes('eyes'), control);
+}
+
+/** Worst first, from what has been measured so far. */
+export function facesWithFlaw({ db }: Project, flaw: Flaw, { rejectedToo = false } = {}): FlawedFace[] {
+  return db.rows(
+    `SELECT faces.id, ${rules[flaw].value} AS value
+     FROM faces JOIN pictures ON pictures.id = picture_id LEFT JOIN face_measures ON face_id = faces.id
+     WHERE value < ? AND (? OR state <> 'rejected') ORDER BY value, faces.id`,
+    rules[flaw].limit,
+    Number(rejectedToo),
+  );
+}

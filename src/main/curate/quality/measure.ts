@@ -1,0 +1,63 @@
+import type { FaceShape } from '../../../shared/crop.ts';
+import { centreOf } from '../../../shared/geometry.ts';
+import { reasonOf } from '../../errors.ts';
+import { defineTask } from '../../jobs/task.ts';
+import { openOriginal, type Original } from '../../media/read-original.ts';
+import type { Attempt } from '../../process/tasks.ts';
+import { eyeOpenness, loadEyeModels } from '../../vision/eyes/index.ts';
+import { greyOf, soften } from '../../vision/pixels/grey.ts';
+import type { OpenPicture } from '../../vision/types.ts';
+
+export interface Measures {
+  /** The share of edge energy that a slight blur takes away, from 0 to 1. A blurred face has little left to lose. */
+  sharpness: number;
+  /** Brightness from 0 to 1, at the dark and the light end of the face. Unlike a mean, these say little about skin. */
+  shadows: number;
+  highlights: number;
+  eyeOpenness: number | null;
+}
+
+const side = 80;
+const tail = 0.03;
+
+/** The squared steps between pixels that are `stride` apart. */
+function edgeEnergy(grey: Float32Array, stride: number): number {
+  let energy = 0;
+  for (let y = 1; y < side - 2; y++)
+    for (let at = y * side + 1; at < (y + 1) * side - 2; at++)
+      energy += (grey[at + stride]! - grey[at]!) ** 2;
+  return energy;
+}
+
+async function measureLook(picture: OpenPicture, { box, angle }: FaceShape) {
+  const region = { centre: centreOf(box), width: box.width, height: box.height, angle };
+  const grey = greyOf(await picture.crop(region, { width: side, height: side }, 'edge'));
+  const softened = soften(grey, side);
+  // The worse direction counts, since movement smears only one.
+  const losses = [1, side].map(
+    (stride) => 1 - (edgeEnergy(softened, stride) + 1) / (edgeEnergy(grey, stride) + 1),
+  );
+  const sorted = grey.toSorted();
+  const brightnessAt = (share: number) => sorted[Math.floor(share * sorted.length)]! / 255;
+  return { sharpness: Math.min(...losses), shadows: brightnessAt(tail), highlights: brightnessAt(1 - tail) };
+}
+
+export const measureFaces = defineTask(
+  import.meta.url,
+  'measureFaces',
+  async (input: { original: Original; faces: FaceShape[]; eyes: boolean }): Promise<Attempt<Measures[]>> => {
+    if (input.eyes) await loadEyeModels();
+    try {
+      const picture = await openOriginal(input.original);
+      const measures: Measures[] = [];
+      for (const face of input.faces) {
+        const look = await measureLook(picture, face);
+        const [openness = null] = input.eyes ? await eyeOpenness(picture, [face]) : [];
+        measures.push({ ...look, eyeOpenness: openness });
+      }
+      return { value: measures };
+    } catch (error) {
+      return { reason: reasonOf(error) };
+    }
+  },
+);

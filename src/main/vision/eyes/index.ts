@@ -1,0 +1,1 @@
+export { eyeOpenness, loadEyeModels, openFrom } from './eye-openness.ts';
