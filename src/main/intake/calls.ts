@@ -1,7 +1,9 @@
 import { z } from 'zod';
 import { projectCall } from '../engine/call.ts';
+import { id } from '../engine/schemas.ts';
 import { addPaths } from './add-paths.ts';
 import { picturesLane } from './import-queued.ts';
+import { keypointsOf } from './keypoints.ts';
 
 export const intakeCalls = {
   'pictures.add': projectCall(
@@ -18,4 +20,5 @@ export const intakeCalls = {
       );
     },
   ),
+  'pictures.keypoints': projectCall(z.object({ id }), ({ project }, { id }) => keypointsOf(project, id)),
 };
