@@ -1,1 +1,88 @@
-export const collectCalls = {};
+import { z } from 'zod';
+import { goals, mostWanted, sourceIds, tagSourceIds, type CollectResult } from '../../shared/collect.ts';
+import { googleProblems, mostGoogleHits } from '../../shared/google-images.ts';
+import type { JobHandle } from '../../shared/jobs.ts';
+import { engineCall, projectCall } from '../engine/call.ts';
+import { nothing } from '../engine/schemas.ts';
+import type { Workspace } from '../engine/workspace.ts';
+import { picturesLane } from '../intake/import-queued.ts';
+import { unwatched } from '../jobs/control.ts';
+import { takeUpPausedSearches } from './resume.ts';
+import { discardPausedSearches, pausedSearches, type Search } from './searches.ts';
+
+const words = z.string().trim().max(300);
+const googleOutcome = z.object({
+  hits: z.array(z.object({ url: z.string(), page: z.string().nullish() })).max(mostGoogleHits),
+  problem: z.enum(googleProblems).nullable(),
+});
+const wantedName = z.object({
+  label: words.min(1),
+  query: words.min(1).optional(),
+  wanted: z.int().min(1).max(mostWanted),
+  google: googleOutcome.optional(),
+});
+const address = z.string().trim().min(1);
+const listedUrl = z.union([
+  address.transform((url) => ({ url })),
+  z.object({ url: address, label: z.string().nullish() }),
+]);
+
+// The HTTP client and the parsers load only when someone collects.
+const loadPlans = () => import('./plan.ts');
+const loadSources = () => import('./sources/index.ts');
+const loadWeb = async () => (await import('./net/web.ts')).sharedWeb();
+
+function startCollecting(
+  workspace: Workspace,
+  title: string,
+  plan: () => Search[] | Promise<Search[]>,
+): JobHandle<CollectResult> {
+  return workspace.jobs.start({ kind: 'collect', title, lane: picturesLane }, async (control) => {
+    const { collect } = await import('./collect.ts');
+    return collect(workspace, await loadWeb(), await plan(), control);
+  });
+}
+
+export const collectCalls = {
+  'collect.search': projectCall(
+    z.object({
+      names: z.array(wantedName).min(1),
+      sources: z.array(z.enum(sourceIds)).min(1),
+      goal: z.enum(goals),
+      extraWords: words.optional(),
+      maxTries: z.int().positive().optional(),
+    }),
+    (workspace, request) =>
+      startCollecting(workspace, 'Searching the web', async () =>
+        (await loadPlans()).planSearches(workspace.project, request),
+      ),
+  ),
+
+  'collect.urls': projectCall(
+    z.object({ urls: z.array(listedUrl).min(1), label: z.string().optional() }),
+    (workspace, { urls, label }) =>
+      startCollecting(workspace, 'Downloading pictures', async () =>
+        (await loadPlans()).planUrls(workspace.project, urls, label),
+      ),
+  ),
+
+  'collect.paused': projectCall(nothing, ({ project }) =>
+    pausedSearches(project).map(({ label }) => ({ label })),
+  ),
+
+  'collect.resume': projectCall(nothing, (workspace) =>
+    startCollecting(workspace, 'Searching the web', () => takeUpPausedSearches(workspace.project)),
+  ),
+
+  'collect.discard': projectCall(nothing, ({ project }) => discardPausedSearches(project)),
+
+  'collect.tags': engineCall(
+    z.object({ source: z.enum(tagSourceIds), text: words.min(1) }),
+    async (_engine, { source, text }) =>
+      (await loadSources()).completeTag({ web: await loadWeb(), signal: unwatched.signal }, source, text),
+  ),
+
+  'collect.cast': engineCall(z.object({ series: words.min(1) }), async (_engine, { series }) =>
+    (await loadSources()).castOf({ web: await loadWeb(), signal: unwatched.signal }, series),
+  ),
+};

@@ -1,0 +1,84 @@
+import { randomUUID } from 'node:crypto';
+import type { ProblemKind } from '../../shared/collect.ts';
+import { writeWhole } from '../files.ts';
+import { discardIfIncoming, incomingPath } from '../intake/incoming.ts';
+import { enqueue } from '../intake/queue.ts';
+import { noteDuplicate } from '../intake/store-picture.ts';
+import { recordFailure } from '../project/failures.ts';
+import type { Project } from '../project/project.ts';
+import { sniffPictureFormat, whyNotAPicture } from '../vision/sniff.ts';
+import { markHit, type StoredHit } from './hits.ts';
+import { problemWith } from './net/web.ts';
+import { isPassing, WebProblem } from './problems.ts';
+import type { Session } from './sources/source.ts';
+
+export const maxDownloadBytes = 50 * 2 ** 20;
+
+/** Between two downloads from one host. It keeps within Wikimedia's 200 a minute, the strictest that is stated. */
+const intervalMs = 300;
+
+const leadIns: Partial<Record<ProblemKind, string>> = {
+  blocked: 'the site does not allow the download',
+  'rate-limited': 'the site says there have been too many requests',
+  offline: 'the site could not be reached',
+  unavailable: 'the site is out of order',
+  changed: 'the site has no such picture',
+};
+
+type Fetched = { hit: StoredHit } & ({ file: string } | { pictureId: number } | { problem: WebProblem });
+
+/** The bytes decide what it is, whatever the URL or the Content-Type says. */
+async function downloadPicture({ web, signal }: Session, url: string): Promise<Buffer> {
+  const limits = { intervalMs, tries: 2, maxBytes: maxDownloadBytes, timeoutMs: 120_000 };
+  const reply = await web.request(url, { ...limits, headers: { accept: 'image/*' }, signal });
+  const problem = problemWith(reply);
+  if (problem) throw problem;
+  if (!sniffPictureFormat(reply.bytes)) throw new WebProblem('refused', whyNotAPicture(reply.bytes));
+  return reply.bytes;
+}
+
+async function fetchHit(project: Project, session: Session, hit: StoredHit): Promise<Fetched> {
+  const pictureId = project.db.value<number>('SELECT id FROM pictures WHERE source = ?', hit.url);
+  if (pictureId !== undefined) return { hit, pictureId };
+  try {
+    const file = incomingPath(project, 'web', randomUUID());
+    await writeWhole(file, await downloadPicture(session, hit.url));
+    return { hit, file };
+  } catch (problem) {
+    if (problem instanceof WebProblem) return { hit, problem };
+    throw problem;
+  }
+}
+
+function record(project: Project, fetched: Fetched, label: string | null): void {
+  const { id, url: source, page, licence, author } = fetched.hit;
+  if ('file' in fetched) {
+    enqueue(project, [{ source, file: fetched.file, label, provenance: { page, licence, author } }]);
+    markHit(project, id, 'queued');
+  } else if ('pictureId' in fetched) {
+    noteDuplicate(project, { source, file: '', label }, fetched.pictureId);
+    markHit(project, id, 'known');
+  } else {
+    const { kind, message } = fetched.problem;
+    const reason = leadIns[kind] ? `${leadIns[kind]} (${message})` : message;
+    recordFailure(project, { source, reason });
+    markHit(project, id, isPassing(kind) ? 'unreachable' : 'failed', reason);
+  }
+}
+
+/** Downloads the hits side by side and queues them for import: all of them, or none if it is stopped. */
+export async function queueHits(
+  project: Project,
+  session: Session,
+  hits: StoredHit[],
+  label: string | null,
+): Promise<void> {
+  const outcomes = await Promise.allSettled(hits.map((hit) => fetchHit(project, session, hit)));
+  const fetched = outcomes.flatMap((outcome) => (outcome.status === 'fulfilled' ? outcome.value : []));
+  const stopped = outcomes.find((outcome) => outcome.status === 'rejected');
+  if (stopped) {
+    for (const entry of fetched) if ('file' in entry) discardIfIncoming(project, entry.file);
+    throw stopped.reason;
+  }
+  project.store(() => fetched.forEach((entry) => record(project, entry, label)));
+}

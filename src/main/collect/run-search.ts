@@ -1,0 +1,58 @@
+import { gained, type Ending, type NameReport } from '../../shared/collect.ts';
+import type { Workspace } from '../engine/workspace.ts';
+import { importQueued } from '../intake/import-queued.ts';
+import type { Project } from '../project/project.ts';
+import { queueHits } from './download.ts';
+import { refillFeeds, type Halted } from './feeds.ts';
+import { settleHits, tallyHits, waitingHits } from './hits.ts';
+import { isPassing } from './problems.ts';
+import type { Search } from './searches.ts';
+import type { Session } from './sources/source.ts';
+
+/** Downloads made side by side, and then imported before the next are chosen. */
+const roundSize = 8;
+
+export function reportOn(project: Project, search: Search, ending: Ending | null = null): NameReport {
+  const { label, goal, wanted, maxTries, feeds } = search;
+  const { tries, ...tally } = tallyHits(project, search);
+  return {
+    label,
+    goal,
+    wanted,
+    maxTries,
+    ...tally,
+    ending,
+    problems: feeds.flatMap(({ problem }) => problem ?? []),
+  };
+}
+
+function endingWithoutHits({ feeds }: Search): Ending {
+  return feeds.some(({ ended, problem }) => !ended && problem && isPassing(problem.kind))
+    ? 'paused'
+    : 'short';
+}
+
+/** Never downloads more than is still missing, so a goal is met exactly. */
+export async function runSearch(
+  workspace: Workspace,
+  session: Session,
+  search: Search,
+  { halted, onRound }: { halted: Halted; onRound: () => void },
+): Promise<Ending> {
+  const { project } = workspace;
+  const isList = search.feeds.length === 0;
+  for (;;) {
+    await importQueued(workspace, { signal: session.signal, report: () => undefined });
+    session.signal.throwIfAborted();
+    settleHits(project, search);
+    onRound();
+    const tally = tallyHits(project, search);
+    const missing = search.wanted - gained({ ...tally, goal: search.goal });
+    if (missing <= 0) return 'reached';
+    if (tally.tries >= search.maxTries && !isList) return 'bound';
+    await refillFeeds(project, session, search, halted);
+    const hits = waitingHits(project, search, Math.min(roundSize, missing, search.maxTries - tally.tries));
+    if (hits.length === 0) return isList ? 'reached' : endingWithoutHits(search);
+    await queueHits(project, session, hits, search.label);
+  }
+}

@@ -1,0 +1,48 @@
+import { z } from 'zod';
+import type { Tag } from '../../../shared/collect.ts';
+import { serviceUrl } from '../net/endpoints.ts';
+import { WebProblem } from '../problems.ts';
+import { ask, jsonOf, tryJson } from './ask.ts';
+import type { Session } from './source.ts';
+import { byTag, describeTag, isStill, tagFor } from './tags.ts';
+
+const service = { service: 'danbooru', intervalMs: 1000 } as const;
+const pageSize = 100;
+/** Above this, the 850-pixel sample is fetched in place of the original. */
+const largestOriginalBytes = 8 * 2 ** 20;
+
+const posts = z.array(
+  z.object({
+    id: z.number(),
+    rating: z.string().nullable(),
+    file_url: z.string().nullish(),
+    large_file_url: z.string().nullish(),
+    file_size: z.number().default(0),
+    tag_string_artist: z.string().nullish(),
+  }),
+);
+const refusal = z.object({ message: z.string() });
+const completions = z.array(z.object({ value: z.string(), post_count: z.number().nullish() }));
+
+export const danbooru = byTag(async (session, tag, cursor) => {
+  const query = { tags: `${tag} solo rating:g`, limit: pageSize, page: cursor?.page ?? 1 };
+  const reply = await ask(session, { ...service, path: '/posts.json', query });
+  if (reply.status === 422)
+    throw new WebProblem('refused', tryJson(reply.bytes.toString(), refusal)?.message ?? 'HTTP 422');
+  const found = jsonOf(reply, posts);
+  const hits = found.flatMap((post) => {
+    const url = (post.file_size > largestOriginalBytes && post.large_file_url) || post.file_url;
+    if (post.rating !== 'g' || !url || !isStill(url)) return [];
+    const page = serviceUrl(session.web.environment, 'danbooru', `/posts/${post.id}`);
+    return { url, page, author: post.tag_string_artist?.replaceAll(' ', ', ') };
+  });
+  // Hidden posts make pages short, so only an empty one is the end.
+  const last = found.at(-1);
+  return { hits, next: last ? { page: `b${last.id}` } : null };
+});
+
+export async function completeDanbooruTag(session: Session, text: string): Promise<Tag[]> {
+  const query = { 'search[query]': tagFor(text), 'search[type]': 'tag_query', limit: 10 };
+  const reply = await ask(session, { ...service, path: '/autocomplete.json', query, tries: 1 });
+  return jsonOf(reply, completions).map(({ value, post_count }) => describeTag(value, post_count ?? null));
+}

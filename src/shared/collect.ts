@@ -1,0 +1,161 @@
+import type { Failure, LabelCount } from './project.ts';
+import { counted } from './text.ts';
+
+export const sourceIds = ['bing', 'google', 'danbooru', 'safebooru', 'commons', 'openverse'] as const;
+export type SourceId = (typeof sourceIds)[number];
+
+/** Sources that search by tag, and can complete one. */
+export const tagSourceIds = ['danbooru', 'safebooru'] as const satisfies SourceId[];
+export type TagSourceId = (typeof tagSourceIds)[number];
+
+export type ServiceId = SourceId | 'anilist';
+
+export const serviceTitles: Record<ServiceId, string> = {
+  bing: 'Bing Images',
+  google: 'Google Images',
+  danbooru: 'Danbooru',
+  safebooru: 'Safebooru',
+  commons: 'Wikimedia Commons',
+  openverse: 'Openverse',
+  anilist: 'AniList',
+};
+
+/** A picture that a source offers. Nothing in it is trusted. */
+export interface Hit {
+  url: string;
+  page?: string | null;
+  licence?: string | null;
+  author?: string | null;
+}
+
+export const problemKinds = [
+  'blocked',
+  'rate-limited',
+  'changed',
+  'offline',
+  'no-results',
+  'unavailable',
+  'refused',
+  'needs-desktop',
+  'closed',
+] as const;
+export type ProblemKind = (typeof problemKinds)[number];
+
+/** Why a source gave nothing, or stopped giving. */
+export interface Problem {
+  source: SourceId;
+  kind: ProblemKind;
+  message: string;
+}
+
+export interface Name {
+  label: string;
+  /** What to search for, when that is not the label itself. */
+  query?: string;
+}
+
+export interface WantedName extends Name {
+  wanted: number;
+}
+
+export interface ListedUrl {
+  url: string;
+  label?: string | null;
+}
+
+/** What `wanted` counts: new pictures, or new faces that took the label. */
+export const goals = ['pictures', 'faces'] as const;
+export type Goal = (typeof goals)[number];
+
+export const mostWanted = 10_000;
+
+/** A face smaller than this on its longer side is kept, but does not count towards a goal. */
+export const smallestUsableFace = 32;
+
+/** The bound on downloads for one name, unless the user sets another. */
+export function defaultMaxTries(wanted: number): number {
+  return Math.max(20, wanted * 5);
+}
+
+export interface Tally {
+  added: number;
+  /** New faces that took the label and are large enough. */
+  usable: number;
+  faceless: number;
+  duplicates: number;
+  failed: number;
+}
+
+/** `short`: the sources had no more. `bound`: the most downloads were made. `paused`: it can be resumed. */
+export type Ending = 'reached' | 'short' | 'bound' | 'paused';
+
+export interface NameReport extends Tally {
+  /** Null for a list of URLs without a label. */
+  label: string | null;
+  goal: Goal;
+  wanted: number;
+  maxTries: number;
+  /** Null until its search ends. */
+  ending: Ending | null;
+  problems: Problem[];
+}
+
+export interface CollectResult {
+  added: number;
+  faces: number;
+  faceless: number;
+  duplicates: number;
+  failed: Failure[];
+  names: NameReport[];
+}
+
+export interface Tag {
+  tag: string;
+  /** The tag as a person would write it. Searching for it gives the tag again. */
+  name: string;
+  pictures: number | null;
+}
+
+export interface Cast {
+  series: string;
+  names: string[];
+}
+
+export function gained(report: Tally & { goal: Goal }): number {
+  return report.goal === 'faces' ? report.usable : report.added;
+}
+
+/** Reads lines of `Label` or `Label | search words`. Blank and repeated lines are dropped. */
+export function parseNames(lines: string[]): Name[] {
+  const names = new Map<string, Name>();
+  for (const line of lines) {
+    const [label, ...words] = line.split('|').map((part) => part.normalize('NFC').trim());
+    const query = words.join(' ').trim();
+    if (label) names.set(`${label}|${query}`, query ? { label, query } : { label });
+  }
+  return [...names.values()];
+}
+
+/** The words for a source that searches text. Tag sources take the name alone. */
+export function searchWords({ label, query = label }: Name, extraWords = ''): string {
+  return `${query} ${extraWords}`.trim();
+}
+
+/** Every label with fewer faces than the target, and how many it lacks. */
+export function underTarget(labels: LabelCount[], target: number): WantedName[] {
+  return labels
+    .map(({ name, suggested, confirmed }) => ({
+      label: name,
+      wanted: Math.min(mostWanted, target - suggested - confirmed),
+    }))
+    .filter(({ wanted }) => wanted > 0);
+}
+
+/** Why a name got less than was wanted, where its problems do not say so. */
+export function explainShortfall(report: NameReport): string | null {
+  const { ending, added, duplicates, failed, problems } = report;
+  if (ending === 'bound') return `Stopped at the bound of ${counted(report.maxTries, 'download')}.`;
+  if (ending !== 'short') return null;
+  if (added + duplicates === 0 && failed > 0) return 'Pictures were found, but none could be downloaded.';
+  return problems.length === 0 || added + duplicates > 0 ? 'The sources had no more pictures.' : null;
+}
