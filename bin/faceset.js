@@ -2,14 +2,18 @@
 // Runs on whatever Node the user has, and hands over to the Node 24 that the engine needs.
 import { spawn } from 'node:child_process';
 import { constants } from 'node:os';
-import { pathToFileURL } from 'node:url';
-import { engineEntry, engineNode } from './engine-node.js';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { engineEntry, engineNode, noEngineNode } from './engine-node.js';
 
 process.env.ORT_DISABLE_TELEMETRY = '1';
-const node = engineNode();
-const entry = engineEntry('cli/main');
+const root = fileURLToPath(new URL('..', import.meta.url));
+const node = engineNode(root);
+const entry = engineEntry(root, 'cli/main');
 
-if (node === process.execPath) {
+if (!node) {
+  console.error(`faceset: ${noEngineNode}`);
+  process.exitCode = 1;
+} else if (node === process.execPath) {
   await import(pathToFileURL(entry).href);
 } else {
   // The channel lets the command notice that this process was killed.

@@ -27,3 +27,16 @@ export interface DesktopBridge {
   setProgress(fraction: number | null): void;
   onMenuCommand(listener: (command: MenuCommand) => void): void;
 }
+
+/** The parts of the bridge that the main process answers. Both ends take their types from here. */
+export type DesktopRequests = Pick<DesktopBridge, 'choosePaths' | 'reveal' | 'setProgress'> & {
+  allowDropped(paths: string[]): Promise<void>;
+};
+
+export const menuChannel = 'menu-command';
+
+export interface MenuMessage {
+  command: MenuCommand;
+  /** Chosen by its shortcut rather than in the menu. */
+  byKey: boolean;
+}

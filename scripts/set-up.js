@@ -1,0 +1,73 @@
+// Takes a fresh clone to a built app, and does nothing when all is current. It runs before anything is installed,
+// so it is plain JavaScript for Node 20. Standard output is left to whatever runs next.
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { engineNode, noEngineNode } from '../bin/engine-node.js';
+
+/** @typedef {Record<string, { version?: string, optional?: boolean }>} Packages */
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+const appSources = ['src', 'bin', 'electron.vite.config.ts', 'package-lock.json'];
+const appFiles = ['out/main/index.cjs', 'out/preload/index.cjs', 'out/renderer/index.html'];
+const appStamp = 'out/.built-from';
+
+/** @param {string} message @returns {never} */
+function fail(message) {
+  console.error(`Faceset could not be set up. ${message}`);
+  process.exit(1);
+}
+
+/** @param {string} step @param {string} program @param {string[]} [words] without them, a line for the shell */
+function run(step, program, words) {
+  const { status } = spawnSync(program, words ?? [], { shell: !words, stdio: ['ignore', 2, 2] });
+  if (status !== 0) fail(`${step} failed; the lines above say why.`);
+}
+
+/** @param {string} lockFile @returns {Packages} */
+function packagesIn(lockFile) {
+  return existsSync(lockFile) ? JSON.parse(readFileSync(lockFile, 'utf8')).packages : {};
+}
+
+/** npm writes its record of node_modules last, so an interrupted install does not count. */
+function isInstalled() {
+  const installed = packagesIn('node_modules/.package-lock.json');
+  return Object.entries(packagesIn('package-lock.json')).every(
+    ([path, { version, optional }]) => path === '' || optional || installed[path]?.version === version,
+  );
+}
+
+/** @param {string[]} paths files and folders */
+function fingerprint(paths) {
+  const hash = createHash('sha256');
+  /** @param {string} path */
+  const add = (path) => {
+    if (statSync(path).isDirectory()) for (const name of readdirSync(path).sort()) add(join(path, name));
+    else hash.update(path).update(readFileSync(path));
+  };
+  paths.forEach(add);
+  return hash.digest('hex');
+}
+
+process.chdir(root);
+process.env.ORT_DISABLE_TELEMETRY = '1';
+
+if (!isInstalled() || !engineNode(root)) {
+  console.error('Installing packages…');
+  // Every native library comes prebuilt, so no package's script is needed: some would compile or download.
+  const flags = '--ignore-scripts --no-save --include=dev --include=optional --no-audit --no-fund';
+  run('Installing the packages', `npm install ${flags} --loglevel=error`);
+}
+const node = engineNode(root) ?? fail(noEngineNode);
+
+run('Building the models', node, ['scripts/models/build.ts']);
+
+const sources = fingerprint(appSources);
+if (![appStamp, ...appFiles].every(existsSync) || readFileSync(appStamp, 'utf8') !== sources) {
+  console.error('Building the app…');
+  const builder = 'node_modules/electron-vite/bin/electron-vite.js';
+  run('Building the app', node, [builder, 'build', '--logLevel=warn']);
+  writeFileSync(appStamp, sources);
+}

@@ -1,0 +1,35 @@
+// Runs both test suites, the second even if the first fails, and ends with their counts.
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+
+const folder = mkdtempSync(join(tmpdir(), 'faceset-counts-'));
+const [engineReport, appReport] = [join(folder, 'engine.json'), join(folder, 'app.json')];
+
+/** @param {string} line */
+function succeeds(line) {
+  const env = { ...process.env, PLAYWRIGHT_JSON_OUTPUT_FILE: appReport };
+  return spawnSync(line, { shell: true, stdio: 'inherit', env }).status === 0;
+}
+
+/** @param {string} file */
+function read(file) {
+  return existsSync(file) ? JSON.parse(readFileSync(file, 'utf8')) : {};
+}
+
+const outcomes = [
+  succeeds(`npm run test:engine -- --reporter=default --reporter=json --outputFile.json="${engineReport}"`),
+  succeeds('npm run test:app -- --reporter=list,json'),
+];
+
+const { numPassedTests = 0, numFailedTests = 0, numPendingTests = 0 } = read(engineReport);
+const { expected = 0, flaky = 0, unexpected = 0, skipped = 0 } = read(appReport).stats ?? {};
+rmSync(folder, { recursive: true });
+console.log(
+  `\n${numPassedTests + expected + flaky} passed, ${numFailedTests + unexpected} failed, ${numPendingTests + skipped} skipped`,
+);
+if (outcomes.includes(false)) {
+  console.error('A test suite failed; see above.');
+  process.exitCode = 1;
+}

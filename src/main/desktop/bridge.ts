@@ -1,0 +1,47 @@
+import { dialog, shell, type BrowserWindow, type OpenDialogOptions } from 'electron';
+import { existsSync } from 'node:fs';
+import { dirname, isAbsolute } from 'node:path';
+import type { DesktopRequests } from '../../shared/desktop.ts';
+import { UserError } from '../errors.ts';
+import type { WatchedEngine } from './watched-engine.ts';
+
+function requestsFor(frame: BrowserWindow, engine: WatchedEngine): DesktopRequests {
+  let lastFolder: string | undefined;
+  return {
+    async choosePaths({ title, what, many }) {
+      const properties: OpenDialogOptions['properties'] =
+        what === 'files' ? ['openFile'] : ['openDirectory', 'createDirectory'];
+      if (many) properties.push('multiSelections');
+      const { filePaths } = await dialog.showOpenDialog(frame, {
+        title,
+        properties,
+        defaultPath: lastFolder,
+      });
+      if (filePaths[0]) lastFolder = dirname(filePaths[0]);
+      await engine.allow(filePaths);
+      return filePaths;
+    },
+    allowDropped: (paths) => engine.allow(paths),
+    async reveal(path) {
+      if (!isAbsolute(path) || !existsSync(path)) throw new UserError(`${path} is not there any more.`);
+      shell.showItemInFolder(path);
+    },
+    setProgress(fraction) {
+      frame.setProgressBar(fraction === null ? -1 : Math.max(0, Math.min(fraction, 1)));
+    },
+  };
+}
+
+/** Answers the preload of this window's own page, and no other. */
+export function answerBridge(
+  frame: BrowserWindow,
+  engine: WatchedEngine,
+  isOwn: (url: string | undefined) => boolean,
+): void {
+  for (const [name, answer] of Object.entries(requestsFor(frame, engine))) {
+    frame.webContents.ipc.handle(name, ({ senderFrame }, input: unknown) => {
+      if (!isOwn(senderFrame?.url)) throw new Error('Only Faceset’s own page may ask this.');
+      return answer(input as never);
+    });
+  }
+}

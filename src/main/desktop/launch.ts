@@ -1,0 +1,80 @@
+// Runs in the command line's Node, outside Electron.
+import { spawn } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { createInterface } from 'node:readline';
+import { messageOf, UserError } from '../errors.ts';
+import { packagePath } from '../locations.ts';
+import { downloadElectron, installedElectron } from './electron-binary.ts';
+import { logFile } from './log.ts';
+import { startSignals } from './start-signals.ts';
+
+/** No window can be shown here. The message says why. */
+export class NoWindow extends Error {}
+
+export function hasDisplay(): boolean {
+  if (process.platform === 'win32' || process.platform === 'darwin') return true;
+  return Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
+}
+
+/** Chromium refuses to start as root with its sandbox. */
+export function sandboxSwitches(): string[] {
+  return process.getuid?.() === 0 ? ['--no-sandbox'] : [];
+}
+
+async function findElectron(say: (text: string) => void): Promise<string> {
+  const override = process.env.ELECTRON_OVERRIDE_DIST_PATH;
+  if (!installedElectron() && !override) {
+    say('Downloading Electron, which is needed once for the window…');
+    await downloadElectron().catch((error) => {
+      throw new NoWindow(`Electron's binary could not be downloaded (${messageOf(error)})`);
+    });
+  }
+  const binary = installedElectron();
+  if (!binary) throw new NoWindow(`there is no Electron binary in ${override ?? 'the electron package'}`);
+  return binary;
+}
+
+/** Among Chromium's chatter, the line most likely to say why it stopped. */
+function likelyCause(lines: string[]): string | undefined {
+  const cause = lines.find((line) => /FATAL|error while loading|Missing X server/.test(line)) ?? lines.at(-1);
+  return cause?.replace(/^\[.*?\] /, '');
+}
+
+/** Opens the app and waits until it is closed. */
+export async function openWindow(project: string | undefined, say: (text: string) => void): Promise<void> {
+  if (!existsSync(packagePath('out/main/index.cjs')))
+    throw new UserError('The app is not built. Run: npm run build');
+  if (!hasDisplay()) throw new NoWindow('there is no display');
+  const binary = await findElectron(say);
+  if (sandboxSwitches().length > 0) say('Running as root, where Chromium cannot use its sandbox.');
+
+  const electron = spawn(binary, [packagePath(), ...(project ? [project] : []), ...sandboxSwitches()], {
+    stdio: ['ignore', 'pipe', 'pipe'],
+    // Terminals inside other Electron apps set ELECTRON_RUN_AS_NODE, which would make this a plain Node.
+    env: { ...process.env, ELECTRON_RUN_AS_NODE: undefined, FACESET_NODE: process.execPath },
+  });
+  let hasStarted = false;
+  let wasInterrupted = false;
+  const complaints: string[] = [];
+  createInterface({ input: electron.stdout }).on('line', (line) => {
+    if (!Object.values<string>(startSignals).includes(line)) return;
+    hasStarted = true;
+    say(line);
+  });
+  createInterface({ input: electron.stderr }).on('line', (line) => !hasStarted && complaints.push(line));
+
+  const interrupt = (): void => {
+    wasInterrupted = true;
+    electron.kill('SIGTERM');
+  };
+  process.on('SIGINT', interrupt).on('SIGTERM', interrupt);
+  const failure = await new Promise<string | null>((resolve) => {
+    electron.on('error', (error) => resolve(messageOf(error)));
+    electron.on('close', (code, signal) => resolve(code === 0 ? null : (signal ?? `exit code ${code}`)));
+  });
+  process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
+
+  if (wasInterrupted) return;
+  if (!hasStarted) throw new NoWindow(`Electron did not start (${likelyCause(complaints) ?? failure})`);
+  if (failure) throw new UserError(`The app stopped unexpectedly (${failure}). Its log is ${logFile()}`);
+}

@@ -1,0 +1,57 @@
+// The engine as the desktop shell's child process. It lives as long as its channel to the shell.
+import { isExpected, messageOf } from '../errors.ts';
+import { startServer, type RunningServer } from '../server/server.ts';
+import type { EngineMessage, ShellMessage, ShellRequests } from './child-messages.ts';
+import { Engine } from './engine.ts';
+import { recentProjects } from './preferences.ts';
+
+const engine = new Engine('the Faceset app');
+let server: RunningServer | undefined;
+
+function tell(message: EngineMessage): void {
+  if (process.connected) process.send?.(message);
+}
+
+function tellProject(): void {
+  const folder = engine.workspace?.project.folder ?? null;
+  tell({ type: 'project', state: { folder, recent: recentProjects() } });
+}
+
+const requests: ShellRequests = {
+  async open(folder) {
+    await engine.open(folder);
+  },
+  async listen({ port, token, chosenPaths }) {
+    engine.allow(chosenPaths);
+    server = await startServer(engine, { port, token });
+    tellProject();
+    return { url: server.url, origin: server.origin, port: server.port };
+  },
+  async allow(paths) {
+    engine.allow(paths);
+  },
+};
+
+async function answer({ id, name, input }: ShellMessage): Promise<void> {
+  try {
+    tell({ type: 'reply', id, output: await requests[name](input as never) });
+  } catch (error) {
+    if (!isExpected(error)) console.error(error);
+    tell({ type: 'reply', id, error: messageOf(error) });
+  }
+}
+
+async function stop(): Promise<void> {
+  await server?.close();
+  await engine.stop();
+  process.exit();
+}
+
+engine.on('event', (event) => {
+  if (event.type === 'project') tellProject();
+  if (event.type === 'job' && event.job.state === 'failed')
+    console.error(`"${event.job.title}" failed: ${event.job.error}`);
+});
+// Ctrl-C reaches the whole process group; the shell decides what stops.
+process.on('SIGINT', () => undefined);
+process.on('message', answer).on('disconnect', stop);
