@@ -1,0 +1,55 @@
+import type { CallName, InputOf, OutputOf } from '../../main/engine/calls.ts';
+import type { Face, Picture } from '../../shared/project.ts';
+
+/** Moves the token out of the address bar; the tab keeps it across reloads. */
+function takeToken(): string {
+  const given = new URLSearchParams(location.search).get('token');
+  if (given) {
+    sessionStorage.setItem('token', given);
+    history.replaceState(null, '', location.pathname);
+  }
+  return sessionStorage.getItem('token') ?? '';
+}
+
+const token = takeToken();
+
+export class EngineUnreachable extends Error {
+  override message = 'The engine is not answering.';
+}
+
+export async function request(path: string, init: RequestInit): Promise<unknown> {
+  const response = await fetch(`/api/${path}`, {
+    ...init,
+    headers: { authorization: `Bearer ${token}` },
+  }).catch(() => {
+    throw new EngineUnreachable();
+  });
+  const body: unknown = await response.json();
+  if (!response.ok) throw new Error((body as { error: string }).error);
+  return body;
+}
+
+type Arguments<Name extends CallName> =
+  Record<never, never> extends InputOf<Name> ? [input?: InputOf<Name>] : [input: InputOf<Name>];
+
+export function call<Name extends CallName>(
+  name: Name,
+  ...[input]: Arguments<Name>
+): Promise<OutputOf<Name>> {
+  return request(`calls/${name}`, { method: 'POST', body: JSON.stringify(input ?? {}) }) as Promise<
+    OutputOf<Name>
+  >;
+}
+
+/** For images and event streams, which cannot send headers. */
+export function apiUrl(path: string, query: Record<string, string> = {}): string {
+  return `/api/${path}?${new URLSearchParams({ ...query, token })}`;
+}
+
+export function thumbnailUrl({ id, thumbnailKey }: Pick<Face, 'id' | 'thumbnailKey'>): string {
+  return apiUrl(`media/faces/${id}`, { key: thumbnailKey });
+}
+
+export function previewUrl({ id, hash }: Pick<Picture, 'id' | 'hash'>, longSide: number): string {
+  return apiUrl(`media/pictures/${id}`, { key: hash, size: String(longSide) });
+}

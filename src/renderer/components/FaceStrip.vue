@@ -1,0 +1,25 @@
+<script setup lang="ts">
+import { useFaceDetails } from '../composables/face-details.ts';
+import FaceThumbnail from './FaceThumbnail.vue';
+
+// A few faces side by side, to stand for a group or a label.
+const { ids, size = 56 } = defineProps<{ ids: number[]; size?: number }>();
+const faces = useFaceDetails(() => ids);
+</script>
+
+<template>
+  <span class="strip">
+    <FaceThumbnail v-for="id in ids" :key="id" :face="faces.get(id)" :style="{ width: `${size}px` }" />
+  </span>
+</template>
+
+<style scoped>
+.strip {
+  display: flex;
+  gap: var(--space-1);
+  overflow: hidden;
+}
+.strip > * {
+  flex: none;
+}
+</style>

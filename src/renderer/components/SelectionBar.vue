@@ -1,0 +1,85 @@
+<script setup lang="ts">
+import { ArchiveRestore, Ban, Check, Crop, Ellipsis, Eraser, Tag, X } from '@lucide/vue';
+import { computed } from 'vue';
+import { useFaceDetails } from '../composables/face-details.ts';
+import { decisionKeys } from '../keys/decision-keys.ts';
+import { useKeys } from '../keys/keys.ts';
+import { faceActions } from '../screens/index.ts';
+import { useFaceEdits } from '../stores/face-edits.ts';
+import { useNavigation } from '../stores/navigation.ts';
+import { useSelection } from '../stores/selection.ts';
+import AppButton from './AppButton.vue';
+import AppMenu, { type MenuItem } from './AppMenu.vue';
+import FloatingBar from './FloatingBar.vue';
+import IconButton from './IconButton.vue';
+
+// What can be done with the selected faces, as buttons and as keys. `among` is what the editor steps through.
+const { among } = defineProps<{ among?: number[] }>();
+const [selection, edits, navigation] = [useSelection(), useFaceEdits(), useNavigation()];
+const first = useFaceDetails(() => selection.ids.slice(0, 1));
+const isRejected = computed(() => first.value.get(selection.ids[0] ?? 0)?.state === 'rejected');
+
+const fromScreens = faceActions().map(({ title, icon, key, run }) => ({
+  title,
+  icon,
+  key,
+  shortcut: key?.toUpperCase(),
+  run: () => selection.ids.length > 0 && run(selection.ids),
+}));
+const more: MenuItem[] = [
+  {
+    title: 'Edit the crop',
+    icon: Crop,
+    shortcut: 'E',
+    run: () => navigation.editFace(selection.ids[0]!, among ?? selection.ids),
+  },
+  {
+    title: 'Remove the label',
+    icon: Eraser,
+    shortcut: 'U',
+    run: () => edits.decide('unlabel', selection.ids),
+  },
+  ...fromScreens,
+];
+
+useKeys({
+  title: 'Selected faces',
+  bindings: [
+    ...decisionKeys(() => selection.ids),
+    ...fromScreens.flatMap(({ key, title, run }) => (key ? [{ keys: [key], title, run }] : [])),
+  ],
+});
+</script>
+
+<template>
+  <FloatingBar v-if="selection.set.size > 0" label="Selected faces">
+    <span class="numeric count">{{ selection.set.size.toLocaleString('en') }} selected</span>
+    <slot />
+    <AppButton look="quiet" :icon="Check" shortcut="C" @click="edits.decide('confirm', selection.ids)"
+      >Confirm</AppButton
+    >
+    <AppButton look="quiet" :icon="Tag" shortcut="L" @click="edits.askForLabel(selection.ids)"
+      >Label</AppButton
+    >
+    <AppButton
+      v-if="isRejected"
+      look="quiet"
+      :icon="ArchiveRestore"
+      shortcut="R"
+      @click="edits.decide('restore', selection.ids)"
+      >Restore</AppButton
+    >
+    <AppButton v-else look="quiet" :icon="Ban" shortcut="X" @click="edits.decide('reject', selection.ids)"
+      >Reject</AppButton
+    >
+    <AppMenu :items="more"><IconButton :icon="Ellipsis" title="More actions" /></AppMenu>
+    <IconButton :icon="X" title="Select none" @click="selection.clear()" />
+  </FloatingBar>
+</template>
+
+<style scoped>
+.count {
+  padding-right: var(--space-2);
+  font-weight: 600;
+}
+</style>

@@ -1,0 +1,63 @@
+<script setup lang="ts">
+import { Check, CircleDashed, X } from '@lucide/vue';
+import { computed } from 'vue';
+import type { Face } from '../../../shared/project.ts';
+import { fileNameOf } from '../../../shared/text.ts';
+import { useProject } from '../../stores/project.ts';
+import FaceThumbnail from '../FaceThumbnail.vue';
+import TileCaption from './TileCaption.vue';
+
+const { face } = defineProps<{ face: Face | undefined; note?: string }>();
+const project = useProject();
+const marks = { confirmed: Check, suggested: CircleDashed, rejected: X };
+const name = computed(() => project.labelName(face?.labelId ?? null));
+const description = computed(
+  () => face && [name.value, face.state, fileNameOf(face.source)].filter(Boolean).join(', '),
+);
+</script>
+
+<template>
+  <div class="face" :class="face?.state" :title="description">
+    <span class="visually-hidden">{{ description ?? 'Loading' }}</span>
+    <FaceThumbnail :face="face" class="picture" />
+    <span v-if="note" class="note small clipped numeric">{{ note }}</span>
+    <TileCaption v-if="face && face.state !== 'unlabelled'" aria-hidden="true">
+      <component :is="marks[face.state]" class="mark" />
+      <span class="clipped">{{ name ?? 'Rejected' }}</span>
+    </TileCaption>
+  </div>
+</template>
+
+<style scoped>
+.face {
+  position: relative;
+  container-type: inline-size;
+}
+.face .mark {
+  width: 12px;
+  height: 12px;
+  stroke-width: 3;
+}
+.confirmed .mark {
+  color: var(--mark-confirmed);
+}
+.suggested .mark {
+  color: var(--mark-suggested);
+}
+.rejected .mark {
+  color: var(--mark-rejected);
+}
+.rejected .picture {
+  opacity: 0.6;
+}
+.note {
+  position: absolute;
+  top: var(--space-1);
+  right: var(--space-1);
+  max-width: calc(100% - var(--space-2));
+  padding: 0 5px;
+  border-radius: 4px;
+  background: var(--scrim);
+  color: var(--on-scrim);
+}
+</style>

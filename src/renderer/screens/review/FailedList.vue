@@ -1,0 +1,51 @@
+<script setup lang="ts">
+import { FileWarning } from '@lucide/vue';
+import { counted, fileNameOf } from '../../../shared/text.ts';
+import { call } from '../../api/client.ts';
+import { useLiveQuery } from '../../composables/live-query.ts';
+
+// Files that could not be read, with the cause. The slot is shown when there are none.
+const failures = useLiveQuery(
+  () => null,
+  () => call('failures.list'),
+);
+const mostShown = 500;
+</script>
+
+<template>
+  <ul v-if="failures?.length" class="failures" tabindex="0" aria-label="Files that could not be read">
+    <li v-for="{ source, reason } in failures.slice(0, mostShown)" :key="source" class="row">
+      <FileWarning class="icon" aria-hidden="true" />
+      <div class="grow">
+        <p>
+          <strong>{{ fileNameOf(source) }}</strong>: {{ reason }}
+        </p>
+        <p class="quiet small">{{ source }}</p>
+      </div>
+    </li>
+    <li v-if="failures.length > mostShown" class="quiet">
+      And {{ counted(failures.length - mostShown, 'more file') }}; <code>faceset status</code> lists them all.
+    </li>
+  </ul>
+  <slot v-else-if="failures" />
+</template>
+
+<style scoped>
+.failures {
+  overflow-y: auto;
+  padding: 0 var(--space-4);
+  outline-offset: -2px;
+  overflow-wrap: anywhere;
+}
+li {
+  gap: var(--space-3);
+  padding: var(--space-2) 0;
+  border-top: 1px solid var(--line);
+}
+strong {
+  font-weight: 600;
+}
+.icon {
+  color: var(--warning);
+}
+</style>

@@ -1,0 +1,79 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { counted } from '../../shared/text.ts';
+import LabelPicker from '../components/LabelPicker.vue';
+import CropEditor from '../editor/CropEditor.vue';
+import { useKeys } from '../keys/keys.ts';
+import { screens } from '../screens/index.ts';
+import { useFaceEdits } from '../stores/face-edits.ts';
+import { useNavigation } from '../stores/navigation.ts';
+import { useProject } from '../stores/project.ts';
+import DropTarget from './DropTarget.vue';
+import ScreenRail from './ScreenRail.vue';
+import TopBar from './TopBar.vue';
+
+const [project, navigation, edits] = [useProject(), useNavigation(), useFaceEdits()];
+const railScreens = screens.filter(({ order }) => order !== undefined);
+// A screen outside the rail needs something chosen on another, which a new window does not have.
+if (!railScreens.some(({ id }) => id === navigation.screenId)) navigation.go('review');
+const screen = computed(() => screens.find(({ id }) => id === navigation.screenId));
+
+function stepScreen(by: number): void {
+  const index = railScreens.findIndex(({ id }) => id === navigation.screenId);
+  navigation.go(railScreens.at((index + by) % railScreens.length)!.id);
+}
+
+useKeys({
+  title: 'Everywhere',
+  layer: 'global',
+  bindings: [
+    { keys: ['mod+z'], title: 'Undo', run: project.undo },
+    { keys: ['mod+shift+z', 'mod+y'], title: 'Redo', run: project.redo },
+    { keys: ['mod+.'], title: 'Next screen', run: () => stepScreen(1) },
+    { keys: ['mod+,'], title: 'Previous screen', run: () => stepScreen(-1) },
+  ],
+});
+</script>
+
+<template>
+  <div class="window">
+    <TopBar class="top" />
+    <ScreenRail :screens="railScreens" />
+    <main>
+      <div class="screen" :inert="navigation.editorTour !== null"><component :is="screen?.component" /></div>
+      <CropEditor
+        v-if="navigation.editorTour"
+        :tour="navigation.editorTour"
+        @close="navigation.editorTour = null"
+      />
+    </main>
+    <DropTarget />
+    <LabelPicker
+      v-if="edits.awaitingLabel"
+      :title="`Label ${counted(edits.awaitingLabel.length, 'face')}`"
+      @pick="edits.label(edits.awaitingLabel!, $event)"
+      @close="edits.awaitingLabel = null"
+    />
+  </div>
+</template>
+
+<style scoped>
+.window {
+  display: grid;
+  height: 100%;
+  grid-template: auto minmax(0, 1fr) / auto minmax(0, 1fr);
+}
+.top {
+  grid-column: 1 / -1;
+}
+main {
+  position: relative;
+}
+.screen {
+  height: 100%;
+  isolation: isolate;
+}
+.screen[inert] {
+  opacity: 0;
+}
+</style>

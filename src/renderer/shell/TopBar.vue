@@ -1,0 +1,96 @@
+<script setup lang="ts">
+import { ChevronDown, FilePlus, FolderOpen, FolderSearch, Keyboard, LogOut, Redo2, Undo2 } from '@lucide/vue';
+import { computed } from 'vue';
+import { desktop } from '../api/desktop.ts';
+import AppButton from '../components/AppButton.vue';
+import AppMenu, { type MenuItem } from '../components/AppMenu.vue';
+import IconButton from '../components/IconButton.vue';
+import JobProgress from '../components/JobProgress.vue';
+import logo from '../logo.svg';
+import { useAdding } from '../stores/adding.ts';
+import { useJobs } from '../stores/jobs.ts';
+import { useNavigation } from '../stores/navigation.ts';
+import { useOpening } from '../stores/opening.ts';
+import { useProject } from '../stores/project.ts';
+
+const [project, jobs, adding, opening, navigation] = [
+  useProject(),
+  useJobs(),
+  useAdding(),
+  useOpening(),
+  useNavigation(),
+];
+const kindTitles = { anime: 'Anime faces', human: 'Human faces', whole: 'Whole pictures' };
+const history = computed(() => project.summary?.history);
+
+// Housekeeping shows only when there is enough of it to wait for.
+const shownJobs = computed(() => jobs.active.filter(({ quiet, total }) => !quiet || total > 20));
+
+const desktopItems: MenuItem[] = [
+  { title: 'Open…', icon: FolderOpen, run: opening.chooseAndOpen },
+  { title: 'Reveal in folder', icon: FolderSearch, run: () => desktop?.reveal(project.summary!.folder) },
+];
+const items: MenuItem[] = [
+  { title: 'New project…', icon: FilePlus, run: () => (opening.creating = true) },
+  ...(desktop ? desktopItems : []),
+  { title: 'Close project', icon: LogOut, run: opening.close },
+];
+</script>
+
+<template>
+  <header class="row">
+    <span class="logo"><img :src="logo" alt="Faceset" width="22" height="22" /></span>
+    <AppMenu :items="items">
+      <AppButton look="quiet" :title="project.summary?.folder">
+        <span class="clipped name">{{ project.summary?.name }}</span><ChevronDown
+          class="quiet"
+          aria-hidden="true"
+        />
+      </AppButton>
+    </AppMenu>
+    <span class="grow clipped quiet">{{ kindTitles[project.kind] }}</span>
+    <span v-if="adding.upload" class="quiet small numeric" role="status"
+      >Reading {{ adding.upload.done }} of {{ adding.upload.total }} files</span
+    >
+    <JobProgress v-for="job in shownJobs.slice(0, 2)" :key="job.id" :job="job" class="job" />
+    <span v-if="shownJobs.length > 2" class="quiet small">+{{ shownJobs.length - 2 }} more</span>
+    <IconButton
+      :icon="Undo2"
+      :title="`Undo ${history?.undo ?? ''}`.trim()"
+      :disabled="!history?.undo"
+      @click="project.undo"
+    />
+    <IconButton
+      :icon="Redo2"
+      :title="`Redo ${history?.redo ?? ''}`.trim()"
+      :disabled="!history?.redo"
+      @click="project.redo"
+    />
+    <IconButton :icon="Keyboard" title="Keys (?)" @click="navigation.keysShown = true" />
+  </header>
+</template>
+
+<style scoped>
+header {
+  gap: var(--space-1);
+  height: 42px;
+  padding-right: var(--space-2);
+  border-bottom: 1px solid var(--line);
+  background: var(--panel);
+}
+.logo {
+  display: grid;
+  flex: none;
+  width: 72px;
+  place-items: center;
+}
+.name {
+  max-width: 260px;
+  font-weight: 600;
+}
+.job {
+  flex: 0 1 320px;
+  min-width: 0;
+  margin-right: var(--space-2);
+}
+</style>

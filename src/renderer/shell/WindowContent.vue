@@ -1,0 +1,43 @@
+<script setup lang="ts">
+import { watch, watchEffect } from 'vue';
+import KeyHelp from '../keys/KeyHelp.vue';
+import { useKeys } from '../keys/keys.ts';
+import { useNavigation } from '../stores/navigation.ts';
+import { useOpening } from '../stores/opening.ts';
+import { useProject } from '../stores/project.ts';
+import { useSelection } from '../stores/selection.ts';
+import NewProjectDialog from '../welcome/NewProjectDialog.vue';
+import WelcomeScreen from '../welcome/WelcomeScreen.vue';
+import { useDesktopShell } from './desktop-shell.ts';
+import ProjectWindow from './ProjectWindow.vue';
+
+const [project, navigation, selection, opening] = [
+  useProject(),
+  useNavigation(),
+  useSelection(),
+  useOpening(),
+];
+useDesktopShell();
+
+watchEffect(() => (document.title = project.summary ? `${project.summary.name} – Faceset` : 'Faceset'));
+watch(
+  () => project.summary?.folder,
+  () => {
+    selection.clear();
+    navigation.review({ list: 'all' });
+  },
+);
+
+useKeys({
+  title: 'Help',
+  layer: 'global',
+  bindings: [{ keys: ['?'], title: 'List the keys', run: () => (navigation.keysShown = true) }],
+});
+</script>
+
+<template>
+  <ProjectWindow v-if="project.summary" :key="project.summary.folder" />
+  <WelcomeScreen v-else />
+  <NewProjectDialog v-if="opening.creating" @close="opening.creating = false" />
+  <KeyHelp v-if="navigation.keysShown" @close="navigation.keysShown = false" />
+</template>

@@ -1,0 +1,61 @@
+import { defineStore } from 'pinia';
+import { ref } from 'vue';
+import type { InputOf } from '../../main/engine/calls.ts';
+import type { ImportResult } from '../../main/intake/import-queued.ts';
+import { counted } from '../../shared/text.ts';
+import { call } from '../api/client.ts';
+import { chooseInput, transferredPaths, type UploadProgress } from '../api/files.ts';
+import { useJobs } from './jobs.ts';
+import { useNavigation } from './navigation.ts';
+import { useNotices } from './notices.ts';
+
+type AddOptions = Omit<InputOf<'pictures.add'>, 'paths'>;
+
+function describe({
+  added,
+  duplicates,
+  failed,
+}: Pick<ImportResult, 'added' | 'duplicates' | 'failed'>): string {
+  if (added + duplicates + failed.length === 0) return 'There were no pictures in that.';
+  const parts = [
+    `Added ${counted(added, 'picture')}`,
+    duplicates > 0 && `${duplicates} already here`,
+    failed.length > 0 && `${failed.length} could not be read`,
+  ];
+  return parts.filter(Boolean).join(', ');
+}
+
+/** Adding pictures by dialog, drop or paste. */
+export const useAdding = defineStore('adding', () => {
+  const [jobs, notices, navigation] = [useJobs(), useNotices(), useNavigation()];
+  const upload = ref<{ done: number; total: number } | null>(null);
+
+  function announce(result: Parameters<typeof describe>[0] | undefined): void {
+    if (!result) return;
+    const seeFailed = { title: 'See why', run: () => navigation.review({ list: 'failed' }) };
+    notices.show(describe(result), result.failed.length > 0 ? seeFailed : undefined);
+  }
+
+  async function add(
+    getPaths: (onProgress: UploadProgress) => Promise<string[]>,
+    options: AddOptions,
+  ): Promise<void> {
+    const paths = await getPaths((done, total) => (upload.value = { done, total })).finally(
+      () => (upload.value = null),
+    );
+    if (paths.length === 0) return;
+    const handle = await call('pictures.add', { ...options, paths });
+    navigation.review({ list: 'all' });
+    announce(await jobs.runJob(handle));
+  }
+
+  function choose(what: 'files' | 'folders', options: AddOptions = {}): Promise<void> {
+    return add((onProgress) => chooseInput(`Add ${what}`, what, true, onProgress), options);
+  }
+
+  function receive(transfer: DataTransfer, options: AddOptions = {}): Promise<void> {
+    return add((onProgress) => transferredPaths(transfer, onProgress), options);
+  }
+
+  return { upload, choose, receive, announce };
+});

@@ -1,0 +1,37 @@
+import { defineStore } from 'pinia';
+import { computed, shallowRef } from 'vue';
+import { counted } from '../../shared/text.ts';
+import { call } from '../api/client.ts';
+import { useNotices } from './notices.ts';
+import { useProject } from './project.ts';
+
+const verbs = { confirm: 'Confirmed', reject: 'Rejected', restore: 'Restored', unlabel: 'Unlabelled' };
+const whyNot = { confirm: 'Give these faces a label first.', restore: 'None of these faces is rejected.' };
+
+/** The decisions that any screen can make about faces. Each says what it did, and offers undo. */
+export const useFaceEdits = defineStore('face-edits', () => {
+  const [project, notices] = [useProject(), useNotices()];
+  /** The faces that the label picker is open for. */
+  const awaitingLabel = shallowRef<number[] | null>(null);
+  /** The labels that the keys 1 to 9 give. */
+  const numberedLabels = computed(() => project.labels.slice(0, 9));
+
+  async function decide(decision: keyof typeof verbs, ids: number[]): Promise<void> {
+    if (ids.length === 0) return;
+    const count = await call(`faces.${decision}`, { ids });
+    if (count > 0) project.announceEdit(`${verbs[decision]} ${counted(count, 'face')}`);
+    else if (decision === 'confirm' || decision === 'restore') notices.show(whyNot[decision]);
+  }
+
+  async function label(ids: number[], name: string): Promise<void> {
+    if (ids.length === 0) return;
+    const count = await call('faces.label', { ids, name });
+    project.announceEdit(`Labelled ${counted(count, 'face')} as ${name}`);
+  }
+
+  function askForLabel(ids: number[]): void {
+    if (ids.length > 0) awaitingLabel.value = ids;
+  }
+
+  return { awaitingLabel, numberedLabels, decide, label, askForLabel };
+});
