@@ -1,1 +1,31 @@
-export const visionCalls = {};
+import { z } from 'zod';
+import { fileNameOf } from '../../shared/text.ts';
+import { engineCall, projectCall } from '../engine/call.ts';
+import { nothing } from '../engine/schemas.ts';
+import { UserError } from '../errors.ts';
+import { addModel } from './models/add.ts';
+import { listModels } from './models/registry.ts';
+import { removeModel } from './models/remove.ts';
+import { isUrl, modelRequest } from './models/request.ts';
+import { usualSettings } from './models/usual-settings.ts';
+
+export const visionCalls = {
+  'models.list': engineCall(nothing, () =>
+    listModels().map((model) => ({
+      ...model,
+      usualSettings: model.role === 'detector' ? usualSettings(model) : {},
+    })),
+  ),
+  'models.add': projectCall(modelRequest, ({ jobs, pool }, request, engine) => {
+    const source = isUrl(request.source) ? request.source : engine.chosen(request.source);
+    return jobs.start({ kind: 'add-model', title: `Adding ${fileNameOf(source)}` }, (control) =>
+      addModel({ ...request, source }, pool, control),
+    );
+  }),
+  'models.remove': engineCall(z.object({ id: z.string() }), ({ workspace }, { id }) => {
+    const { detector, embedder } = workspace?.project.settings ?? {};
+    if (id === detector || id === embedder)
+      throw new UserError(`This project uses "${id}". Choose another model first.`);
+    return removeModel(id);
+  }),
+};

@@ -1,12 +1,20 @@
 import { createRequire } from 'node:module';
-import type { Sharp } from 'sharp';
+import type { Sharp, SharpOptions } from 'sharp';
 import type { Raster } from './types.ts';
 
-export const sharp: typeof import('sharp').default = createRequire(import.meta.url)('sharp');
+type Library = typeof import('sharp').default;
+let library: Library | undefined;
 
-// There is a worker for each core, and each picture is read once.
-sharp.concurrency(1);
-sharp.cache(false);
+/** Loads libvips at first use, so that a process which only hands tasks to workers never does. */
+export function sharp(input: Uint8Array, options?: SharpOptions): Sharp {
+  if (!library) {
+    library = createRequire(import.meta.url)('sharp') as Library;
+    // There is a worker for each core, and each picture is read once.
+    library.concurrency(1);
+    library.cache(false);
+  }
+  return library(input, options);
+}
 
 export function sharpFrom({ data, width, height }: Raster, channels: 3 | 4 = 3): Sharp {
   return sharp(data, { raw: { width, height, channels }, limitInputPixels: false });

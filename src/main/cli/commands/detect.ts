@@ -1,3 +1,48 @@
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
+import { projectKinds, type ProjectKind } from '../../../shared/project.ts';
+import { counted } from '../../../shared/text.ts';
+import type { DetectReport } from '../../vision/detect-file.ts';
+import { defaultModels, findModel } from '../../vision/models/registry.ts';
+import { detectorSettingsOf, withDetectorOptions, type DetectorOptions } from '../detector-options.ts';
+import { print } from '../output.ts';
+import { withPool } from '../run.ts';
 
-export const detectCommands: (program: Command) => void = () => undefined;
+interface Options extends DetectorOptions {
+  kind?: ProjectKind;
+  draw?: string;
+}
+
+function describe(report: DetectReport): string {
+  if ('error' in report) return `${report.file}: ${report.error}`;
+  const faces = report.faces.map(({ x, y, width, height, score }) => {
+    const [left, top, across, down] = [x, y, width, height].map(Math.round);
+    return `  ${across} x ${down} at ${left}, ${top}, score ${score.toFixed(2)}`;
+  });
+  const drawn = report.drawn ? `, drawn in ${report.drawn}` : '';
+  return [`${report.file}: ${counted(faces.length, 'face')}${drawn}`, ...faces].join('\n');
+}
+
+function chosenDetector({ detector, kind }: Options, command: Command): string | null {
+  if (detector !== undefined) return findModel('detector', detector).id;
+  return kind ? defaultModels(kind).detector : command.error('error: give --kind or --detector');
+}
+
+async function detect(paths: string[], options: Options, command: Command): Promise<void> {
+  const detector = chosenDetector(options, command);
+  const plan = { paths, detector, settings: detectorSettingsOf(options), drawFolder: options.draw };
+  const { detectFiles } = await import('../../vision/detect-files.ts');
+  await withPool(async (pool, control) => {
+    for await (const report of detectFiles(plan, pool, control))
+      await print(command, report, describe(report));
+  });
+}
+
+export function detectCommands(program: Command): void {
+  const command = program
+    .command('detect <pictures...>')
+    .description('find faces in pictures or folders, without a project')
+    .addOption(new Option('--kind <kind>', 'what the pictures show').choices(projectKinds));
+  withDetectorOptions(command)
+    .option('--draw <folder>', 'write copies with the boxes drawn on them')
+    .action(detect);
+}

@@ -1,3 +1,93 @@
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
+import { resolve } from 'node:path';
+import { projectKinds } from '../../../shared/project.ts';
+import { defaultModels, listModels, type ModelInfo } from '../../vision/models/registry.ts';
+import type { ModelRequest } from '../../vision/models/request.ts';
+import { print, table } from '../output.ts';
+import { numberBetween, wholeNumber } from '../parse.ts';
+import { withPool } from '../run.ts';
 
-export const modelsCommands: (program: Command) => void = () => undefined;
+/** One number stands for all three channels. */
+function perChannel(text: string): number[] {
+  const values = text.split(',').map(numberBetween(-1000, 1000));
+  return values.length === 1 ? [...values, ...values, ...values] : values;
+}
+
+function withDefaults(model: ModelInfo) {
+  return {
+    ...model,
+    defaultFor: projectKinds.filter((kind) => defaultModels(kind)[model.role] === model.id),
+  };
+}
+
+async function list(_: unknown, command: Command): Promise<void> {
+  const models = listModels().map(withDefaults);
+  const rows = models.map(({ id, role, kinds, defaultFor, licence, source }) => [
+    id,
+    role,
+    kinds.map((kind) => (defaultFor.includes(kind) ? `${kind}*` : kind)).join(', '),
+    licence,
+    source,
+  ]);
+  await print(
+    command,
+    models,
+    `${table([['ID', 'ROLE', 'FOR', 'LICENCE', 'SOURCE'], ...rows])}\n\n* the default`,
+  );
+}
+
+async function add(source: string, options: Omit<ModelRequest, 'source'>, command: Command): Promise<void> {
+  const { addModel } = await import('../../vision/models/add.ts');
+  const { isUrl, modelRequest } = await import('../../vision/models/request.ts');
+  const { data, error } = modelRequest.safeParse({
+    ...options,
+    source: isUrl(source) ? source : resolve(source),
+  });
+  if (error) command.error(`error: --${String(error.issues[0]?.path[0])}: ${error.issues[0]?.message}`);
+  const model = await withPool((pool, control) => addModel(data, pool, control));
+  const use = `Use it with: faceset configure PROJECT --${model.role} ${model.id}`;
+  await print(command, model, `Added the ${model.role} "${model.id}", SHA-256 ${model.sha256}\n${use}`);
+}
+
+async function remove(id: string, _: unknown, command: Command): Promise<void> {
+  const { removeModel } = await import('../../vision/models/remove.ts');
+  await removeModel(id);
+  await print(command, { removed: id }, `Removed "${id}"`);
+}
+
+export function modelsCommands(program: Command): void {
+  const models = program.command('models').description('list, add and remove detectors and embedders');
+  models.command('list', { isDefault: true }).description('list the built-in and added models').action(list);
+  models
+    .command('add <file-or-url>')
+    .description(
+      'add an OpenCV LBP cascade, YuNet, a YOLOv8-style detector or a picture-to-vector ONNX model',
+    )
+    .option('--id <id>', 'what commands call it (default: from the file name)')
+    .option('--title <text>', 'what the app calls it')
+    .option('--licence <text>', 'its licence, for the record')
+    .option('--sha256 <hex>', 'refuse the file unless it has this checksum')
+    .addOption(new Option('--kind <kind>', 'the pictures that it is for').choices(projectKinds))
+    .option('--size <px>', 'the side of its input, if the model leaves that open', wholeNumber(8, 2048))
+    .optionsGroup('For embedders:')
+    .addOption(new Option('--channel-order <order>', '(default: rgb)').choices(['rgb', 'bgr']))
+    .option(
+      '--mean <a[,b,c]>',
+      'subtracted from each channel, such as 127.5 or 0.485,0.456,0.406',
+      perChannel,
+    )
+    .option('--deviation <a[,b,c]>', 'then divided by, such as 128 or 0.229,0.224,0.225', perChannel)
+    .addOption(
+      new Option('--crop <crop>', 'what it is shown (default: to suit --kind)').choices([
+        'square',
+        'box',
+        'aligned',
+      ]),
+    )
+    .option('--margin <fraction>', 'added around the box on every side', numberBetween(0, 2))
+    .option('--lift <fraction>', 'how far the crop moves towards the hair', numberBetween(0, 1))
+    .option('--group-distance <cosine>', 'the distance up to which faces are grouped', numberBetween(0, 2))
+    .option('--match-similarity <cosine>', 'the similarity from which faces match', numberBetween(-1, 1))
+    .action(add);
+  models.command('remove <id>').description('remove an added model').action(remove);
+}

@@ -2,6 +2,7 @@ import { openSession, runSession, type FloatOutput } from '../onnx/session.ts';
 import { fixedSizeOf } from '../onnx/signature.ts';
 import { toFloats } from '../pixels/planes.ts';
 import type { Detection, Detector } from '../types.ts';
+import { detectorDefaults } from './defaults.ts';
 import { singleShotDetector } from './single-shot.ts';
 
 const unitRgb = { channelOrder: 'rgb', mean: [0, 0, 0], deviation: [255, 255, 255] } as const;
@@ -43,7 +44,7 @@ export async function loadYolo(file: string, size = 640): Promise<Detector> {
     fixed: fixedSize !== null,
     maxUpscale: Infinity,
     padding: 114,
-    threshold: 0.35,
+    ...detectorDefaults.yolo,
     nmsIou: 0.5,
     async find(input, threshold) {
       const output = await runSession(session, toFloats(input, unitRgb), [1, 3, input.height, input.width]);

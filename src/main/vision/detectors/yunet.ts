@@ -3,6 +3,7 @@ import { openSession, runSession, type FloatOutput } from '../onnx/session.ts';
 import { fixedSizeOf } from '../onnx/signature.ts';
 import { toFloats } from '../pixels/planes.ts';
 import type { Detection, Detector } from '../types.ts';
+import { detectorDefaults } from './defaults.ts';
 import { singleShotDetector } from './single-shot.ts';
 
 const strides = [8, 16, 32];
@@ -47,7 +48,7 @@ export async function loadYunet(file: string): Promise<Detector> {
     fixed: fixedSize !== null,
     maxUpscale: 1,
     padding: 0,
-    threshold: 0.7,
+    ...detectorDefaults.yunet,
     nmsIou: 0.3,
     async find(input, threshold) {
       const output = await runSession(session, toFloats(input, rawBgr), [1, 3, input.height, input.width]);

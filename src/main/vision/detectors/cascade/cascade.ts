@@ -2,21 +2,29 @@ import { readFile } from 'node:fs/promises';
 import { areaOf, scaleBox } from '../../../../shared/geometry.ts';
 import { scaleSize } from '../../pixels/raster.ts';
 import type { Detector } from '../../types.ts';
+import { detectorDefaults } from '../defaults.ts';
 import { withinPicture } from '../suppress.ts';
 import { equalisedGrey } from './grey.ts';
 import { mergeHits } from './merge-hits.ts';
 import { parseCascade } from './parse.ts';
 import { scan } from './scan.ts';
 
+const usual = detectorDefaults.lbp;
 /** Larger pictures are shrunk to this many pixels, or as near as the smallest face allows. */
 const workingPixels = 2_500_000;
 
-/** Runs an OpenCV LBP cascade file. The defaults are those of nagadomi's example. */
+/** Runs an OpenCV LBP cascade file. */
 export async function loadCascade(file: string): Promise<Detector> {
   const cascade = parseCascade(await readFile(file, 'utf8'));
   const windowSide = Math.min(cascade.window.width, cascade.window.height);
   return {
-    async detect(picture, { minFace, scaleFactor = 1.1, minNeighbours = 5, threshold = 0 }) {
+    async detect(picture, settings) {
+      const {
+        minFace,
+        threshold = 0,
+        scaleFactor = usual.scaleFactor,
+        minNeighbours = usual.minNeighbours,
+      } = settings;
       const leastScale = minFace === undefined ? 0 : windowSide / minFace;
       const scale = Math.min(1, Math.max(leastScale, Math.sqrt(workingPixels / areaOf(picture))));
       const grey = equalisedGrey(await picture.resized(scaleSize(picture, scale)));

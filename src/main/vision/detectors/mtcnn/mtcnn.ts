@@ -2,13 +2,16 @@ import { join } from 'node:path';
 import { areaOf, type Box, type Size } from '../../../../shared/geometry.ts';
 import { openSession, type Session } from '../../onnx/session.ts';
 import type { Detector } from '../../types.ts';
+import { detectorDefaults } from '../defaults.ts';
 import { overlapOfSmaller, suppress, withinPicture } from '../suppress.ts';
 import { buildPyramid, cutPatches, type Pyramid } from './pyramid.ts';
 import { examine, propose, shiftedBox, squareAround, type Candidate } from './stages.ts';
 
+const usual = detectorDefaults.mtcnn;
+
 /** Unless told, a large photo is searched as if it had 1.5 megapixels: faces below that are strangers in the distance. */
 function defaultMinFace(picture: Size): number {
-  return 20 * Math.max(1, Math.sqrt(areaOf(picture) / 1_500_000));
+  return usual.minFace * Math.max(1, Math.sqrt(areaOf(picture) / 1_500_000));
 }
 
 async function proposeAtEveryLevel(network: Session, { original, levels }: Pyramid, threshold: number) {
@@ -30,8 +33,8 @@ export async function loadMtcnn(folder: string): Promise<Detector> {
   const [pnet, rnet, onet] = [await open('pnet'), await open('rnet'), await open('onet')];
   return {
     async detect(picture, settings) {
-      const { minFace = defaultMinFace(picture), scaleFactor = 0.709 } = settings;
-      const [first, second, third] = settings.thresholds ?? [0.6, 0.7, 0.7];
+      const { minFace = defaultMinFace(picture), scaleFactor = usual.scaleFactor } = settings;
+      const [first, second, third] = settings.thresholds ?? usual.thresholds;
       const factor = Math.min(scaleFactor, 1 / scaleFactor, 0.98);
       const pyramid = await buildPyramid(picture, Math.max(6, minFace), factor);
       const cut = (boxes: Box[], side: number) => cutPatches(pyramid, boxes, side);

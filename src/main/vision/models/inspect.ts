@@ -1,0 +1,94 @@
+import { createReadStream } from 'node:fs';
+import { buffer } from 'node:stream/consumers';
+import { wholeBox } from '../../../shared/geometry.ts';
+import { isExpected, reasonOf, UserError } from '../../errors.ts';
+import { defineTask } from '../../jobs/task.ts';
+import { openSession, runSession, type Session } from '../onnx/session.ts';
+import { describeSignature, imageInputOf, type ImageInput } from '../onnx/signature.ts';
+import { blankRaster } from '../pixels/raster.ts';
+import type { OpenPicture } from '../types.ts';
+import { openDetector, openEmbedder } from './loaders.ts';
+import type { ModelForm } from './model-info.ts';
+import type { ModelHints } from './request.ts';
+import { vectorForm } from './vector-form.ts';
+
+const unsupported =
+  'it is neither YuNet, a YOLOv8-style detector of one class, nor a network from a picture to a vector';
+
+const greyPicture: OpenPicture = {
+  width: 64,
+  height: 64,
+  format: 'raw',
+  truncated: false,
+  resized: async (size) => blankRaster(size, 128),
+  crop: async (_, size) => blankRaster(size, 128),
+};
+
+/** Declared shapes often leave sizes open; a run gives the real ones. */
+async function firstOutputShape(
+  session: Session,
+  input: ImageInput,
+  side: number,
+): Promise<readonly number[]> {
+  const sides = [input.height ?? side, input.width ?? side];
+  const values = new (input.type === 'uint8' ? Uint8Array : Float32Array)(3 * sides[0]! * sides[1]!);
+  return (await runSession(session, values, input.interleaved ? [1, ...sides, 3] : [1, 3, ...sides]))().shape;
+}
+
+async function networkForm(session: Session, hints: ModelHints): Promise<ModelForm> {
+  const input = imageInputOf(session);
+  if (!input) throw new UserError(unsupported);
+  const gives = (...names: string[]) => names.every((name) => session.outputNames.includes(name));
+  if (gives('cls_8', 'obj_16', 'bbox_32', 'kps_8')) return { role: 'detector', format: 'yunet' };
+  if (input.type === 'uint8' && gives('boxes', 'scores')) {
+    const { longSide = 640, maxUpscale = 1, threshold = 0.5, nmsIou = 0.4 } = hints;
+    return { role: 'detector', format: 'boxes', options: { longSide, maxUpscale, threshold, nmsIou } };
+  }
+  const size = input.width ?? hints.size;
+  if (hints.size && size !== hints.size) throw new UserError(`its input is not ${hints.size} pixels wide`);
+  const shape = await firstOutputShape(session, input, size ?? 224);
+  const longAxes = shape.filter((length) => length > 1).length;
+  if (shape.length === 3 && longAxes === 2 && session.outputNames.length === 1) {
+    return { role: 'detector', format: 'yolo', options: { size: hints.size } };
+  }
+  if (longAxes !== 1) throw new UserError(unsupported);
+  if (!size) throw new UserError('state the size of picture that it was trained on');
+  return vectorForm(input, size, hints);
+}
+
+async function tryOut(form: ModelForm, file: string): Promise<ModelForm> {
+  if (form.role === 'detector') {
+    await (await openDetector(form, file)).detect(greyPicture, {});
+    return form;
+  }
+  const face = { box: wholeBox(greyPicture), angle: 0, landmarks: [] };
+  const [vector] = await (await openEmbedder(form, file)).embed(greyPicture, [face]);
+  if (!vector?.every(Number.isFinite)) throw new UserError('its output is not finite');
+  return form;
+}
+
+async function inspect({ file, hints }: { file: string; hints: ModelHints }): Promise<ModelForm> {
+  const head = (await buffer(createReadStream(file, { end: 1023 }))).toString();
+  if (head === '') throw new UserError('the file is empty');
+  if (/^\s*<(!doctype html|html)/i.test(head)) throw new UserError('it is a web page, not a model');
+  if (head.startsWith('version https://git-lfs'))
+    throw new UserError('it is a Git LFS pointer, not the model itself');
+  if (/^\s*</.test(head)) return tryOut({ role: 'detector', format: 'lbp' }, file);
+
+  const session = await openSession(file).catch((error: unknown) => {
+    throw new UserError(
+      `it is not an ONNX model that can be run (${reasonOf(error)
+        .replace(/^.*failed:/s, '')
+        .trim()})`,
+    );
+  });
+  try {
+    return await tryOut(await networkForm(session, hints), file);
+  } catch (error) {
+    const cause = isExpected(error) ? reasonOf(error) : `a trial run failed: ${reasonOf(error).trim()}`;
+    throw new UserError(`${cause}. ${describeSignature(session)}`);
+  }
+}
+
+/** Tells what a model file is and runs it once. A task, so that a file that crashes the runtime costs one worker. */
+export const inspectModel = defineTask(import.meta.url, 'inspectModel', inspect);
