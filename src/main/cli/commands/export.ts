@@ -1,3 +1,156 @@
-import type { Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { paddings } from '../../../shared/crop.ts';
+import { formatIds, formatInfo } from '../../../shared/export-formats.ts';
+import {
+  exportLimits,
+  splits,
+  sum,
+  type ExportSettings,
+  type ExportSummary,
+  type PerSplit,
+} from '../../../shared/export.ts';
+import { flaws, type Flaw } from '../../../shared/flaws.ts';
+import { counted } from '../../../shared/text.ts';
+import { print, table, warn } from '../output.ts';
+import { numberBetween, wholeNumber } from '../parse.ts';
+import { withProject } from '../run.ts';
 
-export const exportCommands: (program: Command) => void = () => undefined;
+/** `none` switches off what a preset or a format switched on. */
+type Choices = { [Name in keyof ExportSettings]?: Exclude<ExportSettings[Name], null> | 'none' };
+type Options = Choices & { preset?: string; savePreset?: string; dryRun?: boolean; png?: boolean };
+
+const count = wholeNumber(...exportLimits.count);
+const margin = numberBetween(...exportLimits.margin);
+
+function orWords<Value>(
+  parse: (text: string) => Value,
+  ...words: string[]
+): (text: string) => Value | string {
+  return (text) => (words.includes(text) ? text : parse(text));
+}
+
+function shares(text: string): PerSplit {
+  const parts = /^\d+(\.\d+)?(\/\d+(\.\d+)?){1,2}$/.test(text) ? text.split('/').map(Number) : [];
+  const [train = 0, val = 0, test = 0] = parts;
+  if (train > 0 && Math.abs(sum(parts) - 100) < 1e-6) return [train, val, test];
+  throw new InvalidArgumentError(
+    'Give percentages for train/val/test that add up to 100, such as 80/10/10 or 90/10.',
+  );
+}
+
+function flawList(text: string): Flaw[] {
+  const names = text.split(',').filter(Boolean) as Flaw[];
+  if (names.every((name) => flaws.includes(name))) return names;
+  throw new InvalidArgumentError(`Choose from ${flaws.join(', ')}, with commas between them.`);
+}
+
+function chosenSettings({ preset, savePreset, dryRun, png, ...choices }: Options): Partial<ExportSettings> {
+  const entries = Object.entries(choices).map(([name, value]) => [
+    name,
+    value === 'none' && name !== 'caption' ? null : value,
+  ]);
+  return { ...(Object.fromEntries(entries) as Partial<ExportSettings>), ...(png && { encoding: 'png' }) };
+}
+
+/** An option that the format would ignore is wrong usage, not something to drop in silence. */
+function checkUsage(chosen: Partial<ExportSettings>, settings: ExportSettings, command: Command): void {
+  const { format, balance, cap, augment } = settings;
+  for (const [name, fixed] of Object.entries(formatInfo(format).fixed)) {
+    const value = chosen[name as keyof ExportSettings];
+    if (value !== undefined && value !== fixed)
+      command.error(`error: the ${format} format has no choice of ${name}`);
+  }
+  if (typeof balance === 'number' && cap !== null && balance > cap)
+    command.error('error: --balance is above --cap');
+  if (chosen.splitBy && !settings.split) command.error('error: --split-by needs --split');
+  if (augment && balance === null)
+    warn('--augment changes only the copies that --balance makes, and there are none.');
+}
+
+function describe({ labels }: ExportSummary, isSplit: boolean): string {
+  return table([
+    ['label', ...(isSplit ? splits : ['faces']), 'copies', 'trimmed'],
+    ...labels.map(({ name, originals, copies, trimmed }) => [
+      name,
+      ...originals.slice(0, isSplit ? splits.length : 1),
+      copies,
+      trimmed,
+    ]),
+  ]);
+}
+
+async function run(folder: string, out: string, options: Options, command: Command): Promise<void> {
+  const { exportDataset, previewExport } = await import('../../export/export.ts');
+  const { presetNamed, savePreset, startingSettings } = await import('../../export/settings.ts');
+  const chosen = chosenSettings(options);
+  const { result, settings } = await withProject(folder, async (workspace, control) => {
+    const { project } = workspace;
+    const base =
+      options.preset === undefined
+        ? { ...startingSettings(project), ...(chosen.format && formatInfo(chosen.format).suggested) }
+        : presetNamed(project, options.preset).settings;
+    const settings = { ...base, ...chosen };
+    checkUsage(chosen, settings, command);
+    if (options.savePreset !== undefined) savePreset(project, { name: options.savePreset, settings });
+    const work = options.dryRun
+      ? previewExport(workspace, settings, control)
+      : exportDataset(workspace, out, settings, control);
+    return { result: await work, settings };
+  });
+
+  for (const warning of result.warnings) warn(warning);
+  if (result.refusal) process.exitCode = 1;
+  const labelCount = result.labels.filter(({ originals }) => sum(originals) > 0).length;
+  const amount = `${counted(sum(result.samples), 'face')} with ${counted(labelCount, 'label')}`;
+  const ending = result.refusal ?? `${options.dryRun ? 'Would export' : 'Exported'} ${amount} to ${out}.`;
+  await print(command, result, `${describe(result, settings.split !== null)}\n${ending}`);
+}
+
+export function exportCommands(program: Command): void {
+  program
+    .command('export <project> <out>')
+    .description('write a training set, with a manifest and a dataset card')
+    .addOption(new Option('--format <name>', 'imagefolder unless given').choices(formatIds))
+    .option('--dry-run', 'show the counts and write nothing')
+    .option('--preset <name>', 'start from these saved settings')
+    .option('--save-preset <name>', 'save the settings with the project')
+    .optionsGroup('Faces:')
+    .option('--confirmed-only', 'leave out suggested faces')
+    .option('--unlabelled', 'include faces without a label, as one more class')
+    .option('--without <flaws>', `leave out faces with these flaws: ${flaws.join(',')}`, flawList)
+    .option('--min-faces <n>', 'leave out labels with fewer faces', count)
+    .optionsGroup('Crops:')
+    .option('--size <px>', 'the longer side', wholeNumber(...exportLimits.size))
+    .option('--margin <fraction>', 'added on every side of the box', margin)
+    .option('--lift <fraction>', 'move the crop towards the hair', margin)
+    .option('--level', 'turn each crop so that the eyes are level')
+    .option('--no-level', 'plain crops')
+    .option('--square', 'square crops')
+    .option('--no-square', 'keep the proportions of the box')
+    .addOption(new Option('--padding <kind>', 'where the crop leaves the picture').choices(paddings))
+    .addOption(new Option('--encoding <kind>', 'jpeg unless given').choices(['jpeg', 'png']))
+    .addOption(new Option('--png', 'short for --encoding png').conflicts('encoding'))
+    .option('--quality <n>', 'of JPEG files', wholeNumber(...exportLimits.quality))
+    .optionsGroup('Split and balance:')
+    .option('--split <train/val/test>', 'percentages, such as 80/10/10', orWords(shares, 'none'))
+    .addOption(
+      new Option('--split-by <unit>', 'identity keeps each label in one split').choices(['face', 'identity']),
+    )
+    .option('--keep-small', 'imagefolder: keep labels that are too small for every split')
+    .option(
+      '--balance <n|max|none>',
+      'raise each label by copies, in the training split',
+      orWords(count, 'max', 'none'),
+    )
+    .option(
+      '--cap <n|none>',
+      'trim each label to its most varied faces, in the training split',
+      orWords(count, 'none'),
+    )
+    .option('--augment', 'make copies differ by flip, rotation, brightness and contrast')
+    .option('--seed <n>', 'the same seed gives the same bytes', wholeNumber(...exportLimits.seed))
+    .optionsGroup('For one format:')
+    .option('--caption <text>', 'kohya: {label} stands for the label')
+    .option('--triplets <n>', 'facenet: how many to draw', wholeNumber(...exportLimits.triplets))
+    .action(run);
+}

@@ -1,0 +1,74 @@
+import { formatInfo } from '../../shared/export-formats.ts';
+import { appliedSettings, type ExportResult, type ExportSettings } from '../../shared/export.ts';
+import type { Workspace } from '../engine/workspace.ts';
+import { codeOf, reasonOf, UserError } from '../errors.ts';
+import type { JobControl } from '../jobs/control.ts';
+import { writeCard } from './card/card.ts';
+import { writeManifest } from './card/manifest.ts';
+import { loadFormat, type Writing } from './format.ts';
+import { withOutputFolder } from './output/staging.ts';
+import { planTask, previewTask, type ExportPreview, type PlanInput } from './plan/tasks.ts';
+
+/** Asks curation for what the settings need. Its searches are stored, so only the first is slow. */
+async function planInput(
+  workspace: Workspace,
+  settings: ExportSettings,
+  control: JobControl,
+): Promise<PlanInput> {
+  const { split, without } = settings;
+  const curation = () => import('../curate/for-export.ts');
+  return {
+    folder: workspace.project.folder,
+    settings,
+    flawed:
+      without.length > 0 ? await (await curation()).flawedFaces(workspace, without, control) : new Set(),
+    duplicateSets: split ? await (await curation()).duplicatePictureSets(workspace, control) : [],
+  };
+}
+
+/** What `exportDataset` will do with these settings. */
+export async function previewExport(
+  workspace: Workspace,
+  chosen: ExportSettings,
+  control: JobControl,
+): Promise<ExportPreview> {
+  const input = await planInput(workspace, appliedSettings(chosen), control);
+  control.signal.throwIfAborted();
+  // No signal: each change of a setting cancels the last preview, and should not cost a worker.
+  return workspace.pool.runPatiently(previewTask, input, { urgent: true });
+}
+
+async function makePlan(workspace: Workspace, settings: ExportSettings, control: JobControl) {
+  if (settings.cap !== null || formatInfo(settings.format).holds === 'vectors') {
+    const { embedMissing } = await import('../process/embed-missing.ts');
+    await embedMissing(workspace, control);
+  }
+  const input = await planInput(workspace, settings, control);
+  control.report({ done: 0, total: 0, detail: 'Planning' });
+  return workspace.pool.runPatiently(planTask, input, { signal: control.signal, timeoutMs: null });
+}
+
+/** The folder appears whole or not at all. */
+export async function exportDataset(
+  workspace: Workspace,
+  destination: string,
+  chosen: ExportSettings,
+  control: JobControl,
+): Promise<ExportResult> {
+  const settings = appliedSettings(chosen);
+  const format = await loadFormat(settings.format);
+  try {
+    return await withOutputFolder(destination, control.signal, async (out, folder) => {
+      const { plan, summary } = await makePlan(workspace, settings, control);
+      const writing: Writing = { ...plan, settings, out, workspace, control, portraits: new Map() };
+      const placeOf = await format.write(writing);
+      control.report({ done: 0, total: 0, detail: 'Writing the card' });
+      await writeCard(writing, summary, format);
+      await writeManifest(writing, placeOf);
+      return { folder, format: settings.format, ...summary };
+    });
+  } catch (error) {
+    if (codeOf(error) === undefined) throw error;
+    throw new UserError(`Cannot export to ${destination}: ${reasonOf(error)}.`, { cause: error });
+  }
+}

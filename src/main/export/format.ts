@@ -1,0 +1,46 @@
+import { extname } from 'node:path';
+import type { FormatId } from '../../shared/export-formats.ts';
+import type { ExportSettings, LabelOutcome } from '../../shared/export.ts';
+import type { Workspace } from '../engine/workspace.ts';
+import type { JobControl } from '../jobs/control.ts';
+import type { OutputFolder } from './output/output-folder.ts';
+import type { NameStyle } from './plan/names.ts';
+import type { Plan, PlannedLabel, Sample } from './plan/plan.ts';
+
+/** An export that is being written. */
+export interface Writing extends Plan {
+  settings: ExportSettings;
+  out: OutputFolder;
+  workspace: Workspace;
+  control: JobControl;
+  /** One small JPEG per label for the card, cut while the pictures are open anyway. */
+  portraits: Map<PlannedLabel, Uint8Array>;
+}
+
+/** Where a sample went, for the manifest. */
+export interface Place {
+  file: string;
+  /** Its name inside an archive. */
+  member?: string;
+  /** Its row in a matrix, from 0. */
+  row?: number;
+}
+
+export interface Format {
+  names: NameStyle;
+  /** Python that loads the export from its own folder, for the card. */
+  usage(settings: ExportSettings): string;
+  /** Its readers number the labels in each split afresh, so one that is missing from a split shifts the others. */
+  numbersLabelsBySplit?: boolean;
+  /** Its reader repeats a label's faces, so no copies are written. */
+  balancesByRepeats?: boolean;
+  /** Why it cannot be made from these labels, if it cannot. */
+  refusal?(labels: LabelOutcome[]): string | null;
+  /** Writes everything but the card and the manifest. */
+  write(writing: Writing): Promise<(sample: Sample) => Place>;
+}
+
+export async function loadFormat(id: FormatId): Promise<Format> {
+  const url = new URL(`formats/${id}${extname(import.meta.filename)}`, import.meta.url);
+  return ((await import(url.href)) as { format: Format }).format;
+}

@@ -1,0 +1,51 @@
+import { mkdirSync } from 'node:fs';
+import { writeFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+
+type Content = string | Uint8Array;
+
+const chunkLength = 1 << 16;
+
+/** Joins short pieces of text, since each piece would otherwise cost a write of its own. */
+async function* inChunks(pieces: Iterable<Content> | AsyncIterable<Content>): AsyncGenerator<Content> {
+  let text = '';
+  for await (const piece of pieces) {
+    if (typeof piece === 'string') text += piece;
+    if (typeof piece === 'string' && text.length < chunkLength) continue;
+    if (text !== '') yield text;
+    if (typeof piece !== 'string') yield piece;
+    text = '';
+  }
+  yield text;
+}
+
+/** The folder that an export is written in. Files are named relative to it, with forward slashes. */
+export class OutputFolder {
+  /** Everything written, so that a later export can tell that nobody has added to the folder. */
+  readonly files = new Set<string>();
+  readonly root: string;
+  readonly #signal: AbortSignal;
+  readonly #folders = new Set<string>();
+
+  constructor(root: string, signal: AbortSignal) {
+    this.root = root;
+    this.#signal = signal;
+  }
+
+  makeFolder(folder: string): void {
+    if (!this.#folders.has(folder)) mkdirSync(join(this.root, folder), { recursive: true });
+    this.#folders.add(folder);
+  }
+
+  /** The full path of a file that someone else will write. */
+  reserve(file: string): string {
+    this.makeFolder(dirname(file));
+    this.files.add(file);
+    return join(this.root, file);
+  }
+
+  async write(file: string, content: Content | Iterable<Content> | AsyncIterable<Content>): Promise<void> {
+    const isWhole = typeof content === 'string' || content instanceof Uint8Array;
+    await writeFile(this.reserve(file), isWhole ? content : inChunks(content), { signal: this.#signal });
+  }
+}

@@ -1,0 +1,48 @@
+import type { ExportSettings } from '../../../shared/export.ts';
+import type { Workspace } from '../../engine/workspace.ts';
+import { getFaces } from '../../project/faces.ts';
+import { labelNames } from '../../project/labels.ts';
+import { getPicture } from '../../project/pictures.ts';
+import { augmentationFor } from './augment.ts';
+import { renderTask, type Order } from './tasks.ts';
+
+export interface Example {
+  faceId: number;
+  label: string | null;
+  /** Data URLs: the crop, then a copy of it where copies differ. */
+  urls: string[];
+}
+
+const largestExample = 256;
+
+/** Crops cut by the export's own code. A face whose original cannot be read is left out; the export will name it. */
+export async function renderExamples(
+  { project, pool }: Workspace,
+  faceIds: number[],
+  settings: ExportSettings,
+): Promise<Example[]> {
+  const names = labelNames(project);
+  const faces = getFaces(project, faceIds).sort((a, b) => faceIds.indexOf(a.id) - faceIds.indexOf(b.id));
+  const examples = faces.map(async (face) => {
+    const hasCopy = settings.augment && settings.balance !== null;
+    const orders = [undefined, ...(hasCopy ? [augmentationFor(settings.seed, face.id, 1)] : [])].map(
+      (augmentation): Order => ({
+        crop: { face, size: Math.min(settings.size, largestExample), augmentation },
+        encoding: settings.encoding,
+        files: [],
+      }),
+    );
+    const pictures = [{ original: getPicture(project, face.pictureId), orders }];
+    const [crops] = await pool.run(renderTask, { pictures, settings }, { urgent: true });
+    return {
+      faceId: face.id,
+      label: face.labelId === null ? null : names.get(face.labelId)!,
+      urls: crops!.map(
+        (bytes) => `data:image/${settings.encoding};base64,${Buffer.from(bytes!).toString('base64')}`,
+      ),
+    };
+  });
+  return (await Promise.allSettled(examples)).flatMap((result) =>
+    result.status === 'fulfilled' ? result.value : [],
+  );
+}

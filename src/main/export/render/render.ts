@@ -1,0 +1,139 @@
+import type { ExportSettings } from '../../../shared/export.ts';
+import { UserError } from '../../errors.ts';
+import { inOrder } from '../../jobs/in-order.ts';
+import { WorkerLost } from '../../jobs/pool.ts';
+import type { Writing } from '../format.ts';
+import type { PlannedLabel, Sample } from '../plan/plan.ts';
+import { augmentationFor, type Augmentation } from './augment.ts';
+import { renderTask, type Order, type PictureOrders } from './tasks.ts';
+
+/** An order, with what to do with its bytes if it has no files. */
+export type Wish = Order & { receive?: (bytes: Uint8Array) => void };
+type PictureWishes = PictureOrders & { orders: Wish[] };
+
+export const portraitSize = 96;
+/** Work per task, in crops: enough to make the trip to a worker cheap, little enough for smooth progress. */
+const batchWeight = 24;
+const pixelsPerCrop = 250_000;
+
+export function extensionOf({ encoding }: ExportSettings): string {
+  return encoding === 'png' ? 'png' : 'jpg';
+}
+
+export function augmentationOf(
+  { face, copy }: Sample,
+  { augment, seed }: ExportSettings,
+): Augmentation | undefined {
+  return augment && copy > 0 ? augmentationFor(seed, face.id, copy) : undefined;
+}
+
+/** The samples of each picture in turn. */
+export function* byPicture(samples: Sample[]): Generator<[Sample, ...Sample[]]> {
+  for (let start = 0, end = 0; start < samples.length; start = end) {
+    while (samples[end]?.picture === samples[start]!.picture) end++;
+    yield samples.slice(start, end) as [Sample, ...Sample[]];
+  }
+}
+
+/** Each label's largest face, a confirmed one if there is any. */
+function portraitSamples(samples: Sample[]): Set<Sample> {
+  const best = new Map<PlannedLabel, Sample>();
+  const lead = ({ face: a }: Sample, { face: b }: Sample) =>
+    Number(a.state === 'confirmed') - Number(b.state === 'confirmed') || a.box.width - b.box.width;
+  for (const sample of samples) {
+    const rival = best.get(sample.label);
+    if (!rival || lead(sample, rival) > 0) best.set(sample.label, sample);
+  }
+  return new Set(best.values());
+}
+
+function* batchesOf({ samples, portraits }: Writing, wishesFor: (samples: Sample[]) => Wish[]) {
+  const sitters = portraitSamples(samples);
+  let [pictures, weight, done] = [[] as PictureWishes[], 0, 0];
+  for (const members of byPicture(samples)) {
+    const { file, source, width, height } = members[0].picture;
+    const orders = wishesFor(members);
+    for (const { face, label } of members.filter((sample) => sitters.has(sample))) {
+      const receive = (bytes: Uint8Array) => portraits.set(label, bytes);
+      orders.push({ crop: { face, size: portraitSize }, encoding: 'jpeg', files: [], receive });
+    }
+    done += members.length;
+    if (orders.length === 0) continue;
+    pictures.push({ original: { file, source }, orders });
+    weight += orders.length + Math.floor((width * height) / pixelsPerCrop);
+    if (weight < batchWeight) continue;
+    yield { pictures, done };
+    [pictures, weight] = [[], 0];
+  }
+  if (pictures.length > 0) yield { pictures, done };
+}
+
+async function renderBatch({ workspace, settings, control }: Writing, batch: PictureWishes[]): Promise<void> {
+  control.signal.throwIfAborted();
+  const pictures = batch.map(({ original, orders }) => ({
+    original,
+    orders: orders.map(({ receive, ...order }: Wish) => order),
+  }));
+  const orderCount = pictures.reduce((count, { orders }) => count + orders.length, 0);
+  const options = { signal: control.signal, timeoutMs: 120_000 + orderCount * 1000 };
+  const results = await workspace.pool.run(renderTask, { pictures, settings }, options);
+  batch.forEach(({ orders }, at) =>
+    orders.forEach((wish: Wish, index) => wish.receive?.(results[at]![index]!)),
+  );
+}
+
+/** After losing a worker, goes over its pictures singly, to recover or to name the one at fault. */
+async function renderPatiently(writing: Writing, batch: PictureWishes[]): Promise<void> {
+  try {
+    return await renderBatch(writing, batch);
+  } catch (error) {
+    if (!(error instanceof WorkerLost)) throw error;
+  }
+  for (const picture of batch) {
+    await renderBatch(writing, [picture]).catch((error: unknown) => {
+      if (!(error instanceof WorkerLost)) throw error;
+      throw new UserError(`Cannot export ${picture.original.source}: ${error.message}.`);
+    });
+  }
+}
+
+/** The export's one pass over its pictures, on all cores. Each is decoded once, for its wishes and the card's portraits. */
+export async function renderPictures(
+  writing: Writing,
+  wishesFor: (samples: Sample[]) => Wish[],
+): Promise<void> {
+  const { workspace, samples, control } = writing;
+  const progress = inOrder(
+    batchesOf(writing, wishesFor),
+    workspace.pool.size * 3,
+    async ({ pictures, done }) => {
+      await renderPatiently(writing, pictures);
+      return done;
+    },
+  );
+  for await (const done of progress)
+    control.report({ done, total: samples.length, detail: 'Writing pictures' });
+}
+
+/** Writes every sample's crop. Copies that do not differ are encoded once. */
+export function writeCrops(writing: Writing, fileOf: (sample: Sample) => string): Promise<void> {
+  const { settings, out } = writing;
+  return renderPictures(writing, (samples) => {
+    const wishes: Wish[] = [];
+    for (const sample of samples) {
+      const crop = { face: sample.face, size: settings.size, augmentation: augmentationOf(sample, settings) };
+      if (sample.copy === 0 || crop.augmentation)
+        wishes.push({ crop, encoding: settings.encoding, files: [] });
+      wishes.at(-1)!.files.push(out.reserve(fileOf(sample)));
+    }
+    return wishes;
+  });
+}
+
+/** Writes every picture whole, upright and flattened. */
+export function writePictures(writing: Writing, fileOf: (sample: Sample) => string): Promise<void> {
+  const { settings, out } = writing;
+  return renderPictures(writing, ([first]) => [
+    { crop: null, encoding: settings.encoding, files: [out.reserve(fileOf(first!))] },
+  ]);
+}

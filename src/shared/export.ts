@@ -1,0 +1,120 @@
+import { defaultCropStyles, type CropStyle, type Padding } from './crop.ts';
+import { formatInfo, type FormatId } from './export-formats.ts';
+import type { Flaw } from './flaws.ts';
+import type { ProjectKind } from './project.ts';
+
+export const splits = ['train', 'val', 'test'] as const;
+export type Split = (typeof splits)[number];
+/** A number for each of `splits`. Without a split, everything is in the first. */
+export type PerSplit = [number, number, number];
+
+export interface ExportCrop extends CropStyle {
+  padding: Padding;
+}
+
+export interface ExportSettings extends ExportCrop {
+  format: FormatId;
+  /** The longer side of a crop, in pixels. */
+  size: number;
+  encoding: 'jpeg' | 'png';
+  quality: number;
+  confirmedOnly: boolean;
+  /** Also export the faces that have no label, as one more class. */
+  unlabelled: boolean;
+  /** Faces with any of these flaws are left out. */
+  without: Flaw[];
+  /** Labels with fewer faces are left out. */
+  minFaces: number;
+  /** Percentages. */
+  split: PerSplit | null;
+  splitBy: 'face' | 'identity';
+  /** Keep the labels that are too small for every split even where that upsets the format's readers. */
+  keepSmall: boolean;
+  /** Copies raise each label to this many in the training split. */
+  balance: number | 'max' | null;
+  /** Each label is trimmed to this many in the training split. */
+  cap: number | null;
+  augment: boolean;
+  seed: number;
+  /** kohya: `{label}` stands for the label. */
+  caption: string;
+  /** facenet: rows of the triplets file. */
+  triplets: number;
+}
+
+export const exportLimits = {
+  size: [8, 4096],
+  quality: [1, 100],
+  margin: [0, 2],
+  count: [1, 1_000_000],
+  triplets: [1, 10_000_000],
+  seed: [0, 2 ** 32 - 1],
+} as const;
+
+export function defaultExportSettings(kind: ProjectKind): ExportSettings {
+  return {
+    ...defaultCropStyles[kind],
+    padding: kind === 'anime' ? 'white' : 'edge',
+    format: 'imagefolder',
+    size: kind === 'human' ? 224 : 256,
+    encoding: 'jpeg',
+    quality: 92,
+    confirmedOnly: false,
+    unlabelled: false,
+    without: [],
+    minFaces: 1,
+    split: null,
+    splitBy: 'face',
+    keepSmall: false,
+    balance: null,
+    cap: null,
+    augment: false,
+    seed: 0,
+    caption: '{label}',
+    triplets: 10_000,
+  };
+}
+
+/** The settings as their format applies them. */
+export function appliedSettings(settings: ExportSettings): ExportSettings {
+  return { ...settings, ...formatInfo(settings.format).fixed };
+}
+
+/** What the export does with one label. */
+export interface LabelOutcome {
+  name: string;
+  /** Faces that are exported, each counted once. */
+  originals: PerSplit;
+  /** Added to the training split by balancing. */
+  copies: number;
+  /** Taken from the training split by the cap. */
+  trimmed: number;
+  /** It has too few separate pictures to be in every split. */
+  tooSmall: boolean;
+}
+
+export interface ExportSummary {
+  /** By name. */
+  labels: LabelOutcome[];
+  /** Originals and copies in each split. */
+  samples: PerSplit;
+  pictures: number;
+  /** What is left out or may surprise, in sentences. */
+  warnings: string[];
+  /** Why the export cannot be made, if it cannot. */
+  refusal: string | null;
+}
+
+export interface ExportResult extends ExportSummary {
+  folder: string;
+  format: FormatId;
+}
+
+export interface ExportPreset {
+  name: string;
+  settings: ExportSettings;
+}
+
+export function sum(values: readonly number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}
