@@ -10,8 +10,8 @@ export function dot(a: Float32Array, b: Float32Array): number {
   return sum;
 }
 
-export function addTo(sum: Float32Array, vector: Float32Array): void {
-  for (let at = 0; at < sum.length; at++) sum[at]! += vector[at]!;
+export function addTo(sum: Float32Array, vector: Float32Array, weight = 1): void {
+  for (let at = 0; at < sum.length; at++) sum[at]! += weight * vector[at]!;
 }
 
 export function meanVector(matrix: Matrix): Float32Array {

@@ -4,7 +4,7 @@ import { inOrder } from '../../jobs/in-order.ts';
 import { findNeighbours } from '../../neighbours/index.ts';
 import { forEachPicture } from '../../process/for-each-picture.ts';
 import { inList } from '../../project/database.ts';
-import { batchesOf } from '../batches.ts';
+import { batchesOf } from '../lists.ts';
 import { stack } from '../vectors.ts';
 import { comparePairs, takeFingerprint, type Pair } from './tasks.ts';
 

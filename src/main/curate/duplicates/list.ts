@@ -1,0 +1,73 @@
+import type { DuplicateSet, PictureCopy } from '../../../shared/curate.ts';
+import { counted } from '../../../shared/text.ts';
+import type { Workspace } from '../../engine/workspace.ts';
+import type { JobControl } from '../../jobs/control.ts';
+import { vectorSpace } from '../../learn/vector-space.ts';
+import { inList } from '../../project/database.ts';
+import { rejectFaces } from '../../project/face-edits.ts';
+import { facesInPicture } from '../../project/faces.ts';
+import type { Project } from '../../project/project.ts';
+import { similaritiesTo } from '../vectors.ts';
+import { searchDuplicates } from './search.ts';
+import { duplicateLinks, gatherSets } from './sets.ts';
+
+/** A slow pan links every frame of a video to the next, but the far ones are not copies of the first. */
+const reach = 2;
+
+/** Of those that still have faces in the set. Best is whole, then largest, then least compressed. */
+function copiesBestFirst({ db }: Project, pictureIds: number[]): Map<number, PictureCopy> {
+  const rows = db.rows<Omit<PictureCopy, 'faceIds'> & { faces: string }>(
+    `SELECT pictures.id AS pictureId, source, pictures.width, pictures.height, json_group_array(faces.id) AS faces
+     FROM pictures JOIN fingerprints ON fingerprints.picture_id = pictures.id
+       JOIN faces ON faces.picture_id = pictures.id AND state <> 'rejected'
+     WHERE pictures.id IN ${inList} GROUP BY pictures.id
+     ORDER BY truncated, pictures.width * pictures.height DESC, file_size DESC, pictures.id`,
+    JSON.stringify(pictureIds),
+  );
+  return new Map(
+    rows.map(({ faces, ...copy }) => [copy.pictureId, { ...copy, faceIds: JSON.parse(faces) as number[] }]),
+  );
+}
+
+/** The most repeated pictures first. */
+export async function listDuplicates(workspace: Workspace, control: JobControl): Promise<DuplicateSet[]> {
+  await searchDuplicates(workspace, control);
+  const links = duplicateLinks(workspace.project);
+  const copies = copiesBestFirst(workspace.project, [...links.keys()]);
+  return gatherSets(links, copies.keys(), reach)
+    .map((ids) => ids.flatMap((id) => copies.get(id) ?? []))
+    .filter((set) => set.length > 1)
+    .sort((a, b) => b.length - a.length);
+}
+
+/** Work done on a worse copy is not lost: its labels go to the same faces in the kept one, if those have none. */
+function passOnLabels(project: Project, keptId: number, copyId: number): void {
+  const space = vectorSpace(project);
+  const kept = space.read(facesInPicture(project, keptId).map(({ id }) => id));
+  for (const { id, labelId, state, confidence } of facesInPicture(project, copyId)) {
+    const own = space.read([id]);
+    if (labelId === null || state === 'rejected' || own.ids.length === 0) continue;
+    const likeness = similaritiesTo(kept, own.data);
+    const best = Math.max(...likeness);
+    if (best < space.matchSimilarity) continue;
+    project.db.run(
+      `UPDATE faces SET label_id = :labelId, state = :state, confidence = :confidence, decided = 1
+       WHERE id = :twin AND (state = 'unlabelled' OR (state = 'suggested' AND :state = 'confirmed'))`,
+      { labelId, state, confidence, twin: kept.ids[likeness.indexOf(best)] },
+    );
+  }
+}
+
+/** Keeps the first picture of each set and rejects the faces of the others. Returns how many faces that was. */
+export function rejectCopies(project: Project, sets: number[][]): number {
+  const copyIds = sets.flatMap((set) => set.filter((id) => id !== set[0]));
+  return project.edit(`Reject ${counted(copyIds.length, 'copy', 'copies')}`, () => {
+    for (const [keptId, ...others] of sets)
+      for (const copyId of others) passOnLabels(project, keptId!, copyId);
+    const faceIds = project.db.values<number>(
+      `SELECT id FROM faces WHERE picture_id IN ${inList} AND state <> 'rejected'`,
+      JSON.stringify(copyIds),
+    );
+    return rejectFaces(project, faceIds);
+  });
+}
