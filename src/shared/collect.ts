@@ -67,6 +67,7 @@ export interface ListedUrl {
 export const goals = ['pictures', 'faces'] as const;
 export type Goal = (typeof goals)[number];
 
+export const defaultWanted = 30;
 export const mostWanted = 10_000;
 
 /** A face smaller than this on its longer side is kept, but does not count towards a goal. */
@@ -79,8 +80,10 @@ export function defaultMaxTries(wanted: number): number {
 
 export interface Tally {
   added: number;
-  /** New faces that took the label and are large enough. */
+  /** New faces that took the label, are large enough and are not copies. */
   usable: number;
+  /** Added, but another size or crop of a picture that the label has. Looked for only when the goal is faces. */
+  copies: number;
   faceless: number;
   duplicates: number;
   failed: number;
@@ -125,13 +128,18 @@ export function gained(report: Tally & { goal: Goal }): number {
   return report.goal === 'faces' ? report.usable : report.added;
 }
 
-/** Reads lines of `Label` or `Label | search words`. Blank and repeated lines are dropped. */
+export function lineFor({ label, query }: Name): string {
+  return query ? `${label} = ${query}` : label;
+}
+
+/** Reads lines of `Label` or `Label = search words`. Blank and repeated lines are dropped. */
 export function parseNames(lines: string[]): Name[] {
   const names = new Map<string, Name>();
   for (const line of lines) {
-    const [label, ...words] = line.split('|').map((part) => part.normalize('NFC').trim());
-    const query = words.join(' ').trim();
-    if (label) names.set(`${label}|${query}`, query ? { label, query } : { label });
+    const [label = '', ...words] = line.split(' = ').map((part) => part.normalize('NFC').trim());
+    const query = words.join(' = ').trim();
+    const name = query ? { label, query } : { label };
+    if (label) names.set(lineFor(name), name);
   }
   return [...names.values()];
 }
@@ -151,11 +159,33 @@ export function underTarget(labels: LabelCount[], target: number): WantedName[] 
     .filter(({ wanted }) => wanted > 0);
 }
 
-/** Why a name got less than was wanted, where its problems do not say so. */
-export function explainShortfall(report: NameReport): string | null {
-  const { ending, added, duplicates, failed, problems } = report;
-  if (ending === 'bound') return `Stopped at the bound of ${counted(report.maxTries, 'download')}.`;
-  if (ending !== 'short') return null;
+export function describeTally({ added, faceless, copies, duplicates, failed }: Tally): string {
+  const parts = [
+    `${counted(added, 'picture')} added`,
+    faceless > 0 && `${faceless} with no face`,
+    copies > 0 && counted(copies, 'near-duplicate'),
+    duplicates > 0 && `${duplicates} already here`,
+    failed > 0 && `${failed} failed`,
+  ];
+  return parts.filter(Boolean).join(', ');
+}
+
+function explainShortfall({
+  ending,
+  added,
+  duplicates,
+  failed,
+  maxTries,
+  problems,
+}: NameReport): string | null {
+  if (ending === null || ending === 'reached') return null;
   if (added + duplicates === 0 && failed > 0) return 'Pictures were found, but none could be downloaded.';
-  return problems.length === 0 || added + duplicates > 0 ? 'The sources had no more pictures.' : null;
+  if (ending === 'bound') return `Stopped at the bound of ${counted(maxTries, 'download')}.`;
+  return problems.length === 0 ? 'There were no more pictures to be found.' : null;
+}
+
+/** What went wrong for a name, and why it got less than was wanted. Never empty when it did. */
+export function notesOn(report: NameReport): string[] {
+  const shortfall = explainShortfall(report);
+  return [...report.problems.map(({ message }) => message), ...(shortfall ? [shortfall] : [])];
 }

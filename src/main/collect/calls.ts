@@ -3,10 +3,11 @@ import { goals, mostWanted, sourceIds, tagSourceIds, type CollectResult } from '
 import { googleProblems, mostGoogleHits } from '../../shared/google-images.ts';
 import type { JobHandle } from '../../shared/jobs.ts';
 import { engineCall, projectCall } from '../engine/call.ts';
+import type { Engine } from '../engine/engine.ts';
 import { nothing } from '../engine/schemas.ts';
-import type { Workspace } from '../engine/workspace.ts';
 import { picturesLane } from '../intake/import-queued.ts';
 import { unwatched } from '../jobs/control.ts';
+import type { Web } from './net/web.ts';
 import { takeUpPausedSearches } from './resume.ts';
 import { discardPausedSearches, pausedSearches, type Search } from './searches.ts';
 
@@ -21,6 +22,7 @@ const wantedName = z.object({
   wanted: z.int().min(1).max(mostWanted),
   google: googleOutcome.optional(),
 });
+const pasted = z.object({ text: z.string() });
 const address = z.string().trim().min(1);
 const listedUrl = z.union([
   address.transform((url) => ({ url })),
@@ -30,16 +32,26 @@ const listedUrl = z.union([
 // The HTTP client and the parsers load only when someone collects.
 const loadPlans = () => import('./plan.ts');
 const loadSources = () => import('./sources/index.ts');
-const loadWeb = async () => (await import('./net/web.ts')).sharedWeb();
+const loadLists = () => import('./lists.ts');
+
+/** One for each engine, so that a rate limit holds across jobs and projects. */
+const webs = new WeakMap<Engine, Web>();
+
+async function webOf(engine: Engine): Promise<Web> {
+  const { Web } = await import('./net/web.ts');
+  if (!webs.has(engine)) webs.set(engine, new Web(process.env));
+  return webs.get(engine)!;
+}
 
 function startCollecting(
-  workspace: Workspace,
+  engine: Engine,
   title: string,
   plan: () => Search[] | Promise<Search[]>,
 ): JobHandle<CollectResult> {
+  const workspace = engine.requireWorkspace();
   return workspace.jobs.start({ kind: 'collect', title, lane: picturesLane }, async (control) => {
     const { collect } = await import('./collect.ts');
-    return collect(workspace, await loadWeb(), await plan(), control);
+    return collect(workspace, await webOf(engine), await plan(), control);
   });
 }
 
@@ -52,16 +64,16 @@ export const collectCalls = {
       extraWords: words.optional(),
       maxTries: z.int().positive().optional(),
     }),
-    (workspace, request) =>
-      startCollecting(workspace, 'Searching the web', async () =>
+    (workspace, request, engine) =>
+      startCollecting(engine, 'Searching the web', async () =>
         (await loadPlans()).planSearches(workspace.project, request),
       ),
   ),
 
   'collect.urls': projectCall(
     z.object({ urls: z.array(listedUrl).min(1), label: z.string().optional() }),
-    (workspace, { urls, label }) =>
-      startCollecting(workspace, 'Downloading pictures', async () =>
+    (workspace, { urls, label }, engine) =>
+      startCollecting(engine, 'Downloading pictures', async () =>
         (await loadPlans()).planUrls(workspace.project, urls, label),
       ),
   ),
@@ -70,19 +82,28 @@ export const collectCalls = {
     pausedSearches(project).map(({ label }) => ({ label })),
   ),
 
-  'collect.resume': projectCall(nothing, (workspace) =>
-    startCollecting(workspace, 'Searching the web', () => takeUpPausedSearches(workspace.project)),
+  'collect.resume': projectCall(nothing, (workspace, _input, engine) =>
+    startCollecting(engine, 'Searching the web', () => takeUpPausedSearches(workspace.project)),
   ),
 
   'collect.discard': projectCall(nothing, ({ project }) => discardPausedSearches(project)),
 
-  'collect.tags': engineCall(
-    z.object({ source: z.enum(tagSourceIds), text: words.min(1) }),
-    async (_engine, { source, text }) =>
-      (await loadSources()).completeTag({ web: await loadWeb(), signal: unwatched.signal }, source, text),
+  'collect.decodeList': engineCall(
+    z.object({ name: z.string(), base64: z.string() }),
+    async (_engine, { name, base64 }) => (await loadLists()).decodeList(name, Buffer.from(base64, 'base64')),
   ),
 
-  'collect.cast': engineCall(z.object({ series: words.min(1) }), async (_engine, { series }) =>
-    (await loadSources()).castOf({ web: await loadWeb(), signal: unwatched.signal }, series),
+  'collect.namesIn': engineCall(pasted, async (_engine, { text }) => (await loadLists()).namesIn(text)),
+
+  'collect.urlsIn': engineCall(pasted, async (_engine, { text }) => (await loadLists()).urlsIn(text)),
+
+  'collect.tags': engineCall(
+    z.object({ source: z.enum(tagSourceIds), text: words.min(1) }),
+    async (engine, { source, text }) =>
+      (await loadSources()).completeTag({ web: await webOf(engine), signal: unwatched.signal }, source, text),
+  ),
+
+  'collect.cast': engineCall(z.object({ series: words.min(1) }), async (engine, { series }) =>
+    (await loadSources()).castOf({ web: await webOf(engine), signal: unwatched.signal }, series),
   ),
 };

@@ -4,11 +4,20 @@ import type { Project } from '../project/project.ts';
 import type { Search } from './searches.ts';
 
 /**
- * A hit is `waiting`, then `queued` for import, then `usable`, `added` (with no usable face), `faceless`,
+ * A hit is `waiting`, then `queued` for import, then `usable`, `added` (with no usable face), `copy`, `faceless`,
  * `duplicate` or `failed`. A `known` one was in the project already, and an `unreachable` one may work later.
  */
 export type HitState =
-  'waiting' | 'queued' | 'usable' | 'added' | 'faceless' | 'duplicate' | 'known' | 'failed' | 'unreachable';
+  | 'waiting'
+  | 'queued'
+  | 'usable'
+  | 'added'
+  | 'copy'
+  | 'faceless'
+  | 'duplicate'
+  | 'known'
+  | 'failed'
+  | 'unreachable';
 
 export interface StoredHit extends Required<Hit> {
   id: number;
@@ -101,11 +110,12 @@ export function tallyHits({ db }: Project, search: Search): Tally & { tries: num
   );
   const sum = (...states: HitState[]) =>
     rows.reduce((total, { state, count }) => total + (states.includes(state) ? count : 0), 0);
-  const added = sum('usable', 'added', 'faceless');
+  const added = sum('usable', 'added', 'copy', 'faceless');
   const failed = sum('failed', 'unreachable');
   return {
     added,
     usable: sum('usable'),
+    copies: sum('copy'),
     faceless: sum('faceless'),
     duplicates: sum('duplicate', 'known'),
     failed,
@@ -125,7 +135,7 @@ export function failedHits({ db }: Project, search: Search): Failure[] {
 export function countFaces({ db }: Project, search: Search): number {
   return db.count(
     `SELECT sum(face_count) FROM search_hits JOIN pictures ON pictures.source = url
-     WHERE search_id = ? AND state IN ('usable', 'added')`,
+     WHERE search_id = ? AND state IN ('usable', 'added', 'copy')`,
     search.id,
   );
 }

@@ -2,6 +2,7 @@ import { gained, type Ending, type NameReport } from '../../shared/collect.ts';
 import type { Workspace } from '../engine/workspace.ts';
 import { importQueued } from '../intake/import-queued.ts';
 import type { Project } from '../project/project.ts';
+import { discountCopies, type Fingerprints } from './copies.ts';
 import { queueHits } from './download.ts';
 import { refillFeeds, type Halted } from './feeds.ts';
 import { settleHits, tallyHits, waitingHits } from './hits.ts';
@@ -41,10 +42,13 @@ export async function runSearch(
 ): Promise<Ending> {
   const { project } = workspace;
   const isList = search.feeds.length === 0;
+  const silent = { signal: session.signal, report: () => undefined };
+  const fingerprints: Fingerprints = new Map();
   for (;;) {
-    await importQueued(workspace, { signal: session.signal, report: () => undefined });
+    await importQueued(workspace, silent);
     session.signal.throwIfAborted();
     settleHits(project, search);
+    if (search.goal === 'faces') await discountCopies(workspace, search, fingerprints, silent);
     onRound();
     const tally = tallyHits(project, search);
     const missing = search.wanted - gained({ ...tally, goal: search.goal });

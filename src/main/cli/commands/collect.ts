@@ -1,3 +1,104 @@
-import type { Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import {
+  describeTally,
+  gained,
+  mostWanted,
+  notesOn,
+  sourceIds,
+  type CollectResult,
+} from '../../../shared/collect.ts';
+import { counted } from '../../../shared/text.ts';
+import type { CollectOptions } from '../../collect/from-arguments.ts';
+import { print, table, warn } from '../output.ts';
+import { wholeNumber } from '../parse.ts';
+import { withProject } from '../run.ts';
 
-export const collectCommands: (program: Command) => void = () => undefined;
+const sourceNames = [...sourceIds, 'urls'] as const;
+
+function sourceList(text: string, earlier: CollectOptions['source'] = []): CollectOptions['source'] {
+  const named = text.split(',').map((word) => {
+    const source = sourceNames.find((name) => name === word.trim().toLowerCase());
+    if (!source) throw new InvalidArgumentError(`Choose from ${sourceNames.join(', ')}.`);
+    return source;
+  });
+  return [...earlier, ...named];
+}
+
+function wrongUsage(keywords: string[], options: CollectOptions): string | null {
+  const { source = [], resume, topUp, names, cast, label } = options;
+  if (resume) return keywords.length > 0 ? '--resume takes no keywords' : null;
+  if (source.length === 0) return `give --source: ${sourceNames.join(', ')}`;
+  if (source.includes('urls')) {
+    if (source.length > 1 || topUp || names || cast || options.untilFaces)
+      return '--source urls takes only URLs, files that list them, --label and --limit';
+    return keywords.length === 0 ? 'give URLs, or files that list them' : null;
+  }
+  if (keywords.some((keyword) => keyword.trim() === '')) return 'a keyword is empty';
+  if (topUp) return null;
+  if (keywords.length === 0 && !names && !cast) return 'give keywords, --names, --cast or --top-up';
+  return label === undefined || keywords.length > 0 ? null : '--label needs keywords';
+}
+
+function summarise({ names, added, faces }: CollectResult): string {
+  const rows = names.map((name) => [
+    name.label ?? 'URLs',
+    `${gained(name)} of ${name.wanted}`,
+    describeTally(name),
+  ]);
+  return [table(rows), `Added ${counted(added, 'picture')} with ${counted(faces, 'face')}.`].join('\n');
+}
+
+async function collect(
+  folder: string,
+  keywords: string[],
+  options: CollectOptions,
+  command: Command,
+): Promise<void> {
+  const mistake = wrongUsage(keywords, options);
+  if (mistake) command.error(`error: ${mistake}`);
+  const { collectFromArguments } = await import('../../collect/from-arguments.ts');
+  const result = await withProject(folder, (workspace, control) =>
+    collectFromArguments(workspace, keywords, options, control),
+  );
+  if (result.names.length === 0) {
+    return print(command, result, options.resume ? 'No search is waiting.' : 'No label is under the target.');
+  }
+  for (const { source, reason } of result.failed) warn(`${source}: ${reason}`);
+  for (const name of result.names) for (const note of notesOn(name)) warn(`${name.label}: ${note}`);
+  if (result.names.some(({ ending }) => ending === 'paused'))
+    warn('Run collect with --resume to go on later.');
+  await print(command, result, summarise(result));
+  if (result.added + result.duplicates === 0) process.exitCode = 1;
+}
+
+export function collectCommands(program: Command): void {
+  const newSearch = ['source', 'limit', 'untilFaces', 'topUp', 'names', 'cast', 'label', 'with', 'maxTries'];
+  program
+    .command('collect <project> [keywords...]')
+    .description('search the web for each keyword, which becomes the label')
+    .option('--source <names>', `one or more of ${sourceNames.join(', ')}`, sourceList)
+    .option(
+      '--limit <count>',
+      'new pictures for each keyword (default: 30; every URL of a list)',
+      wholeNumber(1, mostWanted),
+    )
+    .option('--until-faces', 'count usable faces towards the limit, not pictures')
+    .addOption(
+      new Option(
+        '--top-up',
+        "bring every label, or those given as keywords, up to the project's target",
+      ).conflicts(['limit', 'names', 'cast', 'label']),
+    )
+    .option(
+      '--max-tries <count>',
+      'most downloads for each keyword (default: 5 times the limit, at least 20)',
+      wholeNumber(1),
+    )
+    .option('--names <file>', 'take keywords from a text or CSV file')
+    .option('--cast <series>', "take keywords from an anime's cast on AniList")
+    .option('--with <words>', 'add these words to each search, but not to the label')
+    .option('--label <name>', 'one label for all the keywords or URLs')
+    .option('--encoding <name>', 'the code page of a list that is not Unicode')
+    .addOption(new Option('--resume', 'go on with searches that were interrupted').conflicts(newSearch))
+    .action(collect);
+}

@@ -92,10 +92,3 @@ export class Web {
     }
   }
 }
-
-let shared: Web | undefined;
-
-/** One for the process, so that a rate limit holds across jobs and projects. */
-export function sharedWeb(): Web {
-  return (shared ??= new Web(process.env));
-}

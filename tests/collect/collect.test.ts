@@ -1,0 +1,172 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { collect } from '../../src/main/collect/collect.ts';
+import { planSearches, planUrls, type CollectRequest } from '../../src/main/collect/plan.ts';
+import { resumeCollecting, takeUpPausedSearches } from '../../src/main/collect/resume.ts';
+import { pausedSearches } from '../../src/main/collect/searches.ts';
+import { incomingPath } from '../../src/main/intake/incoming.ts';
+import { Cancelled, Interrupted, unwatched } from '../../src/main/jobs/control.ts';
+import { listFailures } from '../../src/main/project/failures.ts';
+import { listLabels } from '../../src/main/project/labels.ts';
+import { notesOn } from '../../src/shared/collect.ts';
+import type { ProjectKind } from '../../src/shared/project.ts';
+import { hasSharedData, sharedData } from '../support/folders.ts';
+import { newWorkspace } from '../support/workspace.ts';
+import { blotchPicture } from './stand-in.ts';
+import { standInWeb } from './support.ts';
+
+async function setUp(kind: ProjectKind = 'whole') {
+  const { server, web } = await standInWeb();
+  const workspace = newWorkspace(kind);
+  const { project } = workspace;
+  const plan = (wanted: Record<string, number>, request: Partial<CollectRequest> = {}) => {
+    const names = Object.entries(wanted).map(([label, count]) => ({ label, wanted: count }));
+    return planSearches(project, { names, sources: ['bing'], goal: 'pictures', ...request });
+  };
+  const run = (searches: ReturnType<typeof plan>, signal = unwatched.signal) =>
+    collect(workspace, web, searches, { ...unwatched, signal });
+  const counts = () =>
+    Object.fromEntries(listLabels(project).map(({ name, suggested }) => [name, suggested]));
+  return { server, workspace, project, plan, run, counts };
+}
+
+test('sources take turns, pictures keep their credits, and a second run brings new ones', async () => {
+  const { server, project, plan, run, counts } = await setUp();
+  server.onBing({ 'Ada tales': [server.pictures(1, 2), server.pictures(3, 4, 5)] });
+  const [url] = server.pictures(9);
+  const result = {
+    url,
+    foreign_landing_url: 'javascript:1',
+    creator: ' A\nB ',
+    license: 'by',
+    license_version: '4.0',
+  };
+  server.on('/openverse/v1/images/', JSON.stringify({ page_count: 1, results: [result] }));
+  const request: Partial<CollectRequest> = { sources: ['bing', 'openverse'], extraWords: 'tales' };
+
+  expect(await run(plan({ Ada: 2 }, request))).toMatchObject({ added: 2, names: [{ ending: 'reached' }] });
+  expect(project.db.rows('SELECT source, page, licence, author FROM pictures ORDER BY source')).toEqual([
+    { source: server.pictures(1)[0], page: `${server.pictures(1)[0]}.html`, licence: null, author: null },
+    { source: url, page: null, licence: 'CC BY 4.0', author: 'A B' },
+  ]);
+  expect(await run(plan({ Ada: 3 }, request))).toMatchObject({ added: 3, duplicates: 2 });
+  expect(counts()).toEqual({ Ada: 5 });
+  expect(server.askedFor('/pictures')).toHaveLength(5);
+  expect(project.db.count('SELECT count(*) FROM search_hits')).toBe(0);
+});
+
+test('a goal of faces goes past duplicates, copies, tiny pictures and failures, up to its bound', async () => {
+  const { server, plan, run } = await setUp();
+  const at = (path: string) => server.origin + path;
+  const useless = ['/pictures/1?twin', '/pictures/1?size=300', '/pictures/7?size=20', '/gone'].map(at);
+  const gone = [1, 2, 3, 4].map((number) => at(`/gone/${number}`));
+  server.onBing({ Ada: [[...server.pictures(1), ...useless, ...server.pictures(2, 3, 4)]], Bo: [gone] });
+  const { names } = await run([...plan({ Ada: 3 }, { goal: 'faces' }), ...plan({ Bo: 2 }, { maxTries: 3 })]);
+  expect(names).toMatchObject([
+    { ending: 'reached', usable: 3, added: 5, copies: 1, duplicates: 1, failed: 1 },
+    { ending: 'bound', added: 0, failed: 3 },
+  ]);
+  expect(notesOn(names[1]!)).toEqual(['Pictures were found, but none could be downloaded.']);
+});
+
+test.skipIf(!hasSharedData)('a faceless picture does not count, and a crowd counts once', async () => {
+  const { server, plan, run, counts } = await setUp('human');
+  for (const name of ['multiface', 'large-portrait'])
+    server.on(`/${name}`, readFileSync(sharedData(`samples/${name}.jpg`)));
+  server.onBing({
+    Ada: [[...server.pictures(1), `${server.origin}/multiface`, `${server.origin}/large-portrait`]],
+  });
+  const result = await run(plan({ Ada: 2 }, { goal: 'faces' }));
+  expect(result).toMatchObject({ added: 3, faceless: 1, names: [{ usable: 2, ending: 'reached' }] });
+  expect(result.faces).toBeGreaterThan(2);
+  expect(counts()).toEqual({ Ada: 2 });
+});
+
+test('finding nothing is explained, and a source that blocks is not asked again', async () => {
+  const { server, plan, run } = await setUp();
+  server.onBing({ Bo: [server.pictures(1), server.pictures(1), server.pictures(1), server.pictures(1)] });
+  server.on('/danbooru/posts.json', { status: 403 });
+  const { names } = await run(plan({ Ada: 2, Bo: 2 }, { sources: ['bing', 'danbooru', 'google'] }));
+  expect(names.map(({ problems }) => problems.map(({ kind }) => kind))).toEqual([
+    ['no-results', 'blocked', 'needs-desktop'],
+    ['blocked', 'needs-desktop'],
+  ]);
+  expect(names[1]).toMatchObject({ added: 1, ending: 'short' });
+  expect(server.askedFor('/danbooru')).toHaveLength(1);
+});
+
+test('results read from Google are used, with the problem that ended them', async () => {
+  const { server, plan, run } = await setUp();
+  const google = { hits: server.pictures(1, 2).map((url) => ({ url })), problem: 'closed' as const };
+  const { names } = await run(
+    plan({}, { names: [{ label: 'Ada', wanted: 5, google }], sources: ['google'] }),
+  );
+  expect(names).toMatchObject([{ added: 2, ending: 'short', problems: [{ kind: 'closed' }] }]);
+});
+
+test('a list of URLs is judged by its bytes, and each bad one fails alone', async () => {
+  const { server, project, run, counts } = await setUp();
+  server.on('/page.jpg', {
+    headers: { 'content-type': 'image/jpeg' },
+    body: '<!doctype html><title>Hi</title>',
+  });
+  server.on('/private.jpg', { status: 403 });
+  const [first, second] = server.pictures(1, 2) as [string, string];
+  const bad = [`${server.origin}/page.jpg`, `${server.origin}/private.jpg`, 'not a URL'];
+  const dragged = `${server.origin}/imgres?imgurl=${encodeURIComponent(first)}`;
+  const urls = [
+    ...[dragged, first, `${first}?twin`, ...bad].map((url) => ({ url })),
+    { url: second, label: 'Bo' },
+  ];
+  const result = await run(planUrls(project, urls, 'Ada'));
+  expect(result).toMatchObject({ added: 2, duplicates: 1 });
+  expect(result.failed.map(({ reason }) => reason)).toEqual([
+    'it is a web page, not a picture',
+    'the site does not allow the download (HTTP 403)',
+    'it is not a web address',
+  ]);
+  expect(listFailures(project)).toEqual(result.failed);
+  expect(counts()).toEqual({ Ada: 1, Bo: 1 });
+});
+
+test('an outage pauses a search, and resuming goes on from its page', async () => {
+  const { server, project, plan, run, counts } = await setUp();
+  server.onBing({ Ada: [server.pictures(1, 2)] });
+  server.on('/pictures/2.png', () => {
+    server.on('/bing/images/async', (_asked, response) => void response.destroy());
+    return { status: 503 };
+  });
+  const { names } = await run(plan({ Ada: 3 }));
+  expect(names).toMatchObject([{ ending: 'paused', added: 1, failed: 1, problems: [{ kind: 'offline' }] }]);
+
+  server.on('/pictures/2.png', await blotchPicture(2));
+  server.onBing({ Ada: [[], server.pictures(3, 4)] });
+  expect((await run(takeUpPausedSearches(project))).names).toMatchObject([
+    { ending: 'reached', added: 3, failed: 0 },
+  ]);
+  expect(counts()).toEqual({ Ada: 3 });
+  expect([...pausedSearches(project), ...listFailures(project)]).toEqual([]);
+});
+
+test.each([
+  [new Interrupted(), ['Bo', 'Cy']],
+  [new Cancelled(), []],
+])('after %s, the searches left are %j', async (reason, left) => {
+  const { server, project, plan, run, counts } = await setUp();
+  const stopper = new AbortController();
+  server.onBing({ Ada: [server.pictures(1)], Bo: [server.pictures(2, 3)] });
+  server.on('/pictures/3.png', () => void stopper.abort(reason));
+  await expect(run(plan({ Ada: 1, Bo: 2, Cy: 1 }), stopper.signal)).rejects.toBe(reason);
+  expect(pausedSearches(project).map(({ label }) => label)).toEqual(left);
+  expect(counts()).toEqual({ Ada: 1 });
+  const downloads = incomingPath(project, 'web');
+  expect(existsSync(downloads) ? readdirSync(downloads) : []).toEqual([]);
+});
+
+test('opening a project after a crash offers its searches, and starts nothing', async () => {
+  const { workspace, project, plan } = await setUp();
+  plan({ Ada: 1 });
+  resumeCollecting(workspace);
+  expect(pausedSearches(project)).toHaveLength(1);
+  expect(workspace.jobs.list()).toEqual([]);
+});

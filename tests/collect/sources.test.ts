@@ -1,0 +1,180 @@
+// These only list results. No picture is fetched, so the hosts that replies name are never contacted.
+import { readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { problemOf } from '../../src/main/collect/feeds.ts';
+import { WebProblem } from '../../src/main/collect/problems.ts';
+import { castOf, completeTag, sources } from '../../src/main/collect/sources/index.ts';
+import type { Cursor } from '../../src/main/collect/sources/source.ts';
+import { describeTag, likelyTags, tagFor } from '../../src/main/collect/sources/tags.ts';
+import { problemKinds } from '../../src/shared/collect.ts';
+import { hasSharedData, sharedData } from '../support/folders.ts';
+import { bingPage, castPage, type Answer } from './stand-in.ts';
+import { standInWeb } from './support.ts';
+
+const paths = {
+  bing: '/bing/images/async',
+  danbooru: '/danbooru/posts.json',
+  safebooru: '/safebooru/index.php',
+  commons: '/commons/w/api.php',
+  openverse: '/openverse/v1/images/',
+};
+type Id = keyof typeof paths;
+
+/** Gives the answers in turn, and then the last again. */
+async function search(source: Id, answers: Answer[], cursor: Cursor | null = null) {
+  const { server, session } = await standInWeb();
+  server.on(paths[source], () => answers[server.asked.length - 1] ?? answers.at(-1));
+  const page = await sources[source](session, { name: 'Ada King', words: 'Ada King & co' }, cursor);
+  return { ...page, queries: server.asked.map(({ url }) => Object.fromEntries(url.searchParams)) };
+}
+
+describe.skipIf(!hasSharedData)('recorded replies', () => {
+  const recorded = (file: string) => readFileSync(sharedData('replies', file), 'utf8');
+
+  test('Bing', async () => {
+    const { hits } = await search('bing', [recorded('bing/async-first-result.html')]);
+    expect(hits).toEqual([
+      { url: expect.stringMatching(/6d\/Red_Panda.*jpg$/), page: expect.stringContaining('File:Red_Panda') },
+    ]);
+  });
+
+  test('Danbooru', async () => {
+    const posts = recorded('danbooru/posts-2020-first-two.json');
+    expect((await search('danbooru', [posts])).hits).toEqual([]);
+    const { hits, next } = await search('danbooru', [posts.replaceAll('"rating":"s"', '"rating":"g"')]);
+    expect(hits.map(({ author }) => author)).toEqual(['chagara', 'kyouda_suzuka']);
+    expect(next).toEqual({ page: 'b4018203', tag: 'ada_king' });
+  });
+
+  test('Safebooru', async () => {
+    const { hits, next } = await search('safebooru', [recorded('safebooru/posts.xml')]);
+    expect(hits[0]).toEqual({
+      url: expect.stringMatching(/047e.*jpeg$/),
+      page: expect.stringMatching(/id=4401123$/),
+    });
+    expect(next).toMatchObject({ pid: 1 });
+  });
+
+  test('Wikimedia Commons', async () => {
+    const { hits, next } = await search('commons', [recorded('commons/search-2026.json')]);
+    expect(hits).toHaveLength(2);
+    expect(hits[0]).toMatchObject({ licence: 'Public domain', author: 'Civil War Glass Negatives' });
+    expect(hits[0]!.url).toContain('/thumb/');
+    expect(next).toEqual({ gsroffset: 2, continue: 'gsroffset||' });
+  });
+
+  test('Openverse', async () => {
+    const { hits } = await search('openverse', [recorded('openverse/search.json')]);
+    expect(hits[0]).toMatchObject({ licence: 'CC BY-SA 2.0', author: 'brdonovan' });
+    expect(await search('openverse', [recorded('openverse/empty.json')])).toMatchObject({
+      hits: [],
+      next: null,
+    });
+  });
+
+  test('a CAPTCHA page is a block', async () => {
+    await expect(search('bing', [recorded('google/captcha.html')])).rejects.toMatchObject({
+      kind: 'blocked',
+    });
+  });
+});
+
+describe.each(Object.keys(paths) as Id[])('%s', (source) => {
+  test.each<[string, Answer]>([
+    ['blocked', { status: 403 }],
+    ['blocked', '<div class="captcha">Are you a person?</div>'],
+    ['rate-limited', { status: 429 }],
+    ['changed', '<main><img src="new.jpg"></main>'],
+    ['changed', '{"items": []}'],
+    ['unavailable', { status: 502 }],
+  ])('is %s on %j', async (kind, answer) => {
+    await expect(search(source, [answer])).rejects.toMatchObject({ kind });
+  });
+});
+
+test('every kind of problem has its own message', () => {
+  const messages = problemKinds.map((kind) => problemOf('bing', new WebProblem(kind)).message);
+  expect(new Set(messages).size).toBe(problemKinds.length);
+});
+
+test('Bing searches safely and pages on', async () => {
+  const { queries, next } = await search('bing', [bingPage(['https://a.example/1.jpg'])], { first: 36 });
+  expect(queries[0]).toMatchObject({ q: 'Ada King & co', adlt: 'strict', first: '36' });
+  expect(next).toEqual({ first: 71 });
+});
+
+test('Danbooru tries the other name order, and passes only general stills', async () => {
+  const post = (id: number, rating: string, file?: string) => ({
+    id,
+    rating,
+    file_url: file && `https://a.example/${file}`,
+  });
+  const posts = [post(5, 'g', '5.png'), post(4, 's', '4.png'), post(3, 'g', '3.mp4'), post(2, 'g')];
+  const { hits, next, queries } = await search('danbooru', ['[]', JSON.stringify(posts)]);
+  expect(queries.map(({ tags }) => tags)).toEqual(['ada_king solo rating:g', 'king_ada solo rating:g']);
+  expect(hits.map(({ url }) => url)).toEqual(['https://a.example/5.png']);
+  expect(next).toEqual({ tag: 'king_ada', page: 'b2' });
+  await expect(search('danbooru', ['[]'])).rejects.toMatchObject({ kind: 'no-results' });
+  await expect(search('danbooru', [{ status: 422, body: '{"message":"Too many tags"}' }])).rejects.toThrow(
+    'Too many',
+  );
+});
+
+test('Safebooru asks again after a spurious empty page, and checks ratings', async () => {
+  const post = (rating: string) => `<post id="1" rating="${rating}" file_url="//a.example/${rating}.jpg"/>`;
+  const pages = ['<posts count="2"/>', `<posts count="2">${post('general')}${post('questionable')}</posts>`];
+  expect(await search('safebooru', pages)).toMatchObject({
+    hits: [{ url: 'https://a.example/general.jpg' }],
+    next: null,
+  });
+  await expect(search('safebooru', [''])).rejects.toMatchObject({ kind: 'no-results' });
+});
+
+test('Commons ranks its results, turns HTML credits into text and sends its cursor back', async () => {
+  const page = (index: number, extmetadata: unknown) => ({
+    index,
+    imageinfo: [{ url: `${index}`, extmetadata }],
+  });
+  const pages = [page(2, []), { index: 3 }, page(1, { Artist: { value: '<a href="x">A &amp; B</a>' } })];
+  const { hits, queries } = await search('commons', [JSON.stringify({ query: { pages } })], {
+    gsroffset: 50,
+  });
+  expect(hits).toMatchObject([{ url: '1', author: 'A & B' }, { url: '2' }]);
+  expect(queries[0]).toMatchObject({ gsroffset: '50', gsrsearch: 'filetype:bitmap Ada King & co' });
+  expect((await search('commons', ['{"batchcomplete":true}'])).hits).toEqual([]);
+});
+
+test('Openverse drops mature results and stops at its last open page', async () => {
+  const answer = JSON.stringify({ page_count: 99, results: [{ url: 'a', mature: true }, { url: 'b' }] });
+  expect(await search('openverse', [answer], { page: 12 })).toMatchObject({
+    hits: [{ url: 'b' }],
+    next: null,
+  });
+});
+
+test('a name is one tag, and a completed tag survives being a name', async () => {
+  expect(likelyTags('-Ada rating:e x')).toEqual(['ada_rating:e_x']);
+  expect(tagFor(describeTag('rem_(re:zero)', 1).name)).toBe('rem_(re:zero)');
+  const { server, session } = await standInWeb();
+  server.on('/danbooru/autocomplete.json', '[{"value":"ada_king","post_count":7}]');
+  server.on('/safebooru/autocomplete.php', '[{"value":"ada_king","label":"ada_king (7)"}]');
+  for (const source of ['danbooru', 'safebooru'] as const)
+    expect(await completeTag(session, source, 'Ada K')).toEqual([
+      { tag: 'ada_king', name: 'Ada King', pictures: 7 },
+    ]);
+});
+
+test('AniList gives a cast over several pages, and explains its errors', async () => {
+  const { server, session } = await standInWeb();
+  server.on('/anilist/', ({ body }) =>
+    JSON.parse(body).variables.page === 1
+      ? castPage('Tales', ['Ada'], true)
+      : castPage('Tales', ['Bo', 'Ada']),
+  );
+  expect(await castOf(session, 'tale"s')).toEqual({ series: 'Tales', names: ['Ada', 'Bo'] });
+  expect(server.asked[0]!.headers.referer).toBe('app://faceset/');
+  server.on('/anilist/', { status: 404, body: '{"errors":[{"message":"Not Found.","status":404}]}' });
+  await expect(castOf(session, 'x')).rejects.toThrow('AniList has no results');
+  server.on('/anilist/', '{"errors":[{"message":"Temporarily disabled","status":403}]}');
+  await expect(castOf(session, 'x')).rejects.toThrow('out of order (Temporarily disabled)');
+});
