@@ -1,0 +1,1 @@
+"""The anime face detector."""

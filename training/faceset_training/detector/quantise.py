@@ -1,0 +1,34 @@
+"""Turns the detector's convolutions into 8-bit ones, which run about twice as fast."""
+
+from pathlib import Path
+
+import onnx
+
+from ..arrays import Array
+from ..runtime import import_runtime
+
+
+class _Examples:
+    def __init__(self, images: list[Array]) -> None:
+        self.remaining = iter(images)
+
+    def get_next(self) -> dict[str, Array] | None:
+        return next(({"image": image[None]} for image in self.remaining), None)
+
+
+def quantise(path: Path, images: list[Array]) -> None:
+    """Rewrites the model in place. `images` set the range of each activation."""
+    tools = import_runtime("onnxruntime.quantization")
+    tools.quant_pre_process(path, path, skip_symbolic_shape=True)
+    layers = ("/backbone", "/laterals", "/mixers", "/head")
+    nodes = [node.name for node in onnx.load(path).graph.node if node.name.startswith(layers)]
+    tools.quantize_static(
+        path,
+        path,
+        _Examples(images),
+        nodes_to_quantize=nodes,
+        per_channel=True,
+        activation_type=tools.QuantType.QUInt8,
+        # Full-range weights overflow on processors that have AVX2 but no VNNI.
+        reduce_range=True,
+    )

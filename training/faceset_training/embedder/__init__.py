@@ -1,0 +1,1 @@
+"""The anime head embedder."""

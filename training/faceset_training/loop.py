@@ -1,0 +1,130 @@
+"""The training loop that both recipes share: schedule, averaged weights, checkpoints, resume."""
+
+import argparse
+import copy
+import ctypes
+import math
+import sys
+import time
+from collections.abc import Callable
+from pathlib import Path
+from random import Random
+
+import cv2
+import torch
+from torch import Tensor, nn
+
+CHECKPOINT_SECONDS = 90
+AVERAGE_EVERY = 8
+WARMUP_STEPS = 100
+
+
+def add_training_options(parser: argparse.ArgumentParser, steps: int, rate: float) -> None:
+    parser.add_argument("--run", type=Path, required=True, help="checkpoint folder; resumes")
+    parser.add_argument("--out", type=Path, required=True, help="the ONNX file to write")
+    parser.add_argument("--steps", type=int, default=steps)
+    parser.add_argument("--minutes", type=float, help="fit the schedule into this much time")
+    parser.add_argument("--rate", type=float, default=rate, help="peak learning rate")
+    parser.add_argument("--start-from", type=Path, help="another run's folder")
+    parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("--threads", type=int, default=1)
+
+
+def prepare_process(seed: int, threads: int) -> None:
+    torch.manual_seed(seed)
+    torch.set_num_threads(threads)
+    cv2.setNumThreads(1)
+    if sys.platform == "linux":
+        # glibc would hand every large tensor back to the kernel and fault it in again.
+        trim_threshold, mmap_max = -1, -4
+        ctypes.CDLL(None).mallopt(trim_threshold, 2**31 - 1)
+        ctypes.CDLL(None).mallopt(mmap_max, 0)
+
+
+def mixed_precision() -> torch.autocast:
+    native = torch.backends.mkldnn.is_available() and torch.cpu._is_avx512_bf16_supported()
+    return torch.autocast("cpu", torch.bfloat16, enabled=native)
+
+
+def load_averaged(model: nn.Module, run: Path) -> None:
+    model.load_state_dict(torch.load(run / "checkpoint.pt")["averaged"])
+
+
+@torch.no_grad()
+def _blend(averaged: nn.Module, model: nn.Module, share: float) -> None:
+    for old, new in zip(averaged.state_dict().values(), model.state_dict().values(), strict=True):
+        if old.is_floating_point():
+            old.lerp_(new, share)
+
+
+def _optimiser(model: nn.Module, pretrained: nn.Module, fresh_boost: float) -> torch.optim.AdamW:
+    old = set(pretrained.parameters())
+    trainable = [p for p in model.parameters() if p.requires_grad]
+    groups = [
+        {"params": [p for p in trainable if p in old], "boost": 1.0, "weight_decay": 0.0},
+        {"params": [p for p in trainable if p not in old], "boost": fresh_boost},
+    ]
+    return torch.optim.AdamW(groups, betas=(0.9, 0.99), weight_decay=0.02, fused=True)
+
+
+def train(
+    model: nn.Module,
+    pretrained: nn.Module,
+    batch_loss: Callable[[Random], Tensor],
+    options: argparse.Namespace,
+    fresh_boost: float,
+) -> None:
+    """Leaves the running average of the weights in `model`.
+
+    Layers outside `pretrained` learn `fresh_boost` times as fast.
+    """
+    if options.start_from:
+        load_averaged(model, options.start_from)
+    averaged = copy.deepcopy(model)
+    optimiser = _optimiser(model, pretrained, fresh_boost)
+    parts = {"model": model, "averaged": averaged, "optimiser": optimiser}
+    checkpoint = options.run / "checkpoint.pt"
+    options.run.mkdir(parents=True, exist_ok=True)
+    step, progress = 0, 0.0
+    if checkpoint.exists():
+        saved = torch.load(checkpoint)
+        step, progress = saved["step"], saved["progress"]
+        for name, part in parts.items():
+            part.load_state_dict(saved[name])
+
+    model.train()
+    losses: list[float] = []
+    last_step = last_save = time.monotonic()
+    while progress < 1:
+        rate = options.rate * min(1, (step + 1) / WARMUP_STEPS)
+        rate *= 0.02 + 0.49 * (1 + math.cos(math.pi * progress))
+        for group in optimiser.param_groups:
+            group["lr"] = rate * group["boost"]
+        # Seeding by step makes a resumed run see the batches that an unbroken one would.
+        loss = batch_loss(Random(f"{options.seed}/{step}"))
+        optimiser.zero_grad()
+        loss.backward()
+        nn.utils.clip_grad_norm_(model.parameters(), 5.0, error_if_nonfinite=True, foreach=True)
+        optimiser.step()
+        step += 1
+        losses.append(loss.item())
+        if step % AVERAGE_EVERY == 0:
+            _blend(averaged, model, max(0.02, min(1, 8 * AVERAGE_EVERY / step)))
+
+        now = time.monotonic()
+        if options.minutes:
+            progress += (now - last_step) / (60 * options.minutes)
+        else:
+            progress = step / options.steps
+        last_step = now
+        if progress >= 1 or now - last_save > CHECKPOINT_SECONDS:
+            state = {name: part.state_dict() for name, part in parts.items()}
+            torch.save(
+                {**state, "step": step, "progress": progress}, checkpoint.with_suffix(".new")
+            )
+            checkpoint.with_suffix(".new").replace(checkpoint)
+            mean_loss = sum(losses) / len(losses)
+            print(f"step {step}  {progress:.0%}  loss {mean_loss:.3f}", file=sys.stderr)
+            losses, last_save = [], now
+    model.load_state_dict(averaged.state_dict())
+    model.eval()
