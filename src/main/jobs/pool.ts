@@ -61,7 +61,7 @@ export class Pool {
       metadata: { urgent },
     });
     if (timeoutMs !== null) running.timeout(timeoutMs);
-    const cancel = (): unknown => running.cancel();
+    const cancel = (): void => void running.cancel();
     signal?.addEventListener('abort', cancel);
     try {
       return (await running) as Output;
