@@ -4,6 +4,7 @@ import { addPaths } from '../intake/add-paths.ts';
 import { picturesLane } from '../intake/import-queued.ts';
 import { sweepIncoming } from '../intake/incoming.ts';
 import { queueLength } from '../intake/queue.ts';
+import { finishRemoval } from '../maintain/remove-for-good.ts';
 import { catchUp } from '../process/catch-up.ts';
 import { embedMissing } from '../process/embed-missing.ts';
 import type { Workspace } from './workspace.ts';
@@ -24,6 +25,7 @@ export function embedSoon(workspace: Workspace): void {
 
 /** Picks up whatever a crash or a quit interrupted. */
 export function resumeWork(workspace: Workspace): void {
+  finishRemoval(workspace.project);
   sweepIncoming(workspace.project);
   if (queueLength(workspace.project) > 0) {
     workspace.jobs.start({ kind: 'import', title: 'Adding pictures', lane: picturesLane }, (control) =>

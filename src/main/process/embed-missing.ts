@@ -2,10 +2,15 @@ import type { Workspace } from '../engine/workspace.ts';
 import type { JobControl } from '../jobs/control.ts';
 import { storeEmbedding } from '../project/embeddings.ts';
 import { getFaces } from '../project/faces.ts';
+import type { Project } from '../project/project.ts';
 import { forEachPicture } from './for-each-picture.ts';
 import { embedInOriginal } from './tasks.ts';
 
 const lacksVector = 'NOT EXISTS (SELECT 1 FROM embeddings WHERE face_id = faces.id AND model = ?)';
+
+export function picturesToEmbed({ db, settings }: Project): number[] {
+  return db.values(`SELECT DISTINCT picture_id FROM faces WHERE ${lacksVector}`, settings.embedder);
+}
 
 /** Embeds faces that are new, have a changed box, or were embedded by another model. */
 export async function embedMissing(workspace: Workspace, control: JobControl): Promise<void> {
@@ -15,7 +20,7 @@ export async function embedMissing(workspace: Workspace, control: JobControl): P
     workspace,
     {
       detail: 'Embedding faces',
-      pictureIds: project.db.values(`SELECT DISTINCT picture_id FROM faces WHERE ${lacksVector}`, model),
+      pictureIds: picturesToEmbed(project),
       async compute(original) {
         const ids = project.db.values<number>(
           `SELECT id FROM faces WHERE picture_id = ? AND ${lacksVector}`,

@@ -93,3 +93,23 @@ export async function transferredPaths(
   }
   return upload(files, onProgress);
 }
+
+/** The web addresses in a drop or paste. A dragged picture is often a link too, so its own address comes first. */
+export function pictureUrls(transfer: DataTransfer): string[] {
+  // A parsed document loads nothing and runs nothing.
+  const image = new DOMParser()
+    .parseFromString(transfer.getData('text/html'), 'text/html')
+    .querySelector('img');
+  const candidates = [
+    image?.getAttribute('src') ?? '',
+    transfer.getData('text/uri-list'),
+    transfer.getData('text/plain'),
+  ];
+  const lists = candidates.map((text) =>
+    text
+      .split(/[\r\n]+/)
+      .map((line) => line.trim())
+      .filter((line) => /^https?:\/\/\S+$/i.test(line)),
+  );
+  return lists.find((urls) => urls.length > 0) ?? [];
+}

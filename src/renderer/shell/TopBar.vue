@@ -1,6 +1,18 @@
 <script setup lang="ts">
-import { ChevronDown, FilePlus, FolderOpen, FolderSearch, Keyboard, LogOut, Redo2, Undo2 } from '@lucide/vue';
-import { computed } from 'vue';
+import {
+  ChevronDown,
+  FilePlus,
+  FolderOpen,
+  FolderSearch,
+  Keyboard,
+  LogOut,
+  Redo2,
+  Stethoscope,
+  Undo2,
+} from '@lucide/vue';
+import { computed, shallowRef } from 'vue';
+import type { Finding } from '../../main/maintain/doctor.ts';
+import { call } from '../api/client.ts';
 import { desktop } from '../api/desktop.ts';
 import AppButton from '../components/AppButton.vue';
 import AppMenu, { type MenuItem } from '../components/AppMenu.vue';
@@ -10,8 +22,10 @@ import logo from '../logo.svg';
 import { useAdding } from '../stores/adding.ts';
 import { useJobs } from '../stores/jobs.ts';
 import { useNavigation } from '../stores/navigation.ts';
+import { useNotices } from '../stores/notices.ts';
 import { useOpening } from '../stores/opening.ts';
 import { useProject } from '../stores/project.ts';
+import DoctorDialog from './DoctorDialog.vue';
 
 const [project, jobs, adding, opening, navigation] = [
   useProject(),
@@ -26,6 +40,12 @@ const history = computed(() => project.summary?.history);
 // Housekeeping shows only when there is enough of it to wait for.
 const shownJobs = computed(() => jobs.active.filter(({ quiet, total }) => !quiet || total > 20));
 
+const findings = shallowRef<Finding[]>();
+async function examine(): Promise<void> {
+  findings.value = await jobs.runJob(call('project.doctor'));
+  if (findings.value?.length === 0) useNotices().show('Nothing is wrong with the project');
+}
+
 const desktopItems: MenuItem[] = [
   { title: 'Open…', icon: FolderOpen, run: opening.chooseAndOpen },
   { title: 'Reveal in folder', icon: FolderSearch, run: () => desktop?.reveal(project.summary!.folder) },
@@ -33,6 +53,7 @@ const desktopItems: MenuItem[] = [
 const items: MenuItem[] = [
   { title: 'New project…', icon: FilePlus, run: () => (opening.creating = true) },
   ...(desktop ? desktopItems : []),
+  { title: 'Check and repair', icon: Stethoscope, run: examine },
   { title: 'Close project', icon: LogOut, run: opening.close },
 ];
 </script>
@@ -67,6 +88,7 @@ const items: MenuItem[] = [
       @click="project.redo"
     />
     <IconButton :icon="Keyboard" title="Keys (?)" @click="navigation.keysShown = true" />
+    <DoctorDialog v-if="findings?.length" :findings="findings" @close="findings = undefined" />
   </header>
 </template>
 

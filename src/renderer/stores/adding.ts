@@ -4,7 +4,7 @@ import type { InputOf } from '../../main/engine/calls.ts';
 import type { ImportResult } from '../../main/intake/import-queued.ts';
 import { counted } from '../../shared/text.ts';
 import { call } from '../api/client.ts';
-import { chooseInput, transferredPaths, type UploadProgress } from '../api/files.ts';
+import { chooseInput, pictureUrls, transferredPaths, type UploadProgress } from '../api/files.ts';
 import { useJobs } from './jobs.ts';
 import { useNavigation } from './navigation.ts';
 import { useNotices } from './notices.ts';
@@ -53,8 +53,12 @@ export const useAdding = defineStore('adding', () => {
     return add((onProgress) => chooseInput(`Add ${what}`, what, true, onProgress), options);
   }
 
-  function receive(transfer: DataTransfer, options: AddOptions = {}): Promise<void> {
-    return add((onProgress) => transferredPaths(transfer, onProgress), options);
+  /** Takes a drop or a paste: files if there are any, or else the address of a picture from a browser. */
+  async function receive(transfer: DataTransfer, options: AddOptions = {}): Promise<void> {
+    if (transfer.files.length > 0)
+      return add((onProgress) => transferredPaths(transfer, onProgress), options);
+    const urls = pictureUrls(transfer);
+    if (urls.length > 0) announce(await jobs.runJob(call('collect.urls', { urls, label: options.label })));
   }
 
   return { upload, choose, receive, announce };

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { CheckCheck, Ellipsis, Merge, Pencil, Trash2 } from '@lucide/vue';
+import { CheckCheck, Ellipsis, Flame, Merge, Pencil, Trash2 } from '@lucide/vue';
 import { ref } from 'vue';
 import type { Label } from '../../../shared/project.ts';
 import { call } from '../../api/client.ts';
@@ -11,10 +11,11 @@ import { useKeys } from '../../keys/keys.ts';
 import { useFaceEdits } from '../../stores/face-edits.ts';
 import { useNavigation } from '../../stores/navigation.ts';
 import { useProject } from '../../stores/project.ts';
+import RemoveForGoodDialog from './RemoveForGoodDialog.vue';
 
 const { label } = defineProps<{ label: Label }>();
 const [project, navigation, edits] = [useProject(), useNavigation(), useFaceEdits()];
-const asking = ref<'name' | 'merge' | null>(null);
+const asking = ref<'name' | 'merge' | 'removal' | null>(null);
 
 async function confirmAll(): Promise<void> {
   await edits.decide(
@@ -41,6 +42,7 @@ const items: MenuItem[] = [
   { title: 'Rename…', icon: Pencil, shortcut: 'F2', run: () => (asking.value = 'name') },
   { title: 'Merge into…', icon: Merge, run: () => (asking.value = 'merge') },
   { title: 'Delete the label', icon: Trash2, run: remove },
+  { title: 'Remove for good…', icon: Flame, danger: true, run: () => (asking.value = 'removal') },
 ];
 
 useKeys({
@@ -67,4 +69,5 @@ useKeys({
     @pick="mergeInto"
     @close="asking = null"
   />
+  <RemoveForGoodDialog v-if="asking === 'removal'" :label="label" @close="asking = null" />
 </template>

@@ -1,0 +1,79 @@
+import { hash } from 'node:crypto';
+import { readdir, readFile, rm, stat } from 'node:fs/promises';
+import { basename, join } from 'node:path';
+import { counted } from '../../shared/text.ts';
+import { isInside, writeWhole } from '../files.ts';
+import { addPaths } from '../intake/add-paths.ts';
+import { enqueue } from '../intake/queue.ts';
+import { inOrder } from '../jobs/in-order.ts';
+import { findPictureId, getPicture, type StoredPicture } from '../project/pictures.ts';
+import type { Project } from '../project/project.ts';
+import { maxPictureBytes } from '../vision/limits.ts';
+import type { Check, Problem } from './check.ts';
+
+async function bytesIfIntact(file: string, digest: string): Promise<Buffer | 'missing' | 'changed'> {
+  const stats = await stat(file).catch(() => null);
+  if (!stats?.isFile()) return 'missing';
+  const bytes = stats.size <= maxPictureBytes ? await readFile(file).catch(() => null) : null;
+  return bytes && hash('sha256', bytes) === digest ? bytes : 'changed';
+}
+
+async function checkOriginal(
+  project: Project,
+  { file, hash, source }: StoredPicture,
+): Promise<Problem | null> {
+  const state = await bytesIfIntact(file, hash);
+  if (typeof state !== 'string') return null;
+  const text = `The original of ${source} ${state === 'missing' ? 'is missing from' : 'has changed at'} ${file}.`;
+  if (!isInside(project.path('pictures'), file))
+    return { text: `${text} Point to it with "faceset relink".` };
+  if (typeof (await bytesIfIntact(source, hash)) === 'string')
+    return { text: `${text} Add the file again to restore it.` };
+  return { text, repair: async () => writeWhole(file, await readFile(source)) };
+}
+
+export const originals: Check = async ({ project }, { signal, report }) => {
+  const ids = project.db.values<number>('SELECT id FROM pictures');
+  const problems: Problem[] = [];
+  let done = 0;
+  for await (const problem of inOrder(ids, 4, (id) => checkOriginal(project, getPicture(project, id)))) {
+    signal.throwIfAborted();
+    if (problem) problems.push(problem);
+    report({ done: ++done, total: ids.length, detail: 'Checking originals' });
+  }
+  return problems;
+};
+
+/** Files in `pictures/` that the database does not know are imported rather than deleted: they may be the only copy. */
+export const strayFiles: Check = async (workspace, control) => {
+  const { project } = workspace;
+  const entries = await readdir(project.path('pictures'), { recursive: true, withFileTypes: true }).catch(
+    () => [],
+  );
+  const files = entries
+    .filter((entry) => entry.isFile())
+    .map(({ parentPath, name }) => join(parentPath, name));
+  const halfWritten = files.filter((file) => file.endsWith('.partial'));
+  const unknown = files.filter(
+    (file) =>
+      /^[0-9a-f]{64}\.\w+$/.test(basename(file)) &&
+      findPictureId(project, basename(file).slice(0, 64)) === undefined,
+  );
+
+  const problems: Problem[] = halfWritten.map((file) => ({
+    text: `${file} was left half written.`,
+    repair: () => rm(file),
+  }));
+  if (unknown.length === 0) return problems;
+  const repair = (): unknown => {
+    enqueue(
+      project,
+      unknown.map((file) => ({ file, source: `recovered/${basename(file)}`, label: null })),
+    );
+    return addPaths(workspace, [], {}, control);
+  };
+  return [
+    ...problems,
+    { text: `The database does not list ${counted(unknown.length, 'stored picture')}.`, repair },
+  ];
+};
