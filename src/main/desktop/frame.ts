@@ -56,5 +56,7 @@ export function createFrame(): BrowserWindow {
   frame.on('close', () => savePlacement({ ...frame.getNormalBounds(), maximised: frame.isMaximized() }));
   logPageErrors(frame);
   offerTextMenu(frame);
+  // Starts the page's process while the engine starts. Automation, too, sees only windows that have loaded something.
+  frame.loadURL('about:blank').catch(() => undefined);
   return frame;
 }
