@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ArrowLeft, ChevronLeft, ChevronRight, ImageOff } from '@lucide/vue';
 import { computed, nextTick, onUnmounted, watch } from 'vue';
-import { cropRegion, defaultCropStyles } from '../../shared/crop.ts';
+import { cropRegion } from '../../shared/crop.ts';
 import { fileNameOf } from '../../shared/text.ts';
 import { call } from '../api/client.ts';
 import AppButton from '../components/AppButton.vue';
@@ -10,7 +10,6 @@ import IconButton from '../components/IconButton.vue';
 import { useLiveQuery } from '../composables/live-query.ts';
 import { useKeys } from '../keys/keys.ts';
 import type { EditorTour } from '../stores/navigation.ts';
-import { useProject } from '../stores/project.ts';
 import CropPreview from './CropPreview.vue';
 import EditorPanel from './EditorPanel.vue';
 import EditorStage from './EditorStage.vue';
@@ -19,12 +18,11 @@ import { useEditorSession } from './session.ts';
 
 const { tour } = defineProps<{ tour: EditorTour }>();
 const emit = defineEmits<{ close: [] }>();
-const project = useProject();
 const session = useEditorSession(tour, () => emit('close'));
 const { picture, face, draft, position, step } = session;
 const { url, image, problem } = usePictureImage(() => picture.value);
 
-const style = computed(() => ({ ...defaultCropStyles[project.kind], padding: 'edge' as const }));
+const style = useLiveQuery(() => null, () => call('export.cropStyle'), { followJobs: false });
 const keypoints = useLiveQuery(
   () => picture.value?.id,
   async (id) => (id === undefined ? [] : call('pictures.keypoints', { id })),
