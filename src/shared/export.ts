@@ -2,6 +2,7 @@ import { defaultCropStyles, type CropStyle, type Padding } from './crop.ts';
 import { formatInfo, type FormatId } from './export-formats.ts';
 import type { Flaw } from './flaws.ts';
 import type { ProjectKind } from './project.ts';
+import { counted } from './text.ts';
 
 export const splits = ['train', 'val', 'test'] as const;
 export type Split = (typeof splits)[number];
@@ -98,7 +99,6 @@ export interface ExportSummary {
   labels: LabelOutcome[];
   /** Originals and copies in each split. */
   samples: PerSplit;
-  pictures: number;
   /** What is left out or may surprise, in sentences. */
   warnings: string[];
   /** Why the export cannot be made, if it cannot. */
@@ -117,4 +117,12 @@ export interface ExportPreset {
 
 export function sum(values: readonly number[]): number {
   return values.reduce((total, value) => total + value, 0);
+}
+
+/** `339 faces and 186 copies with 18 labels`. */
+export function amountOf({ labels, samples }: ExportSummary): string {
+  const kept = labels.filter(({ originals }) => sum(originals) > 0);
+  const copies = sum(kept.map((label) => label.copies));
+  const andCopies = copies > 0 ? ` and ${counted(copies, 'copy', 'copies')}` : '';
+  return `${counted(sum(samples) - copies, 'face')}${andCopies} with ${counted(kept.length, 'label')}`;
 }

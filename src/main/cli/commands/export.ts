@@ -2,6 +2,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { paddings } from '../../../shared/crop.ts';
 import { formatIds, formatInfo } from '../../../shared/export-formats.ts';
 import {
+  amountOf,
   exportLimits,
   splits,
   sum,
@@ -10,7 +11,6 @@ import {
   type PerSplit,
 } from '../../../shared/export.ts';
 import { flaws, type Flaw } from '../../../shared/flaws.ts';
-import { counted } from '../../../shared/text.ts';
 import { print, table, warn } from '../output.ts';
 import { numberBetween, wholeNumber } from '../parse.ts';
 import { withProject } from '../run.ts';
@@ -99,10 +99,11 @@ async function run(folder: string, out: string, options: Options, command: Comma
   });
 
   for (const warning of result.warnings) warn(warning);
+  if (result.labels.some(({ tooSmall, originals }) => tooSmall && sum(originals) === 0))
+    warn('Add --keep-small to export them all the same.');
   if (result.refusal) process.exitCode = 1;
-  const labelCount = result.labels.filter(({ originals }) => sum(originals) > 0).length;
-  const amount = `${counted(sum(result.samples), 'face')} with ${counted(labelCount, 'label')}`;
-  const ending = result.refusal ?? `${options.dryRun ? 'Would export' : 'Exported'} ${amount} to ${out}.`;
+  const ending =
+    result.refusal ?? `${options.dryRun ? 'Would export' : 'Exported'} ${amountOf(result)} to ${out}.`;
   await print(command, result, `${describe(result, settings.split !== null)}\n${ending}`);
 }
 

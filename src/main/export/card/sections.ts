@@ -16,11 +16,10 @@ export interface Section {
   table?: (string | number)[][];
 }
 
-function overview({ labels, samples, settings }: Writing, { pictures, warnings }: ExportSummary): Section {
+function overview({ labels, samples }: Writing, { warnings }: ExportSummary): Section {
   const originals = samples.filter(({ copy }) => copy === 0);
   const confirmed = originals.filter(({ face }) => face.state === 'confirmed').length;
-  const pictureCount =
-    settings.cap === null ? pictures : new Set(originals.map(({ picture }) => picture)).size;
+  const pictureCount = new Set(originals.map(({ picture }) => picture)).size;
   return {
     title: 'Contents',
     notes: [

@@ -66,16 +66,13 @@ function refusalOf(
 
 export function summarise(selection: Selection, settings: ExportSettings, format: Format): ExportSummary {
   const samples: PerSplit = [0, 0, 0];
-  const pictures = new Set<number>();
-  for (const { originals, copies, faces } of selection.labels) {
+  for (const { originals, copies } of selection.labels) {
     originals.forEach((count, split) => (samples[split]! += count));
     samples[0] += copies;
-    for (const { pictureId } of faces.flat()) pictures.add(pictureId);
   }
   return {
     labels: selection.labels.map(({ faces, ...outcome }) => outcome),
     samples,
-    pictures: pictures.size,
     warnings: warningsOf(selection, settings, samples),
     refusal: refusalOf(selection, settings, format, sum(samples)),
   };

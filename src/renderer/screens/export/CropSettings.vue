@@ -1,0 +1,65 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { exportLimits } from '../../../shared/export.ts';
+import CheckField from '../../components/CheckField.vue';
+import ChoiceBar from '../../components/ChoiceBar.vue';
+import FormField from '../../components/FormField.vue';
+import { useProject } from '../../stores/project.ts';
+import NumberField from './NumberField.vue';
+import SettingsGroup from './SettingsGroup.vue';
+import { useExport } from './store.ts';
+
+const [store, project] = [useExport(), useProject()];
+const holdsCrops = computed(() => store.format.holds === 'crops');
+const percent = (fraction: number) => `${Math.round(fraction * 100)}%`;
+
+const paddings = [
+  { value: 'edge', title: 'Edge' },
+  { value: 'black', title: 'Black' },
+  { value: 'white', title: 'White' },
+] as const;
+const encodings = [
+  { value: 'jpeg', title: 'JPEG' },
+  { value: 'png', title: 'PNG' },
+] as const;
+</script>
+
+<template>
+  <SettingsGroup :title="holdsCrops ? 'Crops' : 'Pictures'">
+    <template v-if="holdsCrops">
+      <NumberField v-model="store.settings.size" label="Size, px" :limits="exportLimits.size" />
+      <FormField label="Margin" :value="percent(store.settings.margin)">
+        <input v-model.number="store.settings.margin" type="range" min="0" max="1" step="0.01" />
+      </FormField>
+      <template v-if="project.kind !== 'whole'">
+        <FormField
+          label="Towards the hair"
+          :value="percent(Math.min(store.settings.lift, store.settings.margin))"
+        >
+          <input v-model.number="store.settings.lift" type="range" min="0" max="0.5" step="0.01" />
+        </FormField>
+        <CheckField v-model="store.settings.level" label="Level the eyes" />
+      </template>
+      <CheckField v-if="store.offers('square')" v-model="store.settings.square" label="Square" />
+      <span class="name">Padding</span>
+      <ChoiceBar v-model="store.settings.padding" label="Padding" :choices="paddings" />
+    </template>
+    <template v-if="store.offers('encoding')">
+      <span class="name">File type</span>
+      <ChoiceBar v-model="store.settings.encoding" label="File type" :choices="encodings" />
+    </template>
+    <NumberField
+      v-if="store.applied.encoding === 'jpeg'"
+      v-model="store.settings.quality"
+      label="JPEG quality"
+      :limits="exportLimits.quality"
+    />
+  </SettingsGroup>
+</template>
+
+<style scoped>
+.name {
+  margin-bottom: calc(-1 * var(--space-2));
+  font-weight: 500;
+}
+</style>

@@ -1,0 +1,66 @@
+<script setup lang="ts">
+import { PackageCheck } from '@lucide/vue';
+import { computed } from 'vue';
+import { amountOf } from '../../../shared/export.ts';
+import AppButton from '../../components/AppButton.vue';
+import ScreenLayout from '../../components/ScreenLayout.vue';
+import { useKeys } from '../../keys/keys.ts';
+import BalanceSettings from './BalanceSettings.vue';
+import ClassHistogram from './ClassHistogram.vue';
+import CropSettings from './CropSettings.vue';
+import ExampleCrops from './ExampleCrops.vue';
+import ExportNotes from './ExportNotes.vue';
+import ExportStatus from './ExportStatus.vue';
+import FaceSettings from './FaceSettings.vue';
+import FormatSettings from './FormatSettings.vue';
+import PresetMenu from './PresetMenu.vue';
+import { usePreview } from './preview.ts';
+import { useExport } from './store.ts';
+
+const store = useExport();
+const { preview, isCurrent, job, refresh } = usePreview();
+
+const canExport = computed(() => !store.isExporting && !(isCurrent.value && preview.value?.refusal));
+
+useKeys({
+  title: 'Export',
+  bindings: [{ keys: ['mod+enter'], title: 'Export now', run: () => canExport.value && store.start() }],
+});
+</script>
+
+<template>
+  <ScreenLayout title="Export" :subtitle="preview && amountOf(preview)">
+    <template #side>
+      <FormatSettings />
+      <BalanceSettings v-if="store.offers('split') || store.offers('cap')" />
+      <CropSettings v-if="store.format.holds !== 'vectors'" />
+      <FaceSettings />
+    </template>
+    <template #tools>
+      <PresetMenu />
+      <AppButton look="primary" :icon="PackageCheck" :disabled="!canExport" @click="store.start"
+        >Export now</AppButton
+      >
+    </template>
+
+    <div class="stack body">
+      <ExportStatus />
+      <ExampleCrops
+        v-if="store.format.holds === 'crops' && preview?.examples.length"
+        :face-ids="preview.examples"
+      />
+      <ExportNotes v-if="preview" :summary="preview" />
+      <ClassHistogram v-if="preview?.labels.length" :summary="preview" :is-current="isCurrent" />
+      <p v-else-if="!preview && job" class="quiet" role="status">{{ job.detail ?? 'Counting' }}…</p>
+      <p v-else-if="!preview && !job"><AppButton @click="refresh">Count the faces</AppButton></p>
+    </div>
+  </ScreenLayout>
+</template>
+
+<style scoped>
+.body {
+  flex: 1;
+  min-height: 0;
+  padding: 0 var(--space-4) var(--space-4);
+}
+</style>
