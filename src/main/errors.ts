@@ -20,7 +20,8 @@ const causesByCode: Record<string, string> = {
   EROFS: readOnly,
   SQLITE_READONLY: readOnly,
   SQLITE_READONLY_DIRECTORY: readOnly,
-  SQLITE_CANTOPEN: 'the database cannot be opened; check that the folder can be written to',
+  SQLITE_IOERR_SHMSIZE: diskFull,
+  SQLITE_CANTOPEN: 'the database cannot be opened; the folder may be read-only',
   SQLITE_NOTADB: 'project.db is not a database',
   SQLITE_CORRUPT: 'project.db is damaged',
 };

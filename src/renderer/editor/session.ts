@@ -16,6 +16,8 @@ export function useEditorSession(tour: EditorTour, close: () => void) {
   const faceId = ref<number | null>(null);
   /** The shape under the pointer or the arrow keys, before it is saved. Its id is null for a new box. */
   const draft = shallowRef<(Shape & { id: number | null }) | null>(null);
+  /** The last draft that the engine stored. It stays on show until an answer includes it, so nothing flickers. */
+  const acknowledged = shallowRef<Shape | null>(null);
 
   // A face can be deleted while its picture is still on show, so each stop's picture is remembered.
   const pictureIds = new Map<number, number>();
@@ -27,10 +29,10 @@ export function useEditorSession(tour: EditorTour, close: () => void) {
   }
 
   const saved = useLiveQuery(
-    () => position.value,
-    async (stop) => {
-      const id = await pictureAt(stop);
-      return id === undefined ? null : { stop, ...(await call('pictures.withFaces', { id })) };
+    () => ({ stop: position.value, includes: acknowledged.value }),
+    async (question) => {
+      const id = await pictureAt(question.stop);
+      return id === undefined ? null : { ...question, ...(await call('pictures.withFaces', { id })) };
     },
   );
   const picture = computed(() => saved.value?.picture);
@@ -44,9 +46,8 @@ export function useEditorSession(tour: EditorTour, close: () => void) {
   /** False between a step and the arrival of the next picture, when a drag would land on the wrong one. */
   const isCurrent = computed(() => saved.value?.stop === position.value);
 
-  let savedDraft: Shape | null = null;
   watch(saved, (now, before) => {
-    if (draft.value === savedDraft) draft.value = null;
+    if (draft.value === now?.includes) draft.value = null;
     if (now?.stop !== before?.stop)
       faceId.value = isQueue ? (now?.faces[0]?.id ?? null) : tour.ids[position.value]!;
   });
@@ -60,16 +61,19 @@ export function useEditorSession(tour: EditorTour, close: () => void) {
     position.value = clamp(position.value + by, 0, tour.ids.length - 1);
   }
 
+  let sent: Shape | null = null;
   async function save({ advance = isQueue } = {}): Promise<void> {
     const shape = draft.value;
-    if (!shape || shape === savedDraft || !picture.value) return;
-    // The draft stays on show until the saved box arrives, so nothing flickers.
-    savedDraft = shape;
+    if (!shape || shape === sent || !picture.value) return;
+    sent = shape;
     try {
-      if (shape.id !== null)
-        return void (await call('faces.reshape', { id: shape.id, ...onWholePixels(shape) }));
-      faceId.value = (await call('faces.draw', { pictureId: picture.value.id, ...onWholePixels(shape) })).id;
-      if (advance) step(1);
+      if (shape.id !== null) await call('faces.reshape', { id: shape.id, ...onWholePixels(shape) });
+      else
+        faceId.value = (
+          await call('faces.draw', { pictureId: picture.value.id, ...onWholePixels(shape) })
+        ).id;
+      acknowledged.value = shape;
+      if (advance && shape.id === null) step(1);
     } catch (error) {
       draft.value = null;
       throw error;
