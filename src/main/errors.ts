@@ -32,6 +32,10 @@ export function codeOf(error: unknown): string | undefined {
 
 /** The cause alone, in plain words, for places that already name the file. */
 export function reasonOf(error: unknown): string {
+  // A recursive mkdir reports any refusal as a missing folder.
+  if (codeOf(error) === 'ENOENT' && (error as NodeJS.ErrnoException).syscall === 'mkdir') {
+    return 'the folder cannot be made; the disk may be read-only, full or gone';
+  }
   return causesByCode[codeOf(error) ?? ''] ?? (error instanceof Error ? error.message : String(error));
 }
 
