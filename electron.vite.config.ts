@@ -12,5 +12,8 @@ const commonJs = (input: string) => ({
 export default defineConfig({
   main: commonJs('src/main/desktop/main.ts'),
   preload: commonJs('src/preload/index.ts'),
-  renderer: { plugins: [vue()], build: { target: 'chrome114', minify: true, assetsInlineLimit: 0 } },
+  renderer: {
+    plugins: [vue()],
+    build: { target: 'chrome114', minify: true, assetsInlineLimit: 0, license: { fileName: 'licences.md' } },
+  },
 });

@@ -57,7 +57,9 @@ process.env.ORT_DISABLE_TELEMETRY = '1';
 if (!isInstalled() || !engineNode(root)) {
   console.error('Installing packages…');
   // Every native library comes prebuilt, so no package's script is needed: some would compile or download.
-  const flags = '--ignore-scripts --no-save --include=dev --include=optional --no-audit --no-fund';
+  // The settings of an npm that runs this as `prepare` must not leak in.
+  const flags =
+    '--ignore-scripts --no-save --global=false --dry-run=false --include=dev --include=optional --no-audit --no-fund';
   run('Installing the packages', `npm install ${flags} --loglevel=error`);
 }
 const node = engineNode(root) ?? fail(noEngineNode);
@@ -69,5 +71,9 @@ if (![appStamp, ...appFiles].every(existsSync) || readFileSync(appStamp, 'utf8')
   console.error('Building the app…');
   const builder = 'node_modules/electron-vite/bin/electron-vite.js';
   run('Building the app', node, [builder, 'build', '--logLevel=warn']);
+  run('Gathering the notices', node, ['scripts/package/notices.ts']);
   writeFileSync(appStamp, sources);
 }
+
+// What a package needs besides. npm runs only `prepare` before it packs a git URL, so that asks for it.
+if (process.argv.includes('--dist')) run('Building dist', node, ['scripts/package/dist.ts']);

@@ -28,14 +28,11 @@ function pathOf(file: unknown): string {
   return webUtils ? webUtils.getPathForFile(file) : (file as File & { path: string }).path;
 }
 
-const textCommands: Partial<Record<MenuCommand, string>> = {
-  undo: 'undo',
-  redo: 'redo',
-  'select-all': 'selectAll',
-};
+const pageKeys: MenuCommand[] = ['undo', 'redo', 'select-all'];
 
-function isTyping(): boolean {
-  return document.activeElement?.matches(':read-write') ?? false;
+/** The page has its own keys for editing. Only its text fields, on macOS, depend on the menu's. */
+function wouldFireTwice({ command, byKey }: MenuMessage): boolean {
+  return byKey && pageKeys.includes(command) && !document.activeElement?.matches(':read-write');
 }
 
 const bridge: DesktopBridge = {
@@ -47,17 +44,12 @@ const bridge: DesktopBridge = {
   },
   reveal: (path) => ask('reveal', path),
   setProgress: (fraction) => void ask('setProgress', fraction),
+  searchGoogleImages: (request) => ask('searchGoogleImages', request),
   onMenuCommand(listener) {
-    ipcRenderer.on(menuChannel, (_event, { command, byKey }: MenuMessage) => {
-      // The page has already seen the keys of these, and in a text field they are about the text.
-      if (!(command in textCommands) || !(byKey || isTyping())) listener(command);
+    ipcRenderer.on(menuChannel, (_event, message: MenuMessage) => {
+      if (!wouldFireTwice(message)) listener(message.command);
     });
   },
 };
-
-ipcRenderer.on(menuChannel, (_event, { command }: MenuMessage) => {
-  const textCommand = textCommands[command];
-  if (textCommand && isTyping()) document.execCommand(textCommand);
-});
 
 contextBridge.exposeInMainWorld('desktop', bridge);

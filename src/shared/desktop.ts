@@ -1,3 +1,5 @@
+import type { GoogleOutcome, GoogleRequest } from './google-images.ts';
+
 export const menuCommands = [
   'new-project',
   'open-project',
@@ -25,11 +27,13 @@ export interface DesktopBridge {
   reveal(path: string): Promise<void>;
   /** Taskbar progress from 0 to 1, or null for none. */
   setProgress(fraction: number | null): void;
+  /** Opens the search in a window of its own, and reads the results there. */
+  searchGoogleImages(request: GoogleRequest): Promise<GoogleOutcome>;
   onMenuCommand(listener: (command: MenuCommand) => void): void;
 }
 
 /** The parts of the bridge that the main process answers. Both ends take their types from here. */
-export type DesktopRequests = Pick<DesktopBridge, 'choosePaths' | 'reveal' | 'setProgress'> & {
+export type DesktopRequests = Omit<DesktopBridge, 'droppedPaths' | 'onMenuCommand'> & {
   allowDropped(paths: string[]): Promise<void>;
 };
 

@@ -126,7 +126,7 @@ test('the engine takes only paths from a dialog or a drop', async ({ desktop: sh
     'is not there any more',
   );
 
-  await test.step('Edit commands go to a text field, or else to the page, once', async () => {
+  await test.step('The Edit menu works in a text field, and leaves the page its own keys', async () => {
     const heard = await page.evaluateHandle(() => {
       const commands: string[] = [];
       desktop.onMenuCommand((command) => commands.push(command));
@@ -144,7 +144,7 @@ test('the engine takes only paths from a dialog or a drop', async ({ desktop: sh
       Menu.getApplicationMenu()!.getMenuItemById('undo')!.click({ triggeredByAccelerator: true }),
     );
     await shell.chooseMenuItem('select-all');
-    await expect.poll(() => heard.jsonValue()).toEqual(['select-all']);
+    await expect.poll(() => heard.jsonValue()).toEqual(['undo', 'redo', 'select-all']);
   });
 });
 

@@ -51,10 +51,13 @@ export class AppWindow {
   #load(url: string): void {
     if (url === this.#loadedUrl) return;
     this.#loadedUrl = url;
-    this.frame.loadURL(url).catch((error) => {
-      this.#loadedUrl = null;
-      log('page', messageOf(error));
-    });
+    this.frame.loadURL(url).then(
+      () => log('page', 'Loaded.'),
+      (error) => {
+        this.#loadedUrl = null;
+        log('page', messageOf(error));
+      },
+    );
   }
 
   #showTitle(folder: string | null): void {

@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { dirname, isAbsolute } from 'node:path';
 import type { DesktopRequests } from '../../shared/desktop.ts';
 import { UserError } from '../errors.ts';
+import { searchGoogleImages } from './google-images/index.ts';
 import type { WatchedEngine } from './watched-engine.ts';
 
 function requestsFor(frame: BrowserWindow, engine: WatchedEngine): DesktopRequests {
@@ -21,6 +22,7 @@ function requestsFor(frame: BrowserWindow, engine: WatchedEngine): DesktopReques
       await engine.allow(filePaths);
       return filePaths;
     },
+    searchGoogleImages: (request) => searchGoogleImages(frame, request),
     allowDropped: (paths) => engine.allow(paths),
     async reveal(path) {
       if (!isAbsolute(path) || !existsSync(path)) throw new UserError(`${path} is not there any more.`);

@@ -41,7 +41,7 @@ export function createFrame(): BrowserWindow {
     minHeight: 560,
     title: app.name,
     icon: join(app.getAppPath(), 'resources/icon.png'),
-    backgroundColor: nativeTheme.shouldUseDarkColors ? '#17181c' : '#f6f6f8',
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#131316' : '#f3f3f5',
     webPreferences: {
       preload: join(app.getAppPath(), 'out/preload/index.cjs'),
       contextIsolation: true,

@@ -1,0 +1,61 @@
+import { Arch, type Configuration, type FileSet } from 'electron-builder';
+import { existsSync, readFileSync } from 'node:fs';
+import { enginePackages, manifestOf } from './scripts/package/shipped.ts';
+
+const { platform, arch } = process;
+
+/** What to take from packages that hold other platforms' libraries, or much that is not needed to run. */
+function wantedFrom(name: string): string[] {
+  if (name === 'onnxruntime-node')
+    return ['package.json', 'dist/*.js', `bin/*/${platform}/${arch}/*`, '!**/*providers_{cuda,tensorrt}*'];
+  if (name === 'better-sqlite3')
+    return ['package.json', 'LICENSE', 'lib/**', `prebuilds/${platform}-${arch}.node`];
+  if (/^node-(bin-)?(linux|darwin|win)-/.test(name)) return ['package.json', 'LICENSE', 'bin/*'];
+  // The bare-* packages bring libraries for a runtime other than Node.
+  return ['**/*', '!**/*.{map,ts,cts,mts,bare}'];
+}
+
+/** An FFmpeg built with --enable-nonfree may not be passed on. Without it, the app uses the one on the PATH. */
+function mayBePassedOn(folder: string): boolean {
+  const program = `${folder}/ffmpeg${platform === 'win32' ? '.exe' : ''}`;
+  const isNonFree = existsSync(program) && readFileSync(program).includes('--enable-nonfree');
+  if (isNonFree) console.warn(`Leaving out ${program}: its licence does not allow redistribution.`);
+  return !isNonFree;
+}
+
+const engineFiles = enginePackages()
+  .filter(mayBePassedOn)
+  .map((folder): FileSet => ({ from: folder, to: folder, filter: wantedFrom(manifestOf(folder).name) }));
+
+export default {
+  appId: 'app.faceset',
+  directories: { output: 'release', buildResources: 'release/build' },
+  artifactName: '${productName}-${version}-${os}-${arch}.${ext}',
+  icon: 'resources/icon.png',
+  publish: null,
+
+  // The engine is a plain Node, which cannot read an asar archive.
+  asar: false,
+  files: ['bin', 'dist/{main,shared}/**', 'out', 'resources', 'LICENSE', ...engineFiles],
+  // The engine's packages are listed above, and none is rebuilt for Electron.
+  beforeBuild: async () => false,
+  extraMetadata: { dependencies: null, optionalDependencies: null },
+  beforePack({ electronPlatformName, arch: target }) {
+    if (electronPlatformName !== platform || Arch[target] !== arch)
+      throw new Error(
+        `npm installed the native libraries for ${platform}-${arch}. Build on the system that you build for.`,
+      );
+  },
+  electronLanguages: ['en-GB', 'en-US', 'en', 'en_GB'],
+
+  linux: { target: ['AppImage', 'tar.gz'], category: 'Graphics', executableName: 'faceset' },
+  mac: {
+    target: 'dmg',
+    category: 'public.app-category.photography',
+    entitlements: 'scripts/package/entitlements.plist',
+    entitlementsInherit: 'scripts/package/entitlements.plist',
+    extendInfo: { NSCameraUsageDescription: 'Faceset uses the camera when you ask it to, to find faces.' },
+  },
+  win: { target: 'nsis' },
+  nsis: { oneClick: false, allowToChangeInstallationDirectory: true },
+} satisfies Configuration;

@@ -1,0 +1,44 @@
+// Runs programs as a user would: on the machine's own Node, with nothing of this checkout's npm settings.
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { delimiter } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+
+/** A program and its first arguments. */
+export type Program = [string, ...string[]];
+
+const patienceMs = 120_000;
+
+function userEnvironment(): NodeJS.ProcessEnv {
+  const inherited = Object.entries(process.env).filter(([name]) => !/^npm_/.test(name));
+  const folders = (process.env.PATH ?? '')
+    .split(delimiter)
+    .filter((folder) => !folder.includes('node_modules'));
+  return { ...Object.fromEntries(inherited), PATH: folders.join(delimiter) };
+}
+
+/** Returns standard output; throws if the program fails. */
+export function run([program, ...words]: Program, cwd: string): string {
+  const env = userEnvironment();
+  return execFileSync(program, words, { cwd, env, encoding: 'utf8', maxBuffer: 2 ** 28, stdio: 'pipe' });
+}
+
+/** Keeps a program running until `isDone` finds what it waits for, then stops it as Ctrl-C would. */
+export async function runUntil(
+  [program, ...words]: Program,
+  env: NodeJS.ProcessEnv,
+  isDone: (output: string) => boolean | Promise<boolean>,
+): Promise<void> {
+  const child = spawn(program, words, { env: { ...userEnvironment(), ...env } });
+  const closed = once(child, 'close');
+  let output = '';
+  for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (output += text));
+  try {
+    for (const deadline = Date.now() + patienceMs; !(await isDone(output)); await setTimeout(250))
+      if (child.exitCode !== null || Date.now() > deadline)
+        throw new Error(`${program} did not get there:\n${output}`);
+  } finally {
+    child.kill('SIGINT');
+    await closed;
+  }
+}
