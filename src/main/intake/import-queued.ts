@@ -1,28 +1,21 @@
-import type { Failure, ProjectSettings } from '../../shared/project.ts';
+import type { ProjectSettings } from '../../shared/project.ts';
 import type { Workspace } from '../engine/workspace.ts';
 import { Cancelled, type JobControl } from '../jobs/control.ts';
 import { inBatches, inOrder } from '../jobs/in-order.ts';
 import { WorkerLost } from '../jobs/pool.ts';
-import { forgetFailure, recordFailure } from '../project/failures.ts';
+import { forgetFailure } from '../project/failures.ts';
 import { findPictureId } from '../project/pictures.ts';
 import type { Project } from '../project/project.ts';
 import { discardIfIncoming } from './incoming.ts';
 import { ingest, type IngestOutcome } from './ingest.ts';
-import { clearQueue, dequeue, queuedItems, queueLength, type QueuedItem } from './queue.ts';
-import { noteDuplicate, storeNewPicture } from './store-picture.ts';
+import { clearQueue, dequeue, queuedItems, queuedPictureCount, type QueuedItem } from './queue.ts';
+import { emptyResult, noteFailure, type ImportResult } from './result.ts';
+import { adoptOriginal, mergeGivenFaces, noteDuplicate, storeNewPicture } from './store-picture.ts';
 
 /** Jobs that add pictures or detect in them take turns in this lane. */
 export const picturesLane = 'pictures';
 
-export interface ImportResult {
-  added: number;
-  faces: number;
-  /** Added, but with no face found. */
-  faceless: number;
-  /** Identical to a picture that the project has. */
-  duplicates: number;
-  failed: Failure[];
-}
+export type { ImportResult };
 
 interface Processed {
   item: QueuedItem;
@@ -31,9 +24,14 @@ interface Processed {
 }
 
 async function processItem({ project, pool }: Workspace, item: QueuedItem): Promise<Processed> {
-  const input = { file: item.file, projectFolder: project.folder, settings: project.settings };
+  const { file, given, link } = item;
+  const linkedHash = link
+    ? project.db.value<string>('SELECT hash FROM pictures WHERE source = ? AND file = ?', item.source, file)
+    : undefined;
+  const input = { file, given, link, linkedHash, projectFolder: project.folder, settings: project.settings };
   try {
-    let result = await pool.runPatiently(ingest, { ...input, skipStored: true });
+    // A dataset's boxes are wanted even for a picture that the project has.
+    let result = await pool.runPatiently(ingest, { ...input, skipStored: given?.origin !== 'dataset' });
     // The file is there but its row is not: a twin is still on its way, or an earlier run was killed.
     if (result.outcome === 'stored' && findPictureId(project, result.hash) === undefined) {
       result = await pool.runPatiently(ingest, { ...input, skipStored: false });
@@ -47,14 +45,15 @@ async function processItem({ project, pool }: Workspace, item: QueuedItem): Prom
 
 function commit(project: Project, { item, settings, result }: Processed, tally: ImportResult): void {
   dequeue(project, item);
-  if (result.outcome === 'failed') {
-    const failure = { source: item.source, reason: result.reason };
-    tally.failed.push(failure);
-    return recordFailure(project, failure);
-  }
+  if (result.outcome === 'failed')
+    return noteFailure(project, tally, { source: item.source, reason: result.reason });
   forgetFailure(project, item.source);
   const twinId = findPictureId(project, result.outcome === 'read' ? result.picture.hash : result.hash);
   if (twinId !== undefined) {
+    if (result.outcome === 'read') {
+      tally.restored += Number(adoptOriginal(project, twinId, item, result.picture));
+      if (item.given?.origin === 'dataset') mergeGivenFaces(project, twinId, result.picture, settings);
+    }
     noteDuplicate(project, item, twinId);
     tally.duplicates++;
   } else if (result.outcome === 'read') {
@@ -62,6 +61,7 @@ function commit(project: Project, { item, settings, result }: Processed, tally: 
     tally.added++;
     tally.faces += result.picture.faces.length;
     if (result.picture.faces.length === 0) tally.faceless++;
+    if (result.picture.truncated) tally.truncated.push(item.source);
   }
 }
 
@@ -69,16 +69,16 @@ function commit(project: Project, { item, settings, result }: Processed, tally: 
 export async function importQueued(
   workspace: Workspace,
   { signal, report }: JobControl,
+  tally = emptyResult(),
 ): Promise<ImportResult> {
   const { project, pool } = workspace;
-  const tally: ImportResult = { added: 0, faces: 0, faceless: 0, duplicates: 0, failed: [] };
-  const progress = { done: 0, total: queueLength(project), detail: 'Finding faces' };
+  const progress = { done: 0, total: queuedPictureCount(project), detail: 'Finding faces' };
   const processed = inOrder(queuedItems(project), pool.size * 4, (item) => {
     signal.throwIfAborted();
     return processItem(workspace, item);
   });
   try {
-    report(progress);
+    if (progress.total > 0) report(progress);
     for await (const batch of inBatches(processed)) {
       project.store(() => batch.forEach((entry) => commit(project, entry, tally)));
       for (const { item } of batch) discardIfIncoming(project, item.file);

@@ -13,6 +13,11 @@ export function uploadsPath(project: Project, ...parts: string[]): string {
   return incomingPath(project, 'uploads', ...parts);
 }
 
+/** Unpacked archives, frames and plans: what only the running import needs. */
+export function workPath(project: Project, ...parts: string[]): string {
+  return incomingPath(project, 'work', ...parts);
+}
+
 /** An upload is known by the name that it had in the browser, below its batch's folder. */
 export function sourceOf(project: Project, file: string): string {
   const uploads = uploadsPath(project);

@@ -1,5 +1,5 @@
 import { hash } from 'node:crypto';
-import { existsSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Picture, ProjectSettings } from '../../shared/project.ts';
@@ -8,23 +8,30 @@ import { writeWhole } from '../files.ts';
 import { defineTask } from '../jobs/task.ts';
 import { makeThumbnail, thumbnailFile } from '../media/render.ts';
 import { thumbnailKey } from '../media/thumbnail-key.ts';
-import { findFaces, type FoundFace } from '../process/find-faces.ts';
-import { maxPictureBytes } from '../vision/limits.ts';
+import { findFaces } from '../process/find-faces.ts';
+import { checkByteCount } from '../vision/limits.ts';
 import { loadDetector, loadEmbedder } from '../vision/models/registry.ts';
 import { openPicture } from '../vision/open-picture.ts';
+import { sharp } from '../vision/sharp.ts';
 import { sniffPictureFormat } from '../vision/sniff.ts';
+import type { OpenPicture } from '../vision/types.ts';
+import type { ImportItem } from './item.ts';
+import { isSideways, placeFaces, type PlacedFace } from './place-faces.ts';
 
-export interface IngestInput {
-  file: string;
+export interface IngestInput extends Pick<ImportItem, 'file' | 'given' | 'link'> {
   projectFolder: string;
   settings: ProjectSettings;
   /** Stop early when the project already has a file with these bytes. */
   skipStored: boolean;
+  /** The hash of the picture that is already linked to this file. */
+  linkedHash?: string;
 }
 
 export interface Ingested extends Pick<Picture, 'hash' | 'format' | 'width' | 'height' | 'truncated'> {
   file: string;
-  faces: (FoundFace & { vector: Float32Array })[];
+  /** The project's copy was absent or cut short, and has now been written. */
+  copied: boolean;
+  faces: (PlacedFace & { vector: Float32Array })[];
 }
 
 export type IngestOutcome =
@@ -35,23 +42,37 @@ export type IngestOutcome =
 async function readPictureFile(file: string): Promise<Buffer> {
   const stats = await stat(file);
   if (!stats.isFile()) throw new UserError('it is not a regular file');
-  if (stats.size > maxPictureBytes)
-    throw new UserError(`it is larger than the limit of ${Math.round(maxPictureBytes / 2 ** 20)} MB`);
+  checkByteCount(stats.size);
   return readFile(file);
 }
 
-function storedName(digest: string, bytes: Buffer): string {
+/** Where the project keeps its copy of these bytes. */
+export function storedName(digest: string, bytes: Buffer): string {
   return `pictures/${digest.slice(0, 2)}/${digest}.${sniffPictureFormat(bytes)?.replace('jpeg', 'jpg') ?? 'bin'}`;
 }
 
-/** Detection, vectors and thumbnails share one decode. */
-async function analyse(
+function isStored(digest: string, bytes: Buffer, { projectFolder, linkedHash }: IngestInput): boolean {
+  const copy = statSync(join(projectFolder, storedName(digest, bytes)), { throwIfNoEntry: false });
+  return digest === linkedHash || copy?.size === bytes.length;
+}
+
+async function facesIn(
+  picture: OpenPicture,
   bytes: Buffer,
-  digest: string,
-  { projectFolder, settings }: IngestInput,
-): Promise<Ingested> {
+  { given, settings }: IngestInput,
+): Promise<PlacedFace[]> {
+  if (!given) return findFaces(picture, settings);
+  const mayBeTurned = isSideways(given, picture) && ['jpeg', 'png', 'webp', 'tiff'].includes(picture.format);
+  return placeFaces(given, picture, mayBeTurned ? (await sharp(bytes).metadata()).orientation : 1);
+}
+
+/** Detection, vectors and thumbnails share one decode. */
+async function analyse(bytes: Buffer, digest: string, input: IngestInput): Promise<Ingested> {
+  const { projectFolder, settings } = input;
   const picture = await openPicture(bytes);
-  const found = await findFaces(picture, settings);
+  const found = await facesIn(picture, bytes, input);
+  // Without this, damage in a picture that came with no boxes would go unnoticed.
+  if (found.length === 0 && input.given) await picture.resized({ width: 1, height: 1 });
   const vectors = found.length > 0 ? await (await loadEmbedder(settings.embedder)).embed(picture, found) : [];
   for (const face of found) {
     await makeThumbnail(
@@ -63,32 +84,35 @@ async function analyse(
   }
   const { format, width, height, truncated } = picture;
   const faces = found.map((face, index) => ({ ...face, vector: vectors[index]! }));
-  return { hash: digest, file: storedName(digest, bytes), format, width, height, truncated, faces };
+  const file = input.link ? input.file : storedName(digest, bytes);
+  const copied = !input.link && !isStored(digest, bytes, input);
+  return { hash: digest, file, copied, format, width, height, truncated, faces };
 }
+
+export async function loadModels({ detector, embedder }: ProjectSettings): Promise<void> {
+  await Promise.all([detector && loadDetector(detector), loadEmbedder(embedder)]);
+}
+
+/** Readies a worker while another is still listing files. */
+export const warmUp = defineTask(import.meta.url, 'warmUp', loadModels);
 
 /** A bad file is an outcome. A missing model or a full disk throws: it would fail every file alike. */
 export const ingest = defineTask(
   import.meta.url,
   'ingest',
   async (input: IngestInput): Promise<IngestOutcome> => {
-    const { projectFolder, settings } = input;
-    await Promise.all([
-      settings.detector && loadDetector(settings.detector),
-      loadEmbedder(settings.embedder),
-    ]);
+    await loadModels(input.settings);
     let bytes: Buffer;
     let picture: Ingested;
     try {
       bytes = await readPictureFile(input.file);
       const digest = hash('sha256', bytes);
-      if (input.skipStored && existsSync(join(projectFolder, storedName(digest, bytes)))) {
-        return { outcome: 'stored', hash: digest };
-      }
+      if (input.skipStored && isStored(digest, bytes, input)) return { outcome: 'stored', hash: digest };
       picture = await analyse(bytes, digest, input);
     } catch (error) {
       return { outcome: 'failed', reason: reasonOf(error) };
     }
-    await writeWhole(join(projectFolder, picture.file), bytes);
+    if (picture.copied) await writeWhole(join(input.projectFolder, picture.file), bytes);
     return { outcome: 'read', picture };
   },
 );

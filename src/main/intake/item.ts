@@ -1,11 +1,32 @@
+import type { Box, Point, Size } from '../../shared/geometry.ts';
 import type { Provenance } from '../../shared/project.ts';
+
+export interface GivenFace {
+  box: Box;
+  label: string | null;
+  landmarks?: Point[] | null;
+  score?: number | null;
+}
+
+/** Faces that come with a picture, from a dataset's annotations or from a track. No detector runs on it. */
+export interface GivenFaces {
+  origin: 'dataset' | 'detector';
+  /** The size that the boxes were measured against: 1 x 1 for fractions. Without it, the picture's own. */
+  frame?: Size;
+  faces: GivenFace[];
+}
 
 /** One picture waiting to be imported. It is stored as JSON, so that an import resumes after a crash. */
 export interface ImportItem {
   /** The path or URL that people know it by. */
   source: string;
+  /** Tells apart pictures that share a source, such as the frames of a video. */
+  part?: string;
   /** Where its bytes are. A file under the project's `incoming/` folder is deleted once it is imported. */
   file: string;
   label: string | null;
   provenance?: Partial<Provenance>;
+  given?: GivenFaces;
+  /** The project refers to `file` instead of keeping a copy. */
+  link?: boolean;
 }

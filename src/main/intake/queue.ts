@@ -10,15 +10,20 @@ export function enqueue({ db }: Project, items: ImportItem[]): void {
     for (const item of items) {
       db.run(
         'INSERT INTO import_queue (source, item) VALUES (?, ?) ON CONFLICT (source) DO UPDATE SET item = excluded.item',
-        item.source,
+        item.part === undefined ? item.source : `${item.source}\n${item.part}`,
         JSON.stringify(item),
       );
     }
   });
 }
 
-export function queueLength({ db }: Project): number {
+export function queuedPictureCount({ db }: Project): number {
   return db.count('SELECT count(*) FROM import_queue');
+}
+
+/** Pictures and steps alike: zero when no import is unfinished. */
+export function queueLength(project: Project): number {
+  return queuedPictureCount(project) + project.db.count('SELECT count(*) FROM import_steps');
 }
 
 export function* queuedItems({ db }: Project): Generator<QueuedItem> {
@@ -39,4 +44,5 @@ export function dequeue({ db }: Project, { queueId }: QueuedItem): void {
 
 export function clearQueue({ db }: Project): void {
   db.run('DELETE FROM import_queue');
+  db.run('DELETE FROM import_steps');
 }

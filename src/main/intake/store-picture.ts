@@ -1,40 +1,62 @@
-import type { ProjectSettings } from '../../shared/project.ts';
+import { existsSync } from 'node:fs';
+import type { Box } from '../../shared/geometry.ts';
+import type { FaceOrigin, ProjectSettings } from '../../shared/project.ts';
 import { bestFit } from '../process/best-fit.ts';
 import { suggestPictureLabel } from '../process/detect-again.ts';
 import { detectionKey } from '../process/find-faces.ts';
+import { reconcile } from '../process/reconcile.ts';
 import { storeEmbedding } from '../project/embeddings.ts';
-import { insertFace } from '../project/faces.ts';
+import { insertFace, type NewFace } from '../project/faces.ts';
+import { forgetFailure } from '../project/failures.ts';
 import { ensureLabel } from '../project/labels.ts';
 import { getPicture, insertPicture } from '../project/pictures.ts';
 import type { Project } from '../project/project.ts';
 import type { Ingested } from './ingest.ts';
 import type { ImportItem } from './item.ts';
 
+interface Placement {
+  pictureId: number;
+  origin: FaceOrigin;
+  /** The picture's label, if this face is its subject. */
+  suggestedId: number | null;
+}
+
+/** A dataset's label describes the box itself, so it comes in confirmed. */
+function storeFace(
+  project: Project,
+  { vector, label, ...shape }: Ingested['faces'][number],
+  { suggestedId, ...placement }: Placement,
+  embedder: string,
+): void {
+  const labelling: Pick<NewFace, 'labelId' | 'state'> = label
+    ? { labelId: ensureLabel(project, label), state: 'confirmed' }
+    : { labelId: suggestedId, state: suggestedId === null ? 'unlabelled' : 'suggested' };
+  storeEmbedding(project, insertFace(project, { ...shape, ...labelling, ...placement }), embedder, vector);
+}
+
 export function storeNewPicture(
   project: Project,
   item: ImportItem,
-  { faces, ...picture }: Ingested,
+  { faces, copied, ...picture }: Ingested,
   settings: ProjectSettings,
 ): number {
   const labelId = item.label === null ? null : ensureLabel(project, item.label);
-  const detectedWith = detectionKey(settings);
   const pictureId = insertPicture(project, {
     ...picture,
     ...item.provenance,
     source: item.source,
     labelId,
-    detectedWith,
+    detectedWith: item.given ? null : detectionKey(settings),
   });
-  const subject = labelId === null ? undefined : bestFit(faces, picture);
-  for (const face of faces) {
-    const { vector, ...shape } = face;
-    const labelling =
-      face === subject
-        ? { labelId, state: 'suggested' as const }
-        : { labelId: null, state: 'unlabelled' as const };
-    const faceId = insertFace(project, { ...shape, ...labelling, pictureId, origin: 'detector' });
-    storeEmbedding(project, faceId, settings.embedder, vector);
-  }
+  const subject = faces.some(({ label }) => label) ? undefined : bestFit(faces, picture);
+  const origin = item.given?.origin ?? 'detector';
+  for (const face of faces)
+    storeFace(
+      project,
+      face,
+      { pictureId, origin, suggestedId: face === subject ? labelId : null },
+      settings.embedder,
+    );
   return pictureId;
 }
 
@@ -47,4 +69,43 @@ export function noteDuplicate(project: Project, item: ImportItem, pictureId: num
     pictureId,
   );
   suggestPictureLabel(project, pictureId);
+}
+
+/** A dataset's boxes take the place of the detector's in a picture that was there. What a person decided stays. */
+export function mergeGivenFaces(
+  project: Project,
+  pictureId: number,
+  { faces }: Ingested,
+  { embedder }: ProjectSettings,
+): void {
+  const { db } = project;
+  const settled = db.rows<Box>(
+    `SELECT x, y, width, height FROM faces WHERE picture_id = :pictureId AND decided
+     UNION ALL SELECT x, y, width, height FROM erased_boxes WHERE picture_id = :pictureId`,
+    { pictureId },
+  );
+  for (const id of db.values(
+    'DELETE FROM faces WHERE picture_id = ? AND NOT decided RETURNING id',
+    pictureId,
+  ))
+    db.run('DELETE FROM embeddings WHERE face_id = ?', id);
+  for (const face of reconcile([], settled, faces).added)
+    storeFace(project, face, { pictureId, origin: 'dataset', suggestedId: null }, embedder);
+  db.run('UPDATE pictures SET detected_with = NULL WHERE id = ?', pictureId);
+  suggestPictureLabel(project, pictureId);
+}
+
+/** Points a picture at the copy just made, or at a link in place of a missing file. True if it had no original. */
+export function adoptOriginal(
+  project: Project,
+  pictureId: number,
+  item: ImportItem,
+  { file, copied }: Ingested,
+): boolean {
+  const earlier = getPicture(project, pictureId);
+  const isSamePlace = earlier.file === project.path(file);
+  const wasMissing = isSamePlace ? copied && earlier.source === item.source : !existsSync(earlier.file);
+  if (wasMissing || !item.link) project.db.run('UPDATE pictures SET file = ? WHERE id = ?', file, pictureId);
+  if (wasMissing || copied) forgetFailure(project, earlier.source);
+  return wasMissing;
 }

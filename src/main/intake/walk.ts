@@ -1,23 +1,54 @@
-import { readdir, realpath, stat } from 'node:fs/promises';
+import type { Dirent } from 'node:fs';
+import { opendir, realpath, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { reasonOf } from '../errors.ts';
 
 export type Walked = { file: string } | { file: string; reason: string };
 
-const clutter = /^(\..*|thumbs\.db|desktop\.ini|__MACOSX)$/i;
+const systemFiles =
+  /^(\._.*|\.DS_Store|(eh)?thumbs\.db|desktop\.ini|Icon\r|__MACOSX|@eaDir|\$RECYCLE\.BIN|System Volume Information)$/is;
+/** A larger folder is sorted this many names at a time, so that memory stays flat. */
+const mostSorted = 50_000;
+
+/** What operating systems leave in folders. */
+export function isSystemFile(name: string): boolean {
+  return systemFiles.test(name);
+}
+
+export function isClutter(name: string): boolean {
+  return name.startsWith('.') || isSystemFile(name);
+}
+
+/** Links come last, so that a folder is known by its own name and not by that of a link beside it. */
+function inWalkingOrder(entries: Dirent[]): Dirent[] {
+  return entries.sort(
+    (a, b) => Number(a.isSymbolicLink()) - Number(b.isSymbolicLink()) || (a.name < b.name ? -1 : 1),
+  );
+}
+
+async function* entriesOf(folder: string): AsyncGenerator<Dirent[]> {
+  const entries: Dirent[] = [];
+  for await (const entry of await opendir(folder, { bufferSize: 512 })) {
+    if (!isClutter(entry.name)) entries.push(entry);
+    if (entries.length === mostSorted) yield inWalkingOrder(entries.splice(0));
+  }
+  yield inWalkingOrder(entries);
+}
 
 /** Every file at or below `path`, in name order. Links are followed, and each folder is entered once. */
 export async function* walk(path: string, entered = new Set<string>()): AsyncGenerator<Walked> {
   try {
-    if (!(await stat(path)).isDirectory()) return yield { file: path };
+    const stats = await stat(path);
+    if (stats.isFile()) return yield { file: path };
+    if (!stats.isDirectory()) return yield { file: path, reason: 'it is not a regular file' };
     const real = await realpath(path);
     if (entered.has(real)) return;
     entered.add(real);
-    const entries = await readdir(path, { withFileTypes: true });
-    for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
-      if (clutter.test(entry.name)) continue;
-      if (entry.isFile()) yield { file: join(path, entry.name) };
-      else yield* walk(join(path, entry.name), entered);
+    for await (const entries of entriesOf(path)) {
+      for (const entry of entries) {
+        if (entry.isFile()) yield { file: join(path, entry.name) };
+        else yield* walk(join(path, entry.name), entered);
+      }
     }
   } catch (error) {
     yield { file: path, reason: reasonOf(error) };

@@ -1,0 +1,82 @@
+import { readFileSync, statSync } from 'node:fs';
+import { reasonOf, UserError } from '../../errors.ts';
+import { defineTask } from '../../jobs/task.ts';
+import { Database } from '../../project/database.ts';
+import { unitVector } from '../../vision/embedders/unit-vector.ts';
+import type { Keypoint } from '../keypoints.ts';
+import { writeRecords } from '../scratch.ts';
+import type { StepOf } from '../steps.ts';
+import { readText } from './annotation.ts';
+import { requireLabelTable } from './label-table.ts';
+import { readOrcam } from './orcam.ts';
+import { Misses, PathIndex, type IndexedPicture } from './path-index.ts';
+
+/** What a row of a table or a pickle says about a picture that the project has. */
+export interface Matched {
+  picture: IndexedPicture;
+  label?: string;
+  keypoints?: Keypoint[];
+  /** A unit vector of float32, in base 64. */
+  signature?: string;
+}
+
+export interface MatchInput {
+  step: StepOf<'pickle' | 'labels'>;
+  databaseFile: string;
+  matchesFile: string;
+}
+
+export type MatchOutcome = { reason: string } | { missed: number; missedReason: string };
+
+const maxPickleBytes = 2 ** 31 - 1;
+
+function* rowsOf(step: MatchInput['step']): Generator<Omit<Matched, 'picture'> & { reference: string }> {
+  if (step.kind === 'labels') return yield* requireLabelTable(readText(step.file, step.encoding));
+  if (statSync(step.file).size > maxPickleBytes) throw new UserError('it is larger than the limit of 2 GB');
+  for (const { path, keypoints, signature } of readOrcam(readFileSync(step.file))) {
+    const encoded = signature && Buffer.from(unitVector(signature).buffer).toString('base64');
+    yield { reference: path, keypoints, signature: encoded };
+  }
+}
+
+function indexPictures(databaseFile: string): PathIndex {
+  const db = new Database(databaseFile, { readonly: true });
+  try {
+    return new PathIndex(
+      db.each<IndexedPicture>('SELECT min(id) AS id, source FROM pictures GROUP BY source'),
+    );
+  } finally {
+    db.close();
+  }
+}
+
+/** Reads a table of labels or a pickle, finds the picture of each row, and writes the matches to a file. */
+export const matchRows = defineTask(
+  import.meta.url,
+  'matchRows',
+  ({ step, databaseFile, matchesFile }: MatchInput) =>
+    writeRecords(matchesFile, (write: (match: Matched) => void): MatchOutcome => {
+      const index = indexPictures(databaseFile);
+      const misses = new Misses();
+      try {
+        for (const { reference, ...row } of rowsOf(step)) {
+          const picture = misses.settle(reference, index.find(reference, step.source));
+          if (picture) write({ picture, ...row });
+        }
+        return { missed: misses.count, missedReason: misses.reason };
+      } catch (error) {
+        return { reason: reasonOf(error) };
+      } finally {
+        index.close();
+      }
+    }),
+);
+
+/** Why a table of labels cannot be read, or null. */
+export const checkLabelTable = defineTask(import.meta.url, 'checkLabelTable', (step: StepOf<'labels'>) => {
+  try {
+    return rowsOf(step).next().done ? 'it has no row with a file name and a label' : null;
+  } catch (error) {
+    return reasonOf(error);
+  }
+});

@@ -1,0 +1,121 @@
+import { rmSync, statSync } from 'node:fs';
+import { basename, join, relative, sep } from 'node:path';
+import { codeOf, reasonOf, UserError } from '../../errors.ts';
+import type { ReportProgress } from '../../jobs/task.ts';
+import { Allowance, maxNesting, OverLimit } from '../archives/entry.ts';
+import type { ArchiveKind } from '../archives/unpack.ts';
+import { fileKindOf } from '../file-kind.ts';
+import type { NamedFile } from '../steps.ts';
+import { isSystemFile, walk } from '../walk.ts';
+import { Tree } from './layout.ts';
+import type { Found, Listing } from './listing.ts';
+
+const sideName =
+  /(\.(txt|caption|md|rst|html?|jsonl?|xml|ya?ml|toml|ini|cfg|data|names|[ct]sv|cache|np[yz]|xmp|aae|srt|vtt|ass|xlsx|docx|odt|ods|parquet|py|ipynb|log)|^(readme|licen[cs]e))$/i;
+const pickleName = /\.(pkl|pickle)$/i;
+const otherArchiveName = /\.(7z|rar|bz2|xz|zst)$/i;
+const filesPerFolder = 2000;
+
+export interface ListerOptions {
+  /** Never entered, so that a project inside the folder being added does not import itself. */
+  projectFolder: string;
+  /** Where archives are unpacked. */
+  unpackFolder: string;
+  encoding?: string;
+  report: ReportProgress;
+  fail(source: string, reason: string): void;
+  /** An archive was read whole, so an earlier failure of it no longer holds. */
+  settle(source: string): void;
+}
+
+/** Inside an archive: what it may still unpack to, and how many archives deep this is. */
+interface Nesting {
+  allowance: Allowance;
+  depth: number;
+}
+
+/** Fills a listing from files, folders and the archives among them. */
+export class Lister {
+  readonly #listing: Listing;
+  readonly #options: ListerOptions;
+  readonly #entered: Set<string>;
+  #seen = 0;
+  #unpacked = 0;
+
+  constructor(listing: Listing, options: ListerOptions) {
+    this.#listing = listing;
+    this.#options = options;
+    this.#entered = new Set([options.projectFolder]);
+  }
+
+  async list(root: NamedFile): Promise<void> {
+    if (isSystemFile(basename(root.file))) return;
+    let tree: Tree | undefined;
+    for await (const found of walk(root.file, this.#entered)) {
+      const below = relative(root.file, found.file);
+      const source = below ? join(root.source, below) : root.source;
+      tree ??= new Tree(below ? basename(root.file) : null);
+      const parts = below ? below.split(sep) : [basename(source)];
+      if ('reason' in found) this.#options.fail(source, found.reason);
+      else await this.#listFile({ source, file: found.file, parts, tree });
+    }
+  }
+
+  async #listFile(found: Omit<Found, 'kind'>, nesting?: Nesting): Promise<void> {
+    if (++this.#seen % 200 === 0) {
+      this.#options.report({ done: this.#seen, total: 0, detail: nesting ? 'Unpacking' : 'Listing files' });
+    }
+    const name = found.parts.at(-1)!;
+    try {
+      const kind = fileKindOf(found.file);
+      if (kind === 'picture') this.#listing.add({ ...found, kind });
+      else if (kind === 'animation' || kind === 'video') this.#listing.add({ ...found, kind: 'video' });
+      else if (sideName.test(name)) this.#listing.add({ ...found, kind: 'side' });
+      else if (kind !== 'other') await this.#listArchive(found, kind, nesting);
+      else if (otherArchiveName.test(name))
+        throw new UserError('only zip, tar and tar.gz archives are read; unpack it first');
+      else this.#listing.add({ ...found, kind: pickleName.test(name) ? 'pickle' : 'picture' });
+    } catch (error) {
+      if (codeOf(error) === 'ENOSPC' || (nesting && error instanceof OverLimit)) throw error;
+      const isMisnamed = codeOf(error) === 'ENOENT' && found.file.includes('\ufffd');
+      this.#options.fail(
+        found.source,
+        isMisnamed ? 'its name is not valid Unicode; rename it' : reasonOf(error),
+      );
+    }
+  }
+
+  #unpackedFile(number: number): string {
+    return join(this.#options.unpackFolder, String(Math.floor(number / filesPerFolder)), String(number));
+  }
+
+  async #listArchive(archive: Omit<Found, 'kind'>, kind: ArchiveKind, outer?: Nesting): Promise<void> {
+    const depth = (outer?.depth ?? 0) + 1;
+    if (depth > maxNesting)
+      throw new OverLimit(`it has archives within archives more than ${maxNesting} deep`);
+    const { unpack } = await import('../archives/unpack.ts');
+    const allowance = outer?.allowance ?? new Allowance(statSync(archive.file).size);
+    const tree = new Tree(archive.tree.place(archive.parts, 'folders').label);
+    const before = { listed: this.#listing.count, unpacked: this.#unpacked };
+    const nextFile = (): string => this.#unpackedFile(this.#unpacked++);
+    try {
+      this.#options.settle(archive.source);
+      for await (const entry of unpack(archive.file, kind, {
+        allowance,
+        encoding: this.#options.encoding,
+        nextFile,
+      })) {
+        const source = [archive.source, ...entry.parts].join(sep);
+        if ('reason' in entry) this.#options.fail(source, entry.reason);
+        else await this.#listFile({ ...entry, source, tree }, { allowance, depth });
+      }
+    } catch (error) {
+      if (error instanceof OverLimit) {
+        this.#listing.shortenTo(before.listed);
+        while (this.#unpacked > before.unpacked)
+          rmSync(this.#unpackedFile(--this.#unpacked), { force: true });
+      }
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,67 @@
+import { cropRegion } from '../../../shared/crop.ts';
+import { areaOf, type Point } from '../../../shared/geometry.ts';
+import type { ProjectSettings } from '../../../shared/project.ts';
+import { defineTask } from '../../jobs/task.ts';
+import { bestFit } from '../../process/best-fit.ts';
+import { findFaces, type FoundFace } from '../../process/find-faces.ts';
+import { loadEmbedder } from '../../vision/models/registry.ts';
+import { openPicture } from '../../vision/open-picture.ts';
+import { resizeRaster } from '../../vision/pixels/resample.ts';
+import type { Raster } from '../../vision/types.ts';
+import { fingerprintSize } from './fingerprint.ts';
+
+/** A face in one frame. */
+export interface Sighting extends FoundFace {
+  vector: Float32Array;
+  fingerprint: Uint8Array;
+  /** Only compares sightings of one track. */
+  quality: number;
+  /** It is the frame's most prominent face. */
+  leads: boolean;
+}
+
+export interface SightedFrame {
+  fingerprint: Uint8Array;
+  sightings: Sighting[];
+}
+
+const judgedSize = { width: 64, height: 64 };
+const tightCrop = { margin: 0, lift: 0, level: false, square: false };
+
+/** The mean step between neighbouring pixels, which motion and poor focus flatten. */
+function crispness({ data, width }: Raster): number {
+  const row = width * 3;
+  let sum = 0;
+  for (let at = row + 4; at < data.length; at += 3)
+    sum += Math.abs(data[at]! - data[at - 3]!) + Math.abs(data[at]! - data[at - row]!);
+  return 1 + sum / data.length;
+}
+
+/** 1 when the nose is as far from one eye as from the other, down to a half in profile. */
+function frontality(landmarks: Point[] | null): number {
+  const [leftEye, rightEye, nose] = landmarks ?? [];
+  if (!leftEye || !rightEye || !nose) return 1;
+  const distances = [leftEye, rightEye].map((eye) => Math.hypot(eye.x - nose.x, eye.y - nose.y) + 1);
+  return 0.5 + (0.5 * Math.min(...distances)) / Math.max(...distances);
+}
+
+export const sightFaces = defineTask(
+  import.meta.url,
+  'sightFaces',
+  async ({ bytes, settings }: { bytes: Uint8Array; settings: ProjectSettings }): Promise<SightedFrame> => {
+    const picture = await openPicture(bytes);
+    const faces = await findFaces(picture, settings);
+    const vectors =
+      faces.length > 0 ? await (await loadEmbedder(settings.embedder)).embed(picture, faces) : [];
+    const subject = bestFit(faces, picture);
+    const sightings: Sighting[] = [];
+    for (const [index, face] of faces.entries()) {
+      const crop = await picture.crop(cropRegion(face, tightCrop), judgedSize, 'edge');
+      const quality =
+        (face.score ?? 1) * areaOf(face.box) ** 0.25 * crispness(crop) * frontality(face.landmarks);
+      const fingerprint = (await resizeRaster(crop, fingerprintSize)).data;
+      sightings.push({ ...face, vector: vectors[index]!, fingerprint, quality, leads: face === subject });
+    }
+    return { fingerprint: (await picture.resized(fingerprintSize)).data, sightings };
+  },
+);
