@@ -179,6 +179,8 @@ function explainShortfall({
   problems,
 }: NameReport): string | null {
   if (ending === null || ending === 'reached') return null;
+  if (ending === 'paused' && problems.length === 0)
+    return 'Most of the pictures could not be reached. Check that you are online, then resume.';
   if (added + duplicates === 0 && failed > 0) return 'Pictures were found, but none could be downloaded.';
   if (ending === 'bound') return `Stopped at the bound of ${counted(maxTries, 'download')}.`;
   return problems.length === 0 ? 'There were no more pictures to be found.' : null;

@@ -148,6 +148,19 @@ test('an outage pauses a search, and resuming goes on from its page', async () =
   expect([...pausedSearches(project), ...listFailures(project)]).toEqual([]);
 });
 
+test('a list whose pictures cannot be reached is kept for resuming', async () => {
+  const { server, project, run } = await setUp();
+  server.on('/down', { status: 503 });
+  const { names } = await run(
+    planUrls(
+      project,
+      [1, 2].map((number) => ({ url: `${server.origin}/down?${number}` })),
+    ),
+  );
+  expect(notesOn(names[0]!)).toEqual([expect.stringContaining('could not be reached')]);
+  expect(pausedSearches(project)).toHaveLength(1);
+});
+
 test.each([
   [new Interrupted(), ['Bo', 'Cy']],
   [new Cancelled(), []],

@@ -102,8 +102,13 @@ export function settleHits(project: Project, search: Search): void {
   });
 }
 
-/** `tries` counts downloads, which a known hit does not need. */
-export function tallyHits({ db }: Project, search: Search): Tally & { tries: number } {
+export interface HitTally extends Tally {
+  /** Downloads, which a known hit does not need. */
+  tries: number;
+  unreachable: number;
+}
+
+export function tallyHits({ db }: Project, search: Search): HitTally {
   const rows = db.rows<{ state: HitState; count: number }>(
     'SELECT state, count(*) AS count FROM search_hits WHERE search_id = ? GROUP BY state',
     search.id,
@@ -119,6 +124,7 @@ export function tallyHits({ db }: Project, search: Search): Tally & { tries: num
     faceless: sum('faceless'),
     duplicates: sum('duplicate', 'known'),
     failed,
+    unreachable: sum('unreachable'),
     tries: added + failed + sum('duplicate'),
   };
 }

@@ -30,7 +30,7 @@ const sentences: Record<ProblemKind, (service: string, cause: string) => string>
 };
 
 export function describeProblem(service: string, { kind, message }: WebProblem): string {
-  return sentences[kind](service, message && ` (${message})`);
+  return sentences[kind](service, message && (kind === 'no-results' ? ` ${message}` : ` (${message})`));
 }
 
 /** Trying again later may well work. */

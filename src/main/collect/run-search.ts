@@ -5,7 +5,7 @@ import type { Project } from '../project/project.ts';
 import { discountCopies, type Fingerprints } from './copies.ts';
 import { queueHits } from './download.ts';
 import { refillFeeds, type Halted } from './feeds.ts';
-import { settleHits, tallyHits, waitingHits } from './hits.ts';
+import { settleHits, tallyHits, waitingHits, type HitTally } from './hits.ts';
 import { isPassing } from './problems.ts';
 import type { Search } from './searches.ts';
 import type { Session } from './sources/source.ts';
@@ -15,7 +15,7 @@ const roundSize = 8;
 
 export function reportOn(project: Project, search: Search, ending: Ending | null = null): NameReport {
   const { label, goal, wanted, maxTries, feeds } = search;
-  const { tries, ...tally } = tallyHits(project, search);
+  const { tries, unreachable, ...tally } = tallyHits(project, search);
   return {
     label,
     goal,
@@ -27,7 +27,11 @@ export function reportOn(project: Project, search: Search, ending: Ending | null
   };
 }
 
-function endingWithoutHits({ feeds }: Search): Ending {
+/** A search is kept for resuming when the connection, not the results, is what let it down. */
+function endingShortOfGoal({ feeds, maxTries }: Search, { tries, unreachable }: HitTally): Ending {
+  if (unreachable > 1 && unreachable > tries / 2) return 'paused';
+  if (feeds.length === 0) return 'reached';
+  if (tries >= maxTries) return 'bound';
   return feeds.some(({ ended, problem }) => !ended && problem && isPassing(problem.kind))
     ? 'paused'
     : 'short';
@@ -41,7 +45,6 @@ export async function runSearch(
   { halted, onRound }: { halted: Halted; onRound: () => void },
 ): Promise<Ending> {
   const { project } = workspace;
-  const isList = search.feeds.length === 0;
   const silent = { signal: session.signal, report: () => undefined };
   const fingerprints: Fingerprints = new Map();
   for (;;) {
@@ -53,10 +56,10 @@ export async function runSearch(
     const tally = tallyHits(project, search);
     const missing = search.wanted - gained({ ...tally, goal: search.goal });
     if (missing <= 0) return 'reached';
-    if (tally.tries >= search.maxTries && !isList) return 'bound';
+    if (tally.tries >= search.maxTries) return endingShortOfGoal(search, tally);
     await refillFeeds(project, session, search, halted);
     const hits = waitingHits(project, search, Math.min(roundSize, missing, search.maxTries - tally.tries));
-    if (hits.length === 0) return isList ? 'reached' : endingWithoutHits(search);
+    if (hits.length === 0) return endingShortOfGoal(search, tally);
     await queueHits(project, session, hits, search.label);
   }
 }

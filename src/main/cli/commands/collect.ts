@@ -64,7 +64,7 @@ async function collect(
     return print(command, result, options.resume ? 'No search is waiting.' : 'No label is under the target.');
   }
   for (const { source, reason } of result.failed) warn(`${source}: ${reason}`);
-  for (const name of result.names) for (const note of notesOn(name)) warn(`${name.label}: ${note}`);
+  for (const name of result.names) for (const note of notesOn(name)) warn(`${name.label ?? 'URLs'}: ${note}`);
   if (result.names.some(({ ending }) => ending === 'paused'))
     warn('Run collect with --resume to go on later.');
   await print(command, result, summarise(result));

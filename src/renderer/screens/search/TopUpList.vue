@@ -1,0 +1,52 @@
+<script setup lang="ts">
+import { call } from '../../api/client.ts';
+import FormField from '../../components/FormField.vue';
+import { useProject } from '../../stores/project.ts';
+import { useSearchForm } from './form.ts';
+
+const [form, project] = [useSearchForm(), useProject()];
+
+async function setTarget({ target }: Event): Promise<void> {
+  const field = target as HTMLInputElement;
+  if (field.reportValidity()) await call('project.setTarget', { target: field.valueAsNumber });
+}
+</script>
+
+<template>
+  <div class="stack">
+    <FormField label="Target: faces for each label">
+      <input
+        :value="project.summary?.settings.target"
+        type="number"
+        min="1"
+        required
+        @change="setTarget"
+        @keydown.enter.prevent="setTarget"
+      />
+    </FormField>
+    <ul v-if="form.names.length > 0" aria-label="Labels under the target" tabindex="0">
+      <li v-for="{ label, wanted } in form.names" :key="label" class="row">
+        <span class="grow clipped">{{ label }}</span>
+        <span class="quiet numeric">needs {{ wanted }}</span>
+      </li>
+    </ul>
+    <p v-else class="quiet">
+      {{
+        project.labels.length > 0
+          ? 'Every label has reached the target.'
+          : 'There are no labels yet. Search for some names first.'
+      }}
+    </p>
+  </div>
+</template>
+
+<style scoped>
+ul {
+  max-height: 170px;
+  overflow-y: auto;
+  padding: var(--space-1) var(--space-2);
+  border: 1px solid var(--line);
+  border-radius: var(--radius);
+  line-height: 24px;
+}
+</style>

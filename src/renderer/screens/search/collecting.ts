@@ -1,0 +1,67 @@
+import { defineStore } from 'pinia';
+import { computed, shallowRef, watch } from 'vue';
+import type { CollectResult, NameReport } from '../../../shared/collect.ts';
+import type { JobHandle } from '../../../shared/jobs.ts';
+import { counted } from '../../../shared/text.ts';
+import { call } from '../../api/client.ts';
+import { useJobs } from '../../stores/jobs.ts';
+import { useNavigation } from '../../stores/navigation.ts';
+import { useNotices } from '../../stores/notices.ts';
+import { useProject } from '../../stores/project.ts';
+
+/** The running or last search, and those that wait to be resumed. It outlives the screen. */
+export const useCollecting = defineStore('collecting', () => {
+  const [jobs, project, notices, navigation] = [useJobs(), useProject(), useNotices(), useNavigation()];
+  const job = computed(() => jobs.activeOfKind('collect'));
+  const reports = shallowRef<NameReport[]>([]);
+  const paused = shallowRef<{ label: string | null }[]>([]);
+
+  const show = { title: 'Show', run: () => navigation.go('search') };
+
+  async function findPaused(): Promise<void> {
+    paused.value = project.summary ? await call('collect.paused') : [];
+  }
+
+  async function run(starting: Promise<JobHandle<CollectResult>>): Promise<void> {
+    const result = await jobs.runJob(starting);
+    await findPaused();
+    if (!result || navigation.screenId === 'search') return;
+    if (result.added > 0) notices.show(`The search added ${counted(result.added, 'picture')}`, show);
+    else notices.showError('The search added no pictures. The Search screen says why.');
+  }
+
+  async function resume(): Promise<void> {
+    paused.value = [];
+    navigation.go('search');
+    await run(call('collect.resume'));
+  }
+
+  async function discard(): Promise<void> {
+    await call('collect.discard');
+    await findPaused();
+  }
+
+  // Also follows downloads that began elsewhere, such as a picture dragged from a browser.
+  watch(
+    () => [...jobs.jobs.values()].findLast(({ kind }) => kind === 'collect'),
+    (latest) => {
+      const names = (latest?.result as CollectResult | undefined)?.names ?? latest?.live;
+      if (names) reports.value = names as NameReport[];
+    },
+  );
+  // A search also stops without `run` hearing of it, when the engine restarts.
+  watch(() => job.value?.id, findPaused);
+
+  watch(
+    () => project.summary?.folder,
+    async () => {
+      reports.value = [];
+      await findPaused();
+      if (paused.value.length > 0 && navigation.screenId !== 'search')
+        notices.show('A web search was left unfinished', { title: 'Resume', run: resume });
+    },
+    { immediate: true },
+  );
+
+  return { job, reports, paused, run, resume, discard, findPaused };
+});

@@ -1,0 +1,115 @@
+import { defineStore } from 'pinia';
+import { computed, ref, watch } from 'vue';
+import {
+  defaultWanted,
+  lineFor,
+  parseNames,
+  sourceIds,
+  underTarget,
+  type Goal,
+  type Name,
+  type SourceId,
+} from '../../../shared/collect.ts';
+import { call } from '../../api/client.ts';
+import { desktop } from '../../api/desktop.ts';
+import { useRemembered } from '../../stores/preferences.ts';
+import { useProject } from '../../stores/project.ts';
+import { useCollecting } from './collecting.ts';
+import { withGoogleResults } from './google.ts';
+
+export const isAvailable = (source: SourceId): boolean => source !== 'google' || desktop !== undefined;
+
+/** What has been typed, kept while other screens are visited, and the searches that it starts. */
+export const useSearchForm = defineStore('search-form', () => {
+  const [project, collecting] = [useProject(), useCollecting()];
+  const mode = ref<'names' | 'top-up' | 'urls'>('names');
+  const namesText = ref('');
+  const extraWords = ref('');
+  const urlsText = ref('');
+  const urlsLabel = ref('');
+  const wanted = useRemembered<number>('search.wanted', defaultWanted);
+  const goal = useRemembered<Goal>('search.goal', 'faces');
+  /** An empty number field gives an empty string. */
+  const maxTries = ref<number | ''>('');
+  const rememberedSources = useRemembered<string>('search.sources', 'bing');
+  /** The name that the Google window is on. */
+  const onGoogle = ref<string | null>(null);
+
+  const sources = computed(() =>
+    sourceIds.filter((id) => isAvailable(id) && rememberedSources.value.split(',').includes(id)),
+  );
+  const typedNames = computed(() => parseNames(namesText.value.split('\n')));
+  const names = computed(() =>
+    mode.value === 'top-up'
+      ? underTarget(project.labels, project.summary?.settings.target ?? 0)
+      : typedNames.value.map((name) => ({ ...name, wanted: wanted.value })),
+  );
+
+  function chooseSource(source: SourceId, chosen: boolean): void {
+    rememberedSources.value = sourceIds
+      .filter((id) => (id === source ? chosen : sources.value.includes(id)))
+      .join();
+  }
+
+  function addNames(more: Name[]): void {
+    namesText.value = [...new Set([...typedNames.value, ...more].map(lineFor))].join('\n') + '\n';
+  }
+
+  async function readGoogle(options: Parameters<typeof withGoogleResults>[1]) {
+    onGoogle.value = '';
+    try {
+      return await withGoogleResults(names.value, options, ({ label }) => {
+        if (onGoogle.value !== null) onGoogle.value = label;
+        return onGoogle.value !== null;
+      });
+    } finally {
+      onGoogle.value = null;
+    }
+  }
+
+  async function search(): Promise<void> {
+    const folder = project.summary?.folder;
+    const request = {
+      sources: sources.value,
+      goal: mode.value === 'top-up' ? 'faces' : goal.value,
+      extraWords: extraWords.value,
+      maxTries: maxTries.value || undefined,
+    } as const;
+    const listed = sources.value.includes('google') ? await readGoogle(request) : names.value;
+    // Google can take minutes, and its results are not meant for a project opened meanwhile.
+    if (project.summary?.folder === folder)
+      await collecting.run(call('collect.search', { ...request, names: listed }));
+  }
+
+  async function download(): Promise<void> {
+    const urls = await call('collect.urlsIn', { text: urlsText.value });
+    if (urls.length === 0) throw new Error('There is no URL in the list.');
+    await collecting.run(call('collect.urls', { urls, label: urlsLabel.value.trim() || undefined }));
+  }
+
+  watch(
+    () => project.summary?.folder,
+    () => {
+      namesText.value = extraWords.value = urlsText.value = urlsLabel.value = '';
+      onGoogle.value = null;
+    },
+  );
+
+  return {
+    mode,
+    namesText,
+    extraWords,
+    urlsText,
+    urlsLabel,
+    wanted,
+    goal,
+    maxTries,
+    onGoogle,
+    sources,
+    names,
+    chooseSource,
+    addNames,
+    search,
+    download,
+  };
+});

@@ -1,0 +1,94 @@
+import { planSearches } from '../../src/main/collect/plan.ts';
+import { pausedSearches } from '../../src/main/collect/searches.ts';
+import { castPage, startStandIn, type StandIn } from '../collect/stand-in.ts';
+import { test as base, expect, expectAccessible } from './fixtures.ts';
+
+const test = base.extend<{ web: StandIn }>({
+  web: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads what a fixture needs from this pattern.
+    async ({}, use) => {
+      const server = await startStandIn();
+      const before = { ...process.env };
+      Object.assign(process.env, server.environment);
+      await use(server);
+      await server.close();
+      for (const name of Object.keys(server.environment)) Reflect.deleteProperty(process.env, name);
+      Object.assign(process.env, before);
+    },
+    // Automatic, so that it is there before the engine starts and until it has stopped.
+    { auto: true },
+  ],
+});
+
+test('names become labelled faces, and each miss is explained', async ({ app, page, web }) => {
+  web.onBing({ 'Ada Tales': [web.pictures(1, 2, 3)], 'Bo King Tales': [web.pictures(4)] });
+  web.on('/anilist/', castPage('Tales', ['Ada', 'Cy']));
+  web.on('/danbooru/autocomplete.json', '[{"value":"bo_king","post_count":1200}]');
+  web.on('/danbooru/posts.json', { status: 403 });
+  await app.open('whole');
+  await app.goTo('Search');
+  await expect(page.getByLabel('Google Images')).toBeDisabled();
+  await expect(page.getByText('Needs the desktop app')).toBeVisible();
+  await page.getByLabel('Names, one a line').fill('Ada');
+  await page.getByLabel('Danbooru', { exact: true }).check();
+  await page.getByLabel('For each name').fill('2');
+  expect(web.asked).toEqual([]);
+
+  await page.getByRole('combobox', { name: 'Find a Danbooru tag' }).fill('bo k');
+  await page.getByRole('option', { name: 'bo_king' }).waitFor();
+  await page.keyboard.press('Enter');
+  await page.getByRole('button', { name: "Add a series' cast" }).click();
+  await page.getByRole('dialog').getByRole('textbox').fill('tales');
+  await page.keyboard.press('Enter');
+  await expect(page.getByLabel('Names, one a line')).toHaveValue('Ada\nBo King\nCy\n');
+
+  await page.getByRole('button', { name: 'Search for 3 names' }).click();
+  const results = page.getByRole('list', { name: 'Results' }).getByRole('listitem');
+  await expect(results.nth(2)).toContainText('Bing Images has no results', { timeout: 60_000 });
+  await expect(results.nth(0)).toContainText('2 of 2 faces');
+  await expect(results.nth(1)).toContainText('Danbooru blocked the search');
+  await expectAccessible(page);
+  await page.getByRole('button', { name: 'Review Ada' }).click();
+  await expect(page.getByRole('heading', { name: 'Ada', level: 1 })).toBeVisible();
+});
+
+test('a saved list of URLs comes in, and Top up fills what is missing', async ({ app, page, web }) => {
+  web.onBing({ Zoë: [web.pictures(1, 2, 3)] });
+  await app.open('whole');
+  await app.goTo('Search');
+  await page.getByRole('radio', { name: 'URLs' }).check();
+  const choosing = page.waitForEvent('filechooser');
+  await page.getByRole('button', { name: 'Open a list' }).click();
+  const buffer = Buffer.from(`\ufeffurl;label\r\n${web.pictures(1)};Zoë\r\n`, 'utf16le');
+  await (await choosing).setFiles({ name: 'list.csv', mimeType: 'text/csv', buffer });
+  await page.getByRole('button', { name: 'Download' }).click();
+  await expect(page.getByText('1 of 1 picture')).toBeVisible();
+
+  await page.getByRole('radio', { name: 'Top up' }).check();
+  await page.getByLabel('Target: faces for each label').fill('3');
+  await page.keyboard.press('Enter');
+  await expect(page.getByText('needs 2', { exact: true })).toBeVisible();
+  await expectAccessible(page);
+  await page.getByRole('button', { name: 'Top up 1 label' }).click();
+  await expect(page.getByText('Every label has reached the target.')).toBeVisible();
+});
+
+test('an interrupted search is offered, and goes online only when resumed', async ({ app, page, web }) => {
+  web.onBing({ Ada: [web.pictures(1)] });
+  const { project } = await app.open('whole');
+  planSearches(project, { names: [{ label: 'Ada', wanted: 1 }], sources: ['bing'], goal: 'faces' });
+  await app.engine.closeProject();
+  const reopened = await app.engine.open(project.folder);
+  await app.visit();
+  await expect(page.getByText('A web search was left unfinished')).toBeVisible();
+  await app.goTo('Search');
+  await expect(page.getByText('Still to do: Ada')).toBeVisible();
+  expect(web.asked).toEqual([]);
+
+  await page
+    .getByRole('region', { name: 'Unfinished search' })
+    .getByRole('button', { name: 'Resume' })
+    .click();
+  await expect(page.getByText('1 of 1 face', { exact: true })).toBeVisible();
+  expect(pausedSearches(reopened.project)).toEqual([]);
+});
