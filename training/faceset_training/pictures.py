@@ -30,6 +30,8 @@ class Picture:
     """Regions that count neither as a face nor as background."""
     decoys: Boxes = field(default_factory=lambda: as_boxes([]))
     """Background that a detector has taken for a face."""
+    hard_faces: Boxes = field(default_factory=lambda: as_boxes([]))
+    """Those of `faces` that the public detectors missed or doubted."""
 
     @property
     def section(self) -> str:
@@ -64,7 +66,8 @@ def corrected(picture: Picture, verdicts: dict[str, list[list[int]]]) -> Picture
         picture.name,
         as_boxes([*untouched(picture.faces), *faces]),
         as_boxes([*untouched(picture.ignored), *ignored]),
-        background,
+        decoys=background,
+        hard_faces=faces,
     )
 
 

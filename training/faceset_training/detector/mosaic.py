@@ -75,6 +75,7 @@ class Mosaics:
         self.scenery = [p for p in self.pictures if p.section != "portraits"]
         self.scenery += [p for p in self.scenery if p.section != "scraped"]
         self.faces = [(p, box) for p in self.pictures for box in p.faces]
+        self.faces += [(p, box) for p in self.pictures for box in p.hard_faces]
         self.decoys = [(p, box) for p in self.pictures for box in p.decoys]
         crowding = Counter((p.section, p.series) for p, _ in self.faces)
         # Every drawing style should count, and whole scenes hold the hard poses.

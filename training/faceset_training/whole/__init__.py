@@ -1,0 +1,1 @@
+"""The signature of an entire picture, for projects without faces."""
