@@ -1,5 +1,5 @@
 import { constant, elementTypes, node, value } from '../../src/main/vision/onnx/graph.ts';
-import { decodeModel, encodeModel, type OnnxGraph } from '../../src/main/vision/onnx/model.ts';
+import type { OnnxGraph } from '../../src/main/vision/onnx/model.ts';
 
 /** The start of a graph that turns `image`, bytes as [N, H, W, 3], into `output`, (v - 127.5) / 128 as [N, 3, H, W]. */
 export function byteInput(
@@ -19,14 +19,4 @@ export function byteInput(
       node('Mul', ['image/centred', 'image/scale'], output),
     ],
   };
-}
-
-/** The same model, taking bytes in place of its float input. */
-export function withByteInput(bytes: Uint8Array, side: number): Uint8Array {
-  const model = decodeModel(bytes);
-  const start = byteInput(model.graph.input[0]!.name, [1, side, side, 3]);
-  model.graph.input = start.input;
-  model.graph.node.unshift(...start.node);
-  model.graph.initializer.push(...start.initializer);
-  return encodeModel(model);
 }

@@ -1,6 +1,7 @@
 import { constant, node, value, writeGraph } from '../../src/main/vision/onnx/graph.ts';
 import { byteInput } from './byte-input.ts';
-import { faceMinusBackground, toOnnxKernel, type Weights } from './mtcnn-weights.ts';
+import { replacePrelu } from './fast-prelu.ts';
+import { joinHeads, padded, toLayer, withWholeBlocks, type Layer, type Weights } from './mtcnn-weights.ts';
 
 interface Network {
   side: number | null;
@@ -46,36 +47,43 @@ const networks: Record<string, Network> = {
   },
 };
 
-/** A dense layer is a convolution over all of its input: 3 x 3 for the first, 1 x 1 for the heads. */
-function asKernel(name: string, { data, shape }: Weights): Weights {
-  if (shape.length === 4) return { data, shape };
-  const side = name === 'fc1' ? 3 : 1;
-  return { data, shape: [side, side, shape[0]! / side ** 2, shape[1]!] };
-}
+const outputChannels = [1n, 4n, 10n];
 
 function writeNetwork(
   { side, layers, head, outputs }: Network,
   weights: (name: string) => Weights,
 ): Uint8Array {
   const graph = byteInput('input', ['n', side ?? 'height', side ?? 'width', 3]);
-  const keep = (name: string, { data, shape }: Weights) => {
-    graph.initializer.push(constant(name, data, shape));
-    return name;
+  const keep = (...parts: Parameters<typeof constant>) => {
+    graph.initializer.push(constant(...parts));
+    return parts[0];
   };
   const add = (...step: Parameters<typeof node>) => {
     graph.node.push(node(...step));
     return String(step[2]);
   };
-  const convolve = (name: string, input: string, output: string, change = (given: Weights) => given) => {
-    const kernel = keep(`${name}/weights`, toOnnxKernel(asKernel(name, change(weights(`${name}/weights`)))));
-    return add('Conv', [input, kernel, keep(`${name}/bias`, change(weights(`${name}/bias`)))], output);
-  };
+  const layerOf = (name: string) =>
+    toLayer(weights(`${name}/weights`), weights(`${name}/bias`).data, name === 'fc1' ? 3 : 1);
+  const convolve = (name: string, input: string, { kernel, bias, inputs, side }: Layer) =>
+    add(
+      'Conv',
+      [
+        input,
+        keep(`${name}/kernel`, kernel, [bias.length, inputs, side, side]),
+        keep(`${name}/bias`, bias, [bias.length]),
+      ],
+      name,
+    );
 
   let last = 'input';
   layers.forEach(([name, pool], index) => {
-    const { data } = weights(`prelu${index + 1}_alpha`);
-    const slopes = keep(`${name}/slopes`, { data, shape: [data.length, 1, 1] });
-    last = add('PRelu', [convolve(name, last, name), slopes], `${name}/active`);
+    const layer = withWholeBlocks(layerOf(name));
+    const slopes = padded(weights(`prelu${index + 1}_alpha`).data, layer.bias.length);
+    last = add(
+      'PRelu',
+      [convolve(name, last, layer), keep(`${name}/slopes`, slopes, [slopes.length, 1, 1])],
+      `${name}/active`,
+    );
     if (pool)
       last = add('MaxPool', [last], `${name}/pooled`, {
         kernel_shape: [pool, pool],
@@ -83,8 +91,11 @@ function writeNetwork(
         ceil_mode: 1,
       });
   });
-  add('Sigmoid', [convolve(`${head}_1`, last, 'logits', faceMinusBackground)], 'scores');
-  outputs.slice(1).forEach((output, index) => convolve(`${head}_${index + 2}`, last, output));
+  const heads = convolve(head, last, joinHeads(outputs.map((_, index) => layerOf(`${head}_${index + 1}`))));
+  const sizes = keep('sizes', BigInt64Array.from(outputChannels.slice(0, outputs.length)), [outputs.length]);
+  add('Split', [heads, sizes], ['logits', ...outputs.slice(1)], { axis: 1 });
+  add('Sigmoid', ['logits'], 'scores');
+  replacePrelu(graph);
   const output = outputs.map((name) => value(name, 'float32', ['n', `${name}/channels`, 'rows', 'columns']));
   return writeGraph({ ...graph, output });
 }

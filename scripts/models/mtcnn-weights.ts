@@ -17,27 +17,55 @@ export function readWeights(manifest: Buffer, shard: Buffer): Map<string, Weight
   );
 }
 
+/** A convolution in ONNX's order: `kernel` is [outputs, inputs, side, side]. */
+export interface Layer {
+  kernel: Float32Array;
+  bias: Float32Array;
+  inputs: number;
+  side: number;
+}
+
+/** Rounds a number of channels up to ONNX Runtime's block; other counts fall off its fast path. */
+export const inBlocks = (channels: number): number =>
+  channels <= 3 ? channels : Math.ceil(channels / 16) * 16;
+
+export function padded(values: Float32Array, length: number): Float32Array {
+  return Float32Array.from({ length }, (_, index) => values[index] ?? 0);
+}
+
 /**
- * From [x, y, in, out] to ONNX's [out, in, y, x]. The networks were trained on pictures with x and y swapped;
- * swapping the kernels here spares swapping every picture.
+ * From TensorFlow's [x, y, in, out], with unused inputs added up to a whole block. The networks were trained on
+ * pictures with x and y swapped; swapping the kernels here spares swapping every picture. A dense layer is the
+ * convolution that covers all of its input, `denseSide` pixels square.
  */
-export function toOnnxKernel({ data, shape }: Weights): Weights {
-  const [side = 1, , inputs = 1, outputs = 1] = shape;
-  const kernel = data.map((_, index) => {
+export function toLayer({ data, shape }: Weights, bias: Float32Array, denseSide: number): Layer {
+  const side = shape.length === 4 ? shape[0]! : denseSide;
+  const given = data.length / side ** 2 / bias.length;
+  const inputs = inBlocks(given);
+  const kernel = new Float32Array(bias.length * inputs * side ** 2).map((_, index) => {
     const x = index % side;
     const y = Math.floor(index / side) % side;
     const input = Math.floor(index / side ** 2) % inputs;
     const output = Math.floor(index / side ** 2 / inputs);
-    return data[((x * side + y) * inputs + input) * outputs + output]!;
+    return input < given ? data[((x * side + y) * given + input) * bias.length + output]! : 0;
   });
-  return { data: kernel, shape: [outputs, inputs, side, side] };
+  return { kernel, bias, inputs, side };
 }
 
-/** A softmax over "no face" and "face" is the sigmoid of their difference. The two are the last axis. */
-export function faceMinusBackground({ data, shape }: Weights): Weights {
-  const difference = Float32Array.from(
-    { length: data.length / 2 },
-    (_, i) => data[2 * i + 1]! - data[2 * i]!,
-  );
-  return { data: difference, shape: [...shape.slice(0, -1), 1] };
+/** The same layer with silent outputs added up to a whole block. */
+export function withWholeBlocks({ kernel, bias, inputs, side }: Layer): Layer {
+  const outputs = inBlocks(bias.length);
+  return { kernel: padded(kernel, outputs * inputs * side ** 2), bias: padded(bias, outputs), inputs, side };
+}
+
+/** One layer for all heads. A softmax over "no face" and "face" is the sigmoid of their difference, so those become one. */
+export function joinHeads([classes, ...others]: Layer[]): Layer {
+  const join = (part: 'kernel' | 'bias') => {
+    const both = classes![part];
+    const difference = both.subarray(both.length / 2).map((face, index) => face - both[index]!);
+    return Float32Array.from(
+      [difference, ...others.map((head) => head[part])].flatMap((values) => [...values]),
+    );
+  };
+  return { ...classes!, kernel: join('kernel'), bias: join('bias') };
 }

@@ -1,4 +1,4 @@
-import { withByteInput } from './byte-input.ts';
+import { writeHumanFace } from './human-face.ts';
 import { writeMtcnn } from './mtcnn-graphs.ts';
 import { readWeights } from './mtcnn-weights.ts';
 
@@ -14,7 +14,7 @@ export const recipes: Record<string, Recipe> = {
     return Object.fromEntries(writeMtcnn(weights).map(([name, model]) => [`mtcnn/${name}.onnx`, model]));
   },
   'faceplugin-face-recognition-js': (read) => ({
-    'human-face.onnx': withByteInput(read('model/fr_feature.onnx'), 112),
+    'human-face.onnx': writeHumanFace(read('model/fr_feature.onnx')),
     'fr_landmark.onnx': read('model/fr_landmark.onnx'),
     'fr_eye.onnx': read('model/fr_eye.onnx'),
   }),

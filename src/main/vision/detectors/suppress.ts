@@ -20,8 +20,23 @@ export function suppress<T extends { box: Box; score: number }>(
   overlap = intersectionOverUnion,
 ): T[] {
   const kept: T[] = [];
+  // Left, top, right and bottom of each kept box: most pairs are far apart, and a flat array tells so quickest.
+  const edges = new Float64Array(candidates.length * 4);
+  const isCovered = (box: Box): boolean => {
+    const { x, y } = box;
+    const [right, bottom] = [x + box.width, y + box.height];
+    for (let index = 0, at = 0; index < kept.length; index++, at += 4) {
+      const touches =
+        +(edges[at]! < right) & +(edges[at + 1]! < bottom) & +(edges[at + 2]! > x) & +(edges[at + 3]! > y);
+      if (touches && overlap(kept[index]!.box, box) > limit) return true;
+    }
+    return false;
+  };
   for (const candidate of candidates.toSorted((a, b) => b.score - a.score)) {
-    if (!kept.some(({ box }) => overlap(box, candidate.box) > limit)) kept.push(candidate);
+    const { x, y, width, height } = candidate.box;
+    if (isCovered(candidate.box)) continue;
+    edges.set([x, y, x + width, y + height], kept.length * 4);
+    kept.push(candidate);
   }
   return kept;
 }

@@ -1,9 +1,9 @@
 import type { Padding, Region } from '../../../shared/crop.ts';
-import { clamp, rotatePoint, type Box, type Point, type Size } from '../../../shared/geometry.ts';
+import { rotatePoint, type Box, type Point, type Size } from '../../../shared/geometry.ts';
 import type { Raster } from '../types.ts';
 import { scaleSize } from './raster.ts';
 import { resampleBox } from './resample.ts';
-import { fillOutside, warpRaster, type Grid } from './warp.ts';
+import { boundsOf, fillOutside, warpRaster, type Grid } from './warp.ts';
 
 /** Source pixels a step, up to which bilinear samples do not visibly alias. */
 const longestPlainStep = 1.4;
@@ -28,18 +28,6 @@ function gridWithin({ corner, across, down }: Grid, box: Box, size: Size): Grid 
     across: scaled(across),
     down: scaled(down),
   };
-}
-
-/** The part of the raster that the grid reads; never empty. */
-function boundsOf({ corner, across, down }: Grid, size: Size, raster: Size): Box {
-  const span = (axis: 'x' | 'y', limit: number) => {
-    const [along, beside] = [across[axis] * size.width, down[axis] * size.height];
-    const from = clamp(Math.floor(corner[axis] + Math.min(0, along) + Math.min(0, beside)), 0, limit - 1);
-    const to = clamp(Math.ceil(corner[axis] + Math.max(0, along) + Math.max(0, beside)), from + 1, limit);
-    return [from, to - from] as const;
-  };
-  const [[x, width], [y, height]] = [span('x', raster.width), span('y', raster.height)];
-  return { x, y, width, height };
 }
 
 function cropTurned(raster: Raster, grid: Grid, size: Size): Raster {

@@ -1,6 +1,8 @@
-import type { Point, Size } from '../../../shared/geometry.ts';
+import { clamp, type Box, type Point, type Size } from '../../../shared/geometry.ts';
 import type { Raster } from '../types.ts';
 import { blankRaster } from './raster.ts';
+import { Scratch } from './scratch.ts';
+import { simd } from './simd.ts';
 
 /** Where an output's top left corner lies in the source, and how far one pixel across and one down move. */
 export interface Grid {
@@ -9,29 +11,54 @@ export interface Grid {
   down: Point;
 }
 
+/** The whole pixels of the source that the grid reads; never empty. */
+export function boundsOf({ corner, across, down }: Grid, size: Size, source: Size): Box {
+  const span = (axis: 'x' | 'y', limit: number) => {
+    const [along, beside] = [across[axis] * size.width, down[axis] * size.height];
+    const from = clamp(
+      Math.floor(corner[axis] + Math.min(0, along) + Math.min(0, beside) - 0.5),
+      0,
+      limit - 1,
+    );
+    const to = clamp(
+      Math.ceil(corner[axis] + Math.max(0, along) + Math.max(0, beside) + 0.5),
+      from + 1,
+      limit,
+    );
+    return [from, to - from] as const;
+  };
+  const [[x, width], [y, height]] = [span('x', source.width), span('y', source.height)];
+  return { x, y, width, height };
+}
+
 /** Bilinear samples on the grid, with the edge repeated. It aliases on steps well above one pixel. */
-export function warpRaster(source: Raster, grid: Grid, size: Size, output = blankRaster(size).data): Raster {
-  const { data, width, height } = source;
+export function warpRaster(source: Raster, grid: Grid, size: Size, data = blankRaster(size).data): Raster {
   const { corner, across, down } = grid;
-  for (let row = 0, to = 0; row < size.height; row++) {
-    const startX = corner.x + (row + 0.5) * down.x + across.x / 2 - 0.5;
-    const startY = corner.y + (row + 0.5) * down.y + across.y / 2 - 0.5;
-    for (let column = 0; column < size.width; column++) {
-      // In 256ths of a pixel.
-      const x = (Math.min(width - 1, Math.max(0, startX + column * across.x)) * 256 + 0.5) | 0;
-      const y = (Math.min(height - 1, Math.max(0, startY + column * across.y)) * 256 + 0.5) | 0;
-      const partX = x & 255;
-      const partY = y & 255;
-      const right = partX ? 3 : 0;
-      const below = partY ? width * 3 : 0;
-      for (let at = ((y >> 8) * width + (x >> 8)) * 3, end = at + 3; at < end; at++) {
-        const top = data[at]! * (256 - partX) + data[at + right]! * partX;
-        const bottom = data[at + below]! * (256 - partX) + data[at + below + right]! * partX;
-        output[to++] = (top * (256 - partY) + bottom * partY + 32768) >> 16;
-      }
-    }
+  const bounds = boundsOf(grid, size, source);
+  const stride = bounds.width * 3;
+  const scratch = new Scratch();
+  // Samples in the last row read the row below it, with a weight of zero.
+  const [pixels, result] = [scratch.reserve((bounds.height + 1) * stride), scratch.reserve(data.length)];
+  scratch.copyIn(source, bounds, pixels);
+  for (let row = 0; row < size.height; row++) {
+    const x = corner.x - bounds.x + (row + 0.5) * down.x + across.x / 2 - 0.5;
+    const y = corner.y - bounds.y + (row + 0.5) * down.y + across.y / 2 - 0.5;
+    const to = result + row * size.width * 3;
+    simd.sampleLine(
+      pixels,
+      stride,
+      bounds.width - 1,
+      bounds.height - 1,
+      x,
+      y,
+      across.x,
+      across.y,
+      size.width,
+      to,
+    );
   }
-  return { width: size.width, height: size.height, data: output };
+  scratch.copyOut(result, data);
+  return { width: size.width, height: size.height, data };
 }
 
 /** Paints the pixels whose place on the grid lies outside the source. */

@@ -1,0 +1,44 @@
+import type { Box } from '../../../shared/geometry.ts';
+import type { Raster } from '../types.ts';
+import { simd } from './simd.ts';
+
+const pageLength = 65_536;
+/** After every block, for the loops that run past its end. */
+const slack = 64;
+
+let bytes = new Uint8Array(simd.memory.buffer);
+
+/** Lays out one operation's data in the SIMD loops' memory. Each new one starts over, so none may outlive an `await`. */
+export class Scratch {
+  #end = 0;
+
+  /** Gives the address of `length` free bytes. */
+  reserve(length: number): number {
+    const address = this.#end;
+    this.#end += Math.ceil(length / slack + 1) * slack;
+    if (this.#end > bytes.length) {
+      simd.memory.grow(Math.ceil((this.#end - bytes.length) / pageLength));
+      bytes = new Uint8Array(simd.memory.buffer);
+    }
+    return address;
+  }
+
+  put({ buffer, byteOffset, byteLength }: Int32Array | Float32Array): number {
+    const address = this.reserve(byteLength);
+    bytes.set(new Uint8Array(buffer, byteOffset, byteLength), address);
+    return address;
+  }
+
+  /** Copies a box of whole pixels to `address`, row after row. */
+  copyIn({ data, width }: Raster, box: Box, address: number): void {
+    const [rows, length] = box.width === width ? [1, width * box.height * 3] : [box.height, box.width * 3];
+    for (let row = 0; row < rows; row++) {
+      const from = ((box.y + row) * width + box.x) * 3;
+      bytes.set(data.subarray(from, from + length), address + row * length);
+    }
+  }
+
+  copyOut(address: number, to: Uint8Array): void {
+    to.set(bytes.subarray(address, address + to.length));
+  }
+}
