@@ -41,6 +41,7 @@ export interface LookAlikes {
 
 export interface PictureCopy {
   pictureId: number;
+  hash: string;
   source: string;
   width: number;
   height: number;

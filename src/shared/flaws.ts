@@ -16,7 +16,7 @@ export const flawInfo: Record<Flaw, FlawInfo> = {
   bright: { title: 'Too bright', description: 'Washed out, with the detail lost.', kinds: projectKinds },
   'cut-off': {
     title: 'Cut off',
-    description: 'Part of the face lies beyond the edge of the picture.',
+    description: 'The face runs into the edge of the picture.',
     kinds: ['anime', 'human'],
   },
   'closed-eyes': { title: 'Closed eyes', description: 'Blinking or asleep.', kinds: ['human'] },

@@ -53,7 +53,7 @@ export const curateCalls = {
     nameGroups(project, ids, name),
   ),
   'groups.reject': projectCall(someIds, ({ project }, { ids }) => rejectGroups(project, ids)),
-  'groups.merge': projectCall(someIds, ({ project }, { ids }) => mergeGroups(project, ids)),
+  'groups.merge': projectCall(z.object({ ids }), ({ project }, { ids }) => mergeGroups(project, ids)),
   'groups.split': projectCall(z.object({ id }), (workspace, { id }) => splitGroup(workspace, id)),
   'groups.splitOff': projectCall(someIds, ({ project }, { ids }) => splitOff(project, ids)),
 

@@ -17,7 +17,7 @@ const reach = 2;
 /** Of those that still have faces in the set. Best is whole, then largest, then least compressed. */
 function copiesBestFirst({ db }: Project, pictureIds: number[]): Map<number, PictureCopy> {
   const rows = db.rows<Omit<PictureCopy, 'faceIds'> & { faces: string }>(
-    `SELECT pictures.id AS pictureId, source, pictures.width, pictures.height, json_group_array(faces.id) AS faces
+    `SELECT pictures.id AS pictureId, hash, source, pictures.width, pictures.height, json_group_array(faces.id) AS faces
      FROM pictures JOIN fingerprints ON fingerprints.picture_id = pictures.id
        JOIN faces ON faces.picture_id = pictures.id AND state <> 'rejected'
      WHERE pictures.id IN ${inList} GROUP BY pictures.id

@@ -12,17 +12,32 @@ export interface FlawedFace {
   value: number;
 }
 
-const shareInside = (start: string, length: string): string =>
-  `(min(${start} + faces.${length}, pictures.${length}) - max(${start}, 0)) / faces.${length}`;
+const size = 'max(faces.width, faces.height)';
+const smallestSize = 40;
+
+/** Detectors stop a box at the edge, so one that touches it counts as cut, by as much as it is out of proportion. */
+function shareInside(start: string, length: string, usualLength: string): string {
+  const inside = `min(${start} + faces.${length}, pictures.${length}) - max(${start}, 0)`;
+  const touches = `${start} < 0.5 OR ${start} + faces.${length} > pictures.${length} - 0.5`;
+  return `iif(${touches}, min(0.95, (${inside}) / max(faces.${length}, ${usualLength})), 1)`;
+}
 
 /** A face has the flaw when the SQL expression is under the limit. */
 const rules: Record<Flaw, { value: string; limit: number; needs?: 'pixels' | 'eyes' }> = {
   blurred: { value: 'sharpness', limit: 0.16, needs: 'pixels' },
-  tiny: { value: 'max(faces.width, faces.height)', limit: 40 },
-  dark: { value: 'highlights', limit: 0.3, needs: 'pixels' },
-  bright: { value: '1 - shadows', limit: 0.4, needs: 'pixels' },
-  'cut-off': { value: `${shareInside('x', 'width')} * ${shareInside('y', 'height')}`, limit: 0.92 },
-  'closed-eyes': { value: 'eye_openness', limit: openFrom, needs: 'eyes' },
+  tiny: { value: size, limit: smallestSize },
+  dark: { value: 'highlights', limit: 0.33, needs: 'pixels' },
+  bright: { value: '1 - shadows', limit: 0.2, needs: 'pixels' },
+  'cut-off': {
+    value: `${shareInside('x', 'width', '0.85 * faces.height')} * ${shareInside('y', 'height', '1.15 * faces.width')}`,
+    limit: 1,
+  },
+  // A tiny face's eyes are a smudge, which passes for closed.
+  'closed-eyes': {
+    value: `iif(${size} < ${smallestSize}, NULL, eye_openness)`,
+    limit: openFrom,
+    needs: 'eyes',
+  },
 };
 
 export async function measureFor(workspace: Workspace, flaws: Flaw[], control: JobControl): Promise<void> {

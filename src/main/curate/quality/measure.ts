@@ -11,14 +11,15 @@ import type { OpenPicture } from '../../vision/types.ts';
 export interface Measures {
   /** The share of edge energy that a slight blur takes away, from 0 to 1. A blurred face has little left to lose. */
   sharpness: number;
-  /** Brightness from 0 to 1, at the dark and the light end of the face. Unlike a mean, these say little about skin. */
+  /** Brightness from 0 to 1 of the face's darker and lightest parts, which depend less on the skin than a mean does. */
   shadows: number;
   highlights: number;
   eyeOpenness: number | null;
 }
 
 const side = 80;
-const tail = 0.03;
+/** Edge energy that rounding and compression give even to a flat wall. */
+const noise = side * side;
 
 /** The squared steps between pixels that are `stride` apart. */
 function edgeEnergy(grey: Float32Array, stride: number): number {
@@ -35,11 +36,11 @@ async function measureLook(picture: OpenPicture, { box, angle }: FaceShape) {
   const softened = soften(grey, side);
   // The worse direction counts, since movement smears only one.
   const losses = [1, side].map(
-    (stride) => 1 - (edgeEnergy(softened, stride) + 1) / (edgeEnergy(grey, stride) + 1),
+    (stride) => 1 - (edgeEnergy(softened, stride) + noise) / (edgeEnergy(grey, stride) + noise),
   );
   const sorted = grey.toSorted();
   const brightnessAt = (share: number) => sorted[Math.floor(share * sorted.length)]! / 255;
-  return { sharpness: Math.min(...losses), shadows: brightnessAt(tail), highlights: brightnessAt(1 - tail) };
+  return { sharpness: Math.min(...losses), shadows: brightnessAt(0.25), highlights: brightnessAt(0.97) };
 }
 
 export const measureFaces = defineTask(

@@ -1,0 +1,35 @@
+import { computed, reactive, ref, shallowRef } from 'vue';
+import type { JobHandle } from '../../shared/jobs.ts';
+import { useJobs } from '../stores/jobs.ts';
+import { useProject } from '../stores/project.ts';
+import { useLiveQuery } from './live-query.ts';
+
+const kindsThatBringFaces = ['import', 'collect', 'catch-up', 'embed'];
+
+/** The result of a job that is run again after each edit and import. Once cancelled or failed, it waits for `retry`. */
+export function useLiveJob<Result>(start: () => Promise<JobHandle<Result>>) {
+  const [jobs, project] = [useJobs(), useProject()];
+  const result = shallowRef<Result>();
+  const jobId = ref<string>();
+  const stopped = ref(false);
+  const isSettled = computed(() => !kindsThatBringFaces.some(jobs.activeOfKind));
+
+  async function run(): Promise<void> {
+    if (stopped.value) return;
+    const revision = project.editRevision;
+    const handle = await start();
+    jobId.value = handle.jobId;
+    const found = await jobs.runJob(handle);
+    stopped.value = found === undefined;
+    // An answer from before the last edit would bring back what that dealt with; a newer one is on its way.
+    if (stopped.value || !result.value || revision === project.editRevision) result.value = found;
+  }
+  useLiveQuery(() => [isSettled.value, stopped.value], run, { followJobs: false });
+
+  return reactive({
+    result,
+    stopped,
+    job: computed(() => jobs.active.find(({ id }) => id === jobId.value)),
+    retry: () => void (stopped.value = false),
+  });
+}

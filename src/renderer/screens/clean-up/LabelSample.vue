@@ -1,0 +1,39 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { counted } from '../../../shared/text.ts';
+import { call } from '../../api/client.ts';
+import FaceStrip from '../../components/FaceStrip.vue';
+import LabelDot from '../../components/LabelDot.vue';
+import { useLiveQuery } from '../../composables/live-query.ts';
+import { useProject } from '../../stores/project.ts';
+
+const { labelId } = defineProps<{ labelId: number }>();
+const project = useProject();
+const label = computed(() => project.labelsById.get(labelId));
+const ids = useLiveQuery(
+  () => labelId,
+  (id) => call('faces.ids', { filter: { labelId: id }, limit: 5 }),
+);
+</script>
+
+<template>
+  <div class="grow stack">
+    <div v-if="label" class="row">
+      <LabelDot :label-id="labelId" />
+      <h2 class="clipped" :title="label.name">{{ label.name }}</h2>
+      <span class="quiet small numeric count">{{ counted(label.confirmed + label.suggested, 'face') }}</span>
+    </div>
+    <FaceStrip :ids="ids ?? []" :size="72" class="faces" />
+  </div>
+</template>
+
+<style scoped>
+.count {
+  flex: none;
+}
+/* Faces that do not fit wrap out of sight, rather than being cut in half. */
+.faces {
+  flex-wrap: wrap;
+  height: 72px;
+}
+</style>
