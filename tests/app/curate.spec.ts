@@ -62,7 +62,7 @@ test('suggestions are refused or accepted, and similar faces found', async ({ ap
   expect(labels(project).filter(Boolean)).toEqual(['Ada', 'Ada', 'Ada']);
 
   await button(page, /^Unknown/).click();
-  await tiles(page).last().click();
+  await tiles(page).first().click();
   await page.keyboard.press('f');
   await expect(page.getByText('1 likely match')).toBeVisible();
   await page.keyboard.press('s');

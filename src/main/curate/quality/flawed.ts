@@ -14,6 +14,7 @@ export interface FlawedFace {
 
 const size = 'max(faces.width, faces.height)';
 const smallestSize = 40;
+const leastSharpness = 0.16;
 
 /** Detectors stop a box at the edge, so one that touches it counts as cut, by as much as it is out of proportion. */
 function shareInside(start: string, length: string, usualLength: string): string {
@@ -24,7 +25,7 @@ function shareInside(start: string, length: string, usualLength: string): string
 
 /** A face has the flaw when the SQL expression is under the limit. */
 const rules: Record<Flaw, { value: string; limit: number; needs?: 'pixels' | 'eyes' }> = {
-  blurred: { value: 'sharpness', limit: 0.16, needs: 'pixels' },
+  blurred: { value: 'sharpness', limit: leastSharpness, needs: 'pixels' },
   tiny: { value: size, limit: smallestSize },
   dark: { value: 'highlights', limit: 0.33, needs: 'pixels' },
   bright: { value: '1 - shadows', limit: 0.2, needs: 'pixels' },
@@ -32,9 +33,9 @@ const rules: Record<Flaw, { value: string; limit: number; needs?: 'pixels' | 'ey
     value: `${shareInside('x', 'width', '0.85 * faces.height')} * ${shareInside('y', 'height', '1.15 * faces.width')}`,
     limit: 1,
   },
-  // A tiny face's eyes are a smudge, which passes for closed.
+  // A tiny or blurred face's eyes are a smudge, which passes for closed.
   'closed-eyes': {
-    value: `iif(${size} < ${smallestSize}, NULL, eye_openness)`,
+    value: `iif(${size} < ${smallestSize} OR sharpness < ${leastSharpness}, NULL, eye_openness)`,
     limit: openFrom,
     needs: 'eyes',
   },
