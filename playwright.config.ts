@@ -1,14 +1,5 @@
 import { defineConfig } from '@playwright/test';
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
-
-/** Undefined leaves the choice to Playwright, which has its own browser where it could download one. */
-function chromiumOnPath(): string | undefined {
-  const folders = (process.env.PATH ?? '').split(delimiter);
-  return ['chromium', 'chromium-browser', 'google-chrome']
-    .flatMap((name) => folders.map((folder) => join(folder, name)))
-    .find(existsSync);
-}
+import { chromiumOnPath } from './tests/desktop/runtime.ts';
 
 export default defineConfig({
   testDir: 'tests/app',

@@ -9,10 +9,13 @@ import { hasDisplay } from '../../src/main/desktop/launch.ts';
 
 const standIn = resolve(import.meta.dirname, '../../../shared/tools/electron-runtime');
 
-export function onPath(...names: string[]) {
+function onPath(...names: string[]) {
   const folders = (process.env.PATH ?? '').split(delimiter);
   return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
 }
+
+/** Undefined leaves the choice to Playwright, which has its own browser where it could download one. */
+export const chromiumOnPath = () => onPath('chromium', 'chromium-browser', 'google-chrome');
 
 /** The Electron that we ship if its binary is here, else the older one that `electron-runtime` takes from npm. */
 export function findElectron():

@@ -3,20 +3,25 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { chromiumOnPath } from '../tests/desktop/runtime.ts';
+
+type Counts = Partial<Record<string, number>>;
 
 const folder = mkdtempSync(join(tmpdir(), 'faceset-counts-'));
 const [engineReport, appReport] = [join(folder, 'engine.json'), join(folder, 'app.json')];
 
-/** @param {string} line */
-function succeeds(line) {
+function succeeds(line: string): boolean {
   const env = { ...process.env, PLAYWRIGHT_JSON_OUTPUT_FILE: appReport };
   return spawnSync(line, { shell: true, stdio: 'inherit', env }).status === 0;
 }
 
-/** @param {string} file */
-function read(file) {
+function read(file: string): Counts & { stats?: Counts } {
   return existsSync(file) ? JSON.parse(readFileSync(file, 'utf8')) : {};
 }
+
+// Playwright does nothing here if it has its browser already.
+if (!chromiumOnPath() && !succeeds('npx playwright install chromium'))
+  console.error('The browser tests need Chromium. Install it so that it is on the PATH.');
 
 const outcomes = [
   succeeds(`npm run test:engine -- --reporter=default --reporter=json --outputFile.json="${engineReport}"`),
