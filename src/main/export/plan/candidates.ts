@@ -6,7 +6,6 @@ import { Clusters } from './clusters.ts';
 /** A face that may be exported. */
 export interface Candidate {
   id: number;
-  pictureId: number;
   label: string;
   /** Shared by the faces of one picture, one track or one set of near-duplicates, which must share a split. */
   unit: number;
@@ -43,7 +42,7 @@ export function readCandidates(
   );
   return rows.map(({ id, pictureId, labelId }) => ({
     id,
-    pictureId,
+
     label: labelId === null ? noLabel : names.get(labelId)!,
     unit: units.of(pictureId),
   }));
