@@ -1,0 +1,117 @@
+// Times exports against a Pillow loop that makes the same crops, and planning at two sizes of project.
+// Usage: FACESET_BENCH_PYTHON=python node bench/export-speed.ts [--quick]
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, dirname, join } from 'node:path';
+import { exportDataset } from '../src/main/export/export.ts';
+import { previewTask } from '../src/main/export/plan/tasks.ts';
+import { unwatched } from '../src/main/jobs/control.ts';
+import { Jobs } from '../src/main/jobs/jobs.ts';
+import { Pool } from '../src/main/jobs/pool.ts';
+import { packagePath } from '../src/main/locations.ts';
+import { insertFace } from '../src/main/project/faces.ts';
+import { ensureLabel } from '../src/main/project/labels.ts';
+import { createProject, openProject } from '../src/main/project/open.ts';
+import { insertPicture } from '../src/main/project/pictures.ts';
+import { sharp } from '../src/main/vision/sharp.ts';
+import { cropRegion } from '../src/shared/crop.ts';
+import { defaultExportSettings, type ExportSettings } from '../src/shared/export.ts';
+import type { Box, Size } from '../src/shared/geometry.ts';
+import { picturesIn, python, readBoxes, runPeer } from './detect/data.ts';
+
+interface Shot extends Size {
+  file: string;
+  boxes: Box[];
+}
+
+const isQuick = process.argv.includes('--quick');
+const scratch = mkdtempSync(join(tmpdir(), 'faceset-bench-'));
+const pool = new Pool();
+let folders = 0;
+const newFolder = () => join(scratch, String(folders++));
+
+/** A project of linked pictures with known boxes, so that no detector has to run. */
+function projectOf(kind: 'anime' | 'human', shots: Shot[]): string {
+  const folder = newFolder();
+  createProject(folder, kind);
+  const project = openProject(folder);
+  project.store(() =>
+    shots.forEach(({ file, boxes, width, height }, at) => {
+      const labelId = ensureLabel(project, basename(dirname(file)));
+      const picture = { hash: String(at), file, source: file, format: 'jpeg', width, height, truncated: false };
+      const pictureId = insertPicture(project, { ...picture, labelId, detectedWith: null });
+      const face = { pictureId, labelId, angle: 0, landmarks: null, score: null };
+      for (const { x, y, width, height } of boxes)
+        insertFace(project, { ...face, box: { x, y, width, height }, origin: 'dataset', state: 'confirmed' });
+    }),
+  );
+  project.close();
+  return folder;
+}
+
+async function bestSeconds(work: () => unknown): Promise<number> {
+  let best = Infinity;
+  for (let round = 0; round < (isQuick ? 1 : 3); round++) {
+    const began = performance.now();
+    await work();
+    best = Math.min(best, (performance.now() - began) / 1000);
+  }
+  return best;
+}
+
+function pillowRequest(shots: Shot[], settings: ExportSettings): object {
+  const out = newFolder();
+  const pictures = shots.map(({ file, boxes }, at) => [
+    file,
+    boxes.map((box, number) => {
+      const { centre, width: side } = cropRegion({ box, angle: 0, landmarks: null }, settings);
+      const [left, top] = [centre.x - side / 2, centre.y - side / 2];
+      const corners = [left, top, left + side, top + side].map(Math.round);
+      return { file: join(out, basename(dirname(file)), `${at}_${number}.jpg`), corners };
+    }),
+  ]);
+  return { pictures: Object.fromEntries(pictures), size: settings.size, quality: settings.quality };
+}
+
+async function compare(title: string, kind: 'anime' | 'human', boxes: [string, Box[]][]): Promise<void> {
+  const shots: Shot[] = [];
+  for (const [file, faces] of boxes.filter(([, faces]) => faces.length > 0))
+    shots.push({ file, boxes: faces, ...(await sharp(file).metadata()).autoOrient });
+  const folder = projectOf(kind, shots);
+  const settings: ExportSettings = { ...defaultExportSettings(kind), padding: 'black' };
+
+  const args = [packagePath('bin', 'faceset.js'), 'export', folder, '--padding', 'black'];
+  const command = await bestSeconds(() => execFileSync(process.execPath, [...args, newFolder()], { stdio: 'pipe' }));
+  const workspace = { project: openProject(folder), pool, jobs: new Jobs() };
+  // The app's workers are running by the time that anyone exports.
+  await exportDataset(workspace, newFolder(), { ...settings, size: 16 }, unwatched);
+  const app = await bestSeconds(() => exportDataset(workspace, newFolder(), settings, unwatched));
+  workspace.project.close();
+  const pillow = python && (await bestSeconds(() => runPeer('pillow_export.py', pillowRequest(shots, settings))));
+
+  const versus = (seconds: number) => `${seconds.toFixed(2)} s${pillow ? `, ${(pillow / seconds).toFixed(2)}x Pillow` : ''}`;
+  console.log(`${title}: ${shots.flatMap((shot) => shot.boxes).length} crops of ${settings.size} px, ${pool.size} workers`);
+  console.log(`  command, start-up included: ${versus(command)}\n  in the running app: ${versus(app)}`);
+  console.log(`  Pillow, start-up included: ${pillow ? `${pillow.toFixed(2)} s` : 'set FACESET_BENCH_PYTHON'}`);
+}
+
+async function plan(faces: number): Promise<void> {
+  const box = { x: 0, y: 0, width: 50, height: 50 };
+  const shots = Array.from({ length: faces }, (_, at) => ({ file: `/${at % (faces / 50)}/${at}.jpg`, boxes: [box], ...box }));
+  const settings: ExportSettings = { ...defaultExportSettings('human'), split: [80, 10, 10], balance: 'max' };
+  const input = { folder: projectOf('human', shots), settings, flawed: new Set<number>(), duplicateSets: [] };
+  console.log(`Histogram of ${faces} faces, split and balanced: ${(await bestSeconds(() => pool.run(previewTask, input))).toFixed(2)} s`);
+}
+
+try {
+  const scraped = readBoxes<{ sure: boolean }>('anime').filter(([file]) => file.includes('scraped'));
+  await compare('anime/scraped', 'anime', scraped.map(([file, boxes]) => [file, boxes.filter(({ sure }) => sure)]));
+  // LFW's pictures are centred on their face.
+  const centre = { x: 75, y: 65, width: 100, height: 125 };
+  await compare('lfw-people', 'human', picturesIn('lfw-people').map((file) => [file, [centre]]));
+  for (const faces of isQuick ? [20_000] : [20_000, 200_000]) await plan(faces);
+} finally {
+  await pool.close();
+  rmSync(scratch, { recursive: true, force: true });
+}

@@ -1,0 +1,76 @@
+import type { Page } from '@playwright/test';
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { cropStyle } from '../../src/main/export/settings.ts';
+import { addLabels, readManifest } from '../export/drawn-project.ts';
+import { expect, expectAccessible, test } from './fixtures.ts';
+
+const countsOf = (page: Page, label: string) =>
+  page.getByRole('row').filter({ hasText: label }).getByRole('cell');
+
+async function type(page: Page, field: string, text: string) {
+  await page.getByLabel(field).fill(text);
+  await page.getByLabel(field).press('Tab');
+}
+
+test('shows what the export will do, then does it', async ({ page, app }) => {
+  const { project } = await app.open('whole');
+  await app.goTo('Export');
+  await expect(page.getByText('Nothing to export yet')).toBeVisible();
+
+  await addLabels(project, { Ada: 20, '<b>Bo': 5, Cy: 1 });
+  project.emit('changed', 'edit');
+  await expect(countsOf(page, 'Ada')).toHaveText(['20']);
+
+  await page.getByLabel('Split for validation and test').check();
+  await page.getByLabel('Trim large labels').check();
+  await type(page, 'At most', '10');
+  await page.getByLabel('Raise small labels').selectOption('max');
+  await expect(page.getByRole('columnheader')).toHaveText(['Label', 'Train', 'Copies', 'Validation', 'Test', 'Trimmed']);
+  await expect(countsOf(page, 'Ada')).toHaveText(['10', '–', '2', '2', '6']);
+  await expect(countsOf(page, '<b>Bo')).toHaveText(['3', '7', '1', '1', '–']);
+  await expect(page.getByText('Too small for every split, so left out: Cy.')).toBeVisible();
+
+  await type(page, 'Size, px', '48');
+  await page.getByLabel('Square').check();
+  const sample = page.getByRole('list', { name: 'Sample crops' }).locator('img').first();
+  await expect(sample).toHaveJSProperty('naturalWidth', 48);
+  await expect.poll(() => cropStyle(project).square).toBe(true);
+
+  await page.keyboard.press('Control+Enter');
+  await expect(page.getByText('Exported 19 faces and 7 copies with 2 labels')).toBeVisible();
+  const folder = join(app.folder, 'projects', 'Exports', 'Test project-imagefolder');
+  await expect(page.getByText(folder)).toBeVisible();
+  expect(readdirSync(join(folder, 'train', '_b_Bo'))).toHaveLength(10);
+  await expectAccessible(page);
+
+  await page.getByLabel('Format').selectOption('coco');
+  await expect(page.getByLabel('Raise small labels')).toBeHidden();
+  await page.getByRole('button', { name: 'Export now' }).click();
+  await expect(page.getByText('Exported 26 faces with 3 labels')).toBeVisible();
+  expect(readManifest(folder.replace('imagefolder', 'coco')).files).toHaveLength(26);
+});
+
+test('keeps settings and presets with the project, and says what cannot be exported', async ({ page, app }) => {
+  await app.open('whole', { Ada: 2 });
+  await app.goTo('Export');
+  await type(page, 'Size, px', '99999');
+  await expect(page.getByLabel('Size, px')).toHaveValue('4096');
+  await page.getByRole('button', { name: 'Presets' }).click();
+  await page.getByRole('menuitem', { name: 'Save as a preset' }).click();
+  await page.getByRole('textbox', { name: 'Name' }).fill('Huge');
+  await page.keyboard.press('Enter');
+  await expect(page.getByRole('button', { name: 'Preset: Huge' })).toBeVisible();
+
+  await page.getByLabel('Format').selectOption('lfw');
+  await expect(page.getByText('A pairs file needs at least four labels')).toBeVisible();
+  await expect(page.getByRole('button', { name: 'Export now' })).toBeDisabled();
+
+  await page.reload();
+  await app.goTo('Export');
+  await expect(page.getByLabel('Format')).toHaveValue('lfw');
+  await page.getByRole('button', { name: 'Presets' }).click();
+  await page.getByRole('menuitem', { name: 'Huge' }).click();
+  await expect(page.getByLabel('Format')).toHaveValue('imagefolder');
+  await expect(page.getByRole('button', { name: 'Export now' })).toBeEnabled();
+});

@@ -1,0 +1,79 @@
+// Exports a set with awkward labels in every format, and has the real readers load each one.
+// They are installed from PyPI into a cached environment, unless FACESET_READERS_PYTHON names an interpreter that has them.
+import { execFileSync, spawnSync } from 'node:child_process';
+import { copyFileSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { homedir, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { exportDataset } from '../../src/main/export/export.ts';
+import { unwatched } from '../../src/main/jobs/control.ts';
+import { Jobs } from '../../src/main/jobs/jobs.ts';
+import { Pool } from '../../src/main/jobs/pool.ts';
+import { readEmbeddings } from '../../src/main/project/embeddings.ts';
+import { allFaces } from '../../src/main/project/faces.ts';
+import { labelNames } from '../../src/main/project/labels.ts';
+import { createProject, openProject } from '../../src/main/project/open.ts';
+import type { Project } from '../../src/main/project/project.ts';
+import { formatIds } from '../../src/shared/export-formats.ts';
+import { defaultExportSettings, type ExportSettings } from '../../src/shared/export.ts';
+import { addAwkwardSet } from '../export/drawn-project.ts';
+
+const variants: Record<string, Partial<ExportSettings>> = {
+  plain: {},
+  split: { split: [34, 33, 33], balance: 3, augment: true, encoding: 'png' },
+  identities: { split: [60, 20, 20], splitBy: 'identity' },
+};
+
+function readersPython(): string {
+  if (process.env.FACESET_READERS_PYTHON) return process.env.FACESET_READERS_PYTHON;
+  const isWindows = process.platform === 'win32';
+  const environment = join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'faceset', 'readers');
+  const python = join(environment, isWindows ? 'Scripts/python.exe' : 'bin/python');
+  const [wanted, installed] = [import.meta.dirname, environment].map((folder) => join(folder, 'requirements.txt')) as [string, string];
+  if (existsSync(installed) && readFileSync(installed).equals(readFileSync(wanted))) return python;
+  console.error(`Installing the readers into ${environment}`);
+  execFileSync(isWindows ? 'python' : 'python3', ['-m', 'venv', environment], { stdio: 'inherit' });
+  execFileSync(python, ['-m', 'pip', 'install', '--quiet', '--requirement', wanted], { stdio: 'inherit' });
+  copyFileSync(wanted, installed);
+  return python;
+}
+
+/** What the readers should find, taken from the project rather than from any export. */
+function truthOf(project: Project) {
+  const names = labelNames(project);
+  return [...allFaces(project)].map(({ id, labelId, box }) => ({
+    id,
+    label: names.get(labelId!),
+    box,
+    vector: [...readEmbeddings(project, project.settings.embedder, [id]).data],
+  }));
+}
+
+async function exportEverything(folder: string): Promise<void> {
+  createProject(join(folder, 'project'), 'whole');
+  const workspace = { project: openProject(join(folder, 'project')), pool: new Pool(), jobs: new Jobs() };
+  try {
+    await addAwkwardSet(workspace.project);
+    for (const format of formatIds) {
+      for (const [variant, choices] of Object.entries(variants)) {
+        const settings = { ...defaultExportSettings('human'), format, size: 32, triplets: 1000, ...choices };
+        await exportDataset(workspace, join(folder, 'exports', `${format}-${variant}`), settings, unwatched);
+      }
+    }
+    writeFileSync(join(folder, 'truth.json'), JSON.stringify(truthOf(workspace.project)));
+  } finally {
+    await workspace.pool.close();
+    workspace.project.close();
+  }
+}
+
+const python = readersPython();
+const folder = mkdtempSync(join(tmpdir(), 'faceset-readers-'));
+try {
+  await exportEverything(folder);
+  const env = { ...process.env, HF_HOME: join(folder, 'hf'), HF_HUB_OFFLINE: '1', PYTHONUTF8: '1' };
+  const { status, error } = spawnSync(python, ['-B', join(import.meta.dirname, 'check.py'), folder], { stdio: 'inherit', env });
+  if (error) throw error;
+  process.exitCode = status ?? 1;
+} finally {
+  rmSync(folder, { recursive: true, force: true });
+}
