@@ -39,7 +39,15 @@ function projectOf(kind: 'anime' | 'human', shots: Shot[]): string {
   project.store(() =>
     shots.forEach(({ file, boxes, width, height }, at) => {
       const labelId = ensureLabel(project, basename(dirname(file)));
-      const picture = { hash: String(at), file, source: file, format: 'jpeg', width, height, truncated: false };
+      const picture = {
+        hash: String(at),
+        file,
+        source: file,
+        format: 'jpeg',
+        width,
+        height,
+        truncated: false,
+      };
       const pictureId = insertPicture(project, { ...picture, labelId, detectedWith: null });
       const face = { pictureId, labelId, angle: 0, landmarks: null, score: null };
       for (const { x, y, width, height } of boxes)
@@ -82,34 +90,56 @@ async function compare(title: string, kind: 'anime' | 'human', boxes: [string, B
   const settings: ExportSettings = { ...defaultExportSettings(kind), padding: 'black' };
 
   const args = [packagePath('bin', 'faceset.js'), 'export', folder, '--padding', 'black'];
-  const command = await bestSeconds(() => execFileSync(process.execPath, [...args, newFolder()], { stdio: 'pipe' }));
+  const command = await bestSeconds(() =>
+    execFileSync(process.execPath, [...args, newFolder()], { stdio: 'pipe' }),
+  );
   const workspace = { project: openProject(folder), pool, jobs: new Jobs() };
   // The app's workers are running by the time that anyone exports.
   await exportDataset(workspace, newFolder(), { ...settings, size: 16 }, unwatched);
   const app = await bestSeconds(() => exportDataset(workspace, newFolder(), settings, unwatched));
   workspace.project.close();
-  const pillow = python && (await bestSeconds(() => runPeer('pillow_export.py', pillowRequest(shots, settings))));
+  const pillow =
+    python && (await bestSeconds(() => runPeer('pillow_export.py', pillowRequest(shots, settings))));
 
-  const versus = (seconds: number) => `${seconds.toFixed(2)} s${pillow ? `, ${(pillow / seconds).toFixed(2)}x Pillow` : ''}`;
-  console.log(`${title}: ${shots.flatMap((shot) => shot.boxes).length} crops of ${settings.size} px, ${pool.size} workers`);
+  const versus = (seconds: number) =>
+    `${seconds.toFixed(2)} s${pillow ? `, ${(pillow / seconds).toFixed(2)}x Pillow` : ''}`;
+  console.log(
+    `${title}: ${shots.flatMap((shot) => shot.boxes).length} crops of ${settings.size} px, ${pool.size} workers`,
+  );
   console.log(`  command, start-up included: ${versus(command)}\n  in the running app: ${versus(app)}`);
-  console.log(`  Pillow, start-up included: ${pillow ? `${pillow.toFixed(2)} s` : 'set FACESET_BENCH_PYTHON'}`);
+  console.log(
+    `  Pillow, start-up included: ${pillow ? `${pillow.toFixed(2)} s` : 'set FACESET_BENCH_PYTHON'}`,
+  );
 }
 
 async function plan(faces: number): Promise<void> {
   const box = { x: 0, y: 0, width: 50, height: 50 };
-  const shots = Array.from({ length: faces }, (_, at) => ({ file: `/${at % (faces / 50)}/${at}.jpg`, boxes: [box], ...box }));
+  const shots = Array.from({ length: faces }, (_, at) => ({
+    file: `/${at % (faces / 50)}/${at}.jpg`,
+    boxes: [box],
+    ...box,
+  }));
   const settings: ExportSettings = { ...defaultExportSettings('human'), split: [80, 10, 10], balance: 'max' };
   const input = { folder: projectOf('human', shots), settings, flawed: new Set<number>(), duplicateSets: [] };
-  console.log(`Histogram of ${faces} faces, split and balanced: ${(await bestSeconds(() => pool.run(previewTask, input))).toFixed(2)} s`);
+  console.log(
+    `Histogram of ${faces} faces, split and balanced: ${(await bestSeconds(() => pool.run(previewTask, input))).toFixed(2)} s`,
+  );
 }
 
 try {
   const scraped = readBoxes<{ sure: boolean }>('anime').filter(([file]) => file.includes('scraped'));
-  await compare('anime/scraped', 'anime', scraped.map(([file, boxes]) => [file, boxes.filter(({ sure }) => sure)]));
+  await compare(
+    'anime/scraped',
+    'anime',
+    scraped.map(([file, boxes]) => [file, boxes.filter(({ sure }) => sure)]),
+  );
   // LFW's pictures are centred on their face.
   const centre = { x: 75, y: 65, width: 100, height: 125 };
-  await compare('lfw-people', 'human', picturesIn('lfw-people').map((file) => [file, [centre]]));
+  await compare(
+    'lfw-people',
+    'human',
+    picturesIn('lfw-people').map((file) => [file, [centre]]),
+  );
   for (const faces of isQuick ? [20_000] : [20_000, 200_000]) await plan(faces);
 } finally {
   await pool.close();

@@ -26,7 +26,14 @@ test('shows what the export will do, then does it', async ({ page, app }) => {
   await page.getByLabel('Trim large labels').check();
   await type(page, 'At most', '10');
   await page.getByLabel('Raise small labels').selectOption('max');
-  await expect(page.getByRole('columnheader')).toHaveText(['Label', 'Train', 'Copies', 'Validation', 'Test', 'Trimmed']);
+  await expect(page.getByRole('columnheader')).toHaveText([
+    'Label',
+    'Train',
+    'Copies',
+    'Validation',
+    'Test',
+    'Trimmed',
+  ]);
   await expect(countsOf(page, 'Ada')).toHaveText(['10', '–', '2', '2', '6']);
   await expect(countsOf(page, '<b>Bo')).toHaveText(['3', '7', '1', '1', '–']);
   await expect(page.getByText('Too small for every split, so left out: Cy.')).toBeVisible();
@@ -51,7 +58,10 @@ test('shows what the export will do, then does it', async ({ page, app }) => {
   expect(readManifest(folder.replace('imagefolder', 'coco')).files).toHaveLength(26);
 });
 
-test('keeps settings and presets with the project, and says what cannot be exported', async ({ page, app }) => {
+test('keeps settings and presets with the project, and says what cannot be exported', async ({
+  page,
+  app,
+}) => {
   await app.open('whole', { Ada: 2 });
   await app.goTo('Export');
   await type(page, 'Size, px', '99999');

@@ -16,7 +16,9 @@ it('takes only a parent that the user chose, and picks a new folder in it', asyn
   const destination = () => exportCalls['export.destination'].run(engine, { format: 'coco', parent });
 
   expect(destination).toThrow(PathNotChosen);
-  expect(() => exportCalls['export.start'].run(engine, { settings: settingsWith(), parent })).toThrow(PathNotChosen);
+  expect(() => exportCalls['export.start'].run(engine, { settings: settingsWith(), parent })).toThrow(
+    PathNotChosen,
+  );
   engine.allow([parent]);
   mkdirSync(join(parent, 'Cats-coco'));
   expect(destination()).toBe(join(parent, 'Cats-coco-2'));

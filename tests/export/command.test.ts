@@ -19,27 +19,48 @@ async function setUp() {
 
 it('exports a split, balanced set, and repeats it from a preset', async () => {
   const { folder, out } = await setUp();
-  const options = '--size 48 --square --png --balance 12 --split 80/10/10 --seed 7 --save-preset mine'.split(' ');
+  const options = '--size 48 --square --png --balance 12 --split 80/10/10 --seed 7 --save-preset mine'.split(
+    ' ',
+  );
   const { code, stdout, stderr } = await faceset('export', folder, out, ...options);
   expect(code).toBe(0);
   expect(stdout).toContain('Exported 13 faces and 15 copies with 2 labels');
   expect(stderr).toContain('Too small for every split, so left out: Cy.');
   const files = readdirSync(join(out, 'train/Bo'));
   expect(files).toHaveLength(12);
-  expect(await sharp(join(out, 'train/Bo', files[0]!)).metadata()).toMatchObject({ format: 'png', width: 48, height: 48 });
+  expect(await sharp(join(out, 'train/Bo', files[0]!)).metadata()).toMatchObject({
+    format: 'png',
+    width: 48,
+    height: 48,
+  });
 
   const [result] = await facesetJson('export', folder, `${out}2`, '--preset', 'mine');
   expect(result).toMatchObject({ folder: `${out}2`, samples: [24, 2, 2] });
   expect(contentsOf(`${out}2`)).toEqual(contentsOf(out));
 
-  const [dry] = await facesetJson('export', folder, `${out}3`, '--preset', 'mine', '--split', 'none', '--dry-run');
+  const [dry] = await facesetJson(
+    'export',
+    folder,
+    `${out}3`,
+    '--preset',
+    'mine',
+    '--split',
+    'none',
+    '--dry-run',
+  );
   expect(dry.samples).toEqual([36, 0, 0]);
   expect(existsSync(`${out}3`)).toBe(false);
 });
 
 it('exits with 2 on wrong usage and 1 on failure, writing nothing', async () => {
   const { folder, out } = await setUp();
-  const codes = { '--split 80/30': 2, '--size 0': 2, '--format coco --balance 5': 2, '--balance 9 --cap 3': 2, '--preset other': 1 };
+  const codes = {
+    '--split 80/30': 2,
+    '--size 0': 2,
+    '--format coco --balance 5': 2,
+    '--balance 9 --cap 3': 2,
+    '--preset other': 1,
+  };
   for (const [options, code] of Object.entries(codes))
     expect((await faceset('export', folder, out, ...options.split(' '))).code, options).toBe(code);
   expect(existsSync(out)).toBe(false);

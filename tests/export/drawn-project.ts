@@ -21,7 +21,10 @@ export const awkwardLabels = [
 export function blocksPicture(seed: number, width = 160, height = 120) {
   const random = seededRandom(seed * 7919);
   const pixels = Uint8Array.from({ length: 8 * 6 * 3 }, () => random() * 256);
-  return sharp(pixels, { raw: { width: 8, height: 6, channels: 3 } }).resize(width, height, { kernel: 'nearest', fit: 'fill' });
+  return sharp(pixels, { raw: { width: 8, height: 6, channels: 3 } }).resize(width, height, {
+    kernel: 'nearest',
+    fit: 'fill',
+  });
 }
 
 /** Stores a real picture, of blocks unless bytes are given, with these faces. Returns its file and the faces' ids. */
@@ -76,7 +79,15 @@ export async function addAwkwardSet(project: Project) {
 export interface Manifest {
   settings: ExportSettings;
   labels: { index: number; name: string; folder: string; repeats: number }[];
-  files: { file: string; label: string; split: Split | null; source: string; box: Box; faceId: number; copy: number }[];
+  files: {
+    file: string;
+    label: string;
+    split: Split | null;
+    source: string;
+    box: Box;
+    faceId: number;
+    copy: number;
+  }[];
 }
 
 export function readManifest(folder: string): Manifest {
@@ -89,5 +100,7 @@ export function contentsOf(folder: string): Record<string, string> {
     .filter((entry) => entry.isFile())
     .map((entry) => join(entry.parentPath, entry.name))
     .sort();
-  return Object.fromEntries(files.map((file) => [relative(folder, file).replaceAll(sep, '/'), hash('sha1', readFileSync(file))]));
+  return Object.fromEntries(
+    files.map((file) => [relative(folder, file).replaceAll(sep, '/'), hash('sha1', readFileSync(file))]),
+  );
 }

@@ -39,7 +39,9 @@ it('replaces an empty folder or its own export, and nothing else', async () => {
   await expect(exported(workspace, {}, join(parent, 'other'))).rejects.toThrow('is not a Faceset export');
   await expect(exported(workspace, {}, workspace.project.folder)).rejects.toThrow('is not a Faceset export');
   await expect(exported(workspace, {}, foreign)).rejects.toThrow('is a file');
-  await expect(exported(workspace, {}, join(foreign, 'set'))).rejects.toThrow('part of the path is not a folder');
+  await expect(exported(workspace, {}, join(foreign, 'set'))).rejects.toThrow(
+    'part of the path is not a folder',
+  );
   expect(contentsOf(parent)).toEqual(before);
 });
 
@@ -49,7 +51,9 @@ it('names a vanished or damaged original, and keeps the earlier export', async (
   await exported(workspace, {}, out);
   const before = contentsOf(parent);
   writeFileSync(file, '<html>');
-  await expect(exported(workspace, {}, out)).rejects.toThrow(/original of \/photos\/gone.png: it is a web page/);
+  await expect(exported(workspace, {}, out)).rejects.toThrow(
+    /original of \/photos\/gone.png: it is a web page/,
+  );
   rmSync(file);
   await expect(exported(workspace, {}, out)).rejects.toThrow(`/photos/gone.png (missing from ${file})`);
   expect(contentsOf(parent)).toEqual(before);
@@ -63,11 +67,16 @@ it.skipIf(!existsSync('/dev/full')).for([
 ] as const)('says that the disk is full when %s writes %s', async ([format, ending], { onTestFinished }) => {
   const { workspace, parent, out } = await setUp();
   const { reserve } = OutputFolder.prototype;
-  const spy = vi.spyOn(OutputFolder.prototype, 'reserve').mockImplementation(function (this: OutputFolder, file) {
+  const spy = vi.spyOn(OutputFolder.prototype, 'reserve').mockImplementation(function (
+    this: OutputFolder,
+    file,
+  ) {
     return file.endsWith(ending) ? '/dev/full' : reserve.call(this, file);
   });
   onTestFinished(() => spy.mockRestore());
-  await expect(exported(workspace, { format }, out)).rejects.toThrow(`Cannot export to ${out}: the disk is full.`);
+  await expect(exported(workspace, { format }, out)).rejects.toThrow(
+    `Cannot export to ${out}: the disk is full.`,
+  );
   expect(readdirSync(parent)).toEqual([]);
 });
 
@@ -76,7 +85,9 @@ it('recovers from a lost worker, or names the picture that keeps losing it', asy
   const run = workspace.pool.run.bind(workspace.pool);
   let crashes = 1;
   vi.spyOn(workspace.pool, 'run').mockImplementation((task, input, options) =>
-    task.name === renderTask.name && crashes-- > 0 ? Promise.reject(new WorkerLost('it crashed')) : run(task, input, options),
+    task.name === renderTask.name && crashes-- > 0
+      ? Promise.reject(new WorkerLost('it crashed'))
+      : run(task, input, options),
   );
   expect(Object.keys(contentsOf((await exported(workspace)).folder))).toHaveLength(6);
   crashes = 2;
@@ -88,7 +99,9 @@ it('leaves nothing when it is cancelled', async () => {
   const stopper = new AbortController();
   const report = ({ done }: Progress) => done > 0 && stopper.abort(new Cancelled());
   const settings = settingsWith({ balance: 100, augment: true });
-  await expect(exportDataset(workspace, out, settings, { signal: stopper.signal, report })).rejects.toThrow(Cancelled);
+  await expect(exportDataset(workspace, out, settings, { signal: stopper.signal, report })).rejects.toThrow(
+    Cancelled,
+  );
   expect(readdirSync(parent)).toEqual([]);
 });
 
@@ -100,9 +113,13 @@ it('leaves nothing like an export when it is killed, and the next run clears up'
   project.close();
 
   const args = ['export', folder, join(parent, 'set')];
-  const child = spawn(process.execPath, [facesetBin, ...args, '--balance', '20000', '--augment'], { stdio: 'ignore' });
+  const child = spawn(process.execPath, [facesetBin, ...args, '--balance', '20000', '--augment'], {
+    stdio: 'ignore',
+  });
   const files = () => readdirSync(parent, { recursive: true, encoding: 'utf8' });
-  await vi.waitUntil(() => files().some((file) => file.endsWith('.jpg')), 60_000).finally(() => child.kill('SIGKILL'));
+  await vi
+    .waitUntil(() => files().some((file) => file.endsWith('.jpg')), 60_000)
+    .finally(() => child.kill('SIGKILL'));
   await once(child, 'exit');
   expect(readdirSync(parent)).toEqual([expect.stringMatching(/^\.faceset-partial-/)]);
   expect(files().join()).not.toContain('manifest');

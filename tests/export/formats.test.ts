@@ -11,7 +11,14 @@ import { formatIds } from '../../src/shared/export-formats.ts';
 import type { ExportSettings } from '../../src/shared/export.ts';
 import { clampBox } from '../../src/shared/geometry.ts';
 import { newWorkspace } from '../support/workspace.ts';
-import { addAwkwardSet, addLabels, addPicture, awkwardLabels, blocksPicture, contentsOf } from './drawn-project.ts';
+import {
+  addAwkwardSet,
+  addLabels,
+  addPicture,
+  awkwardLabels,
+  blocksPicture,
+  contentsOf,
+} from './drawn-project.ts';
 import { exported } from './exporting.ts';
 
 // What the real readers make of each format is checked by `npm run test:readers`.
@@ -27,12 +34,23 @@ async function awkwardWorkspace() {
 it('keeps awkward labels safe and distinct in every format, with the same bytes for the same seed', async () => {
   const workspace = await awkwardWorkspace();
   for (const format of formatIds) {
-    const choices: Partial<ExportSettings> = { format, split: [34, 33, 33], balance: 2, augment: true, triplets: 400 };
+    const choices: Partial<ExportSettings> = {
+      format,
+      split: [34, 33, 33],
+      balance: 2,
+      augment: true,
+      triplets: 400,
+    };
     const { folder, manifest } = await exported(workspace, choices);
     const contents = contentsOf(folder);
     expect(new Set(manifest.files.map(({ label }) => label)), format).toEqual(new Set(awkwardLabels));
-    expect(manifest.files.filter(({ file }) => !(file in contents)), format).toEqual([]);
-    expect(new Set(Object.keys(contents).map((file) => file.toLowerCase())).size).toBe(Object.keys(contents).length);
+    expect(
+      manifest.files.filter(({ file }) => !(file in contents)),
+      format,
+    ).toEqual([]);
+    expect(new Set(Object.keys(contents).map((file) => file.toLowerCase())).size).toBe(
+      Object.keys(contents).length,
+    );
 
     const card = text(folder, 'card.html');
     expect(card.match(/<img /g)).toHaveLength(awkwardLabels.length);
@@ -45,11 +63,15 @@ it('keeps awkward labels safe and distinct in every format, with the same bytes 
 
 it('imports its box formats again with the same boxes and labels', async () => {
   const workspace = await awkwardWorkspace();
-  const line = (label: string | undefined, box: object) => `${label} ${Object.values(box).map(Math.round).map(Math.abs).join()}`;
+  const line = (label: string | undefined, box: object) =>
+    `${label} ${Object.values(box).map(Math.round).map(Math.abs).join()}`;
   for (const format of ['coco', 'yolo', 'voc'] as const) {
     const { folder, manifest } = await exported(workspace, { format, split: [34, 33, 33] });
-    const sizeOf = (source: string) => (source.includes('group') ? { width: 120, height: 160 } : { width: 160, height: 120 });
- const expected = manifest.files.map(({ label, box, source }) => line(label, clampBox(box, sizeOf(source))));
+    const sizeOf = (source: string) =>
+      source.includes('group') ? { width: 120, height: 160 } : { width: 160, height: 120 };
+    const expected = manifest.files.map(({ label, box, source }) =>
+      line(label, clampBox(box, sizeOf(source))),
+    );
     const again = newWorkspace('human');
     expect((await addPaths(again, [folder], {}, unwatched)).failed, format).toEqual([]);
     const names = labelNames(again.project);
@@ -62,7 +84,9 @@ it('copies a plain JPEG untouched, and turns any other upright', async () => {
   const workspace = newWorkspace();
   const plain = await blocksPicture(1).jpeg().toBuffer();
   await addPicture(workspace.project, [{ label: 'a' }], { bytes: plain });
-  await addPicture(workspace.project, [{ label: 'a' }], { bytes: await blocksPicture(2).withMetadata({ orientation: 8 }).jpeg().toBuffer() });
+  await addPicture(workspace.project, [{ label: 'a' }], {
+    bytes: await blocksPicture(2).withMetadata({ orientation: 8 }).jpeg().toBuffer(),
+  });
   const { folder } = await exported(workspace, { format: 'yolo' });
   expect(readFileSync(join(folder, 'images/train/1.jpg'))).toEqual(plain);
   const { width, height, exif } = await sharp(join(folder, 'images/train/2.jpg')).metadata();
@@ -73,26 +97,42 @@ it('copies a plain JPEG untouched, and turns any other upright', async () => {
 it('balances kohya by repeats, with a caption beside each crop', async () => {
   const workspace = newWorkspace();
   await addLabels(workspace.project, { 'Miku H': 1, Rin: 3 });
-  const { folder } = await exported(workspace, { format: 'kohya', balance: 'max', caption: '{label},\nportrait' });
+  const { folder } = await exported(workspace, {
+    format: 'kohya',
+    balance: 'max',
+    caption: '{label},\nportrait',
+  });
   const crops = Object.keys(contentsOf(folder)).filter((file) => file.endsWith('.jpg'));
   expect(crops).toEqual(['1_Rin/2_1.jpg', '1_Rin/3_1.jpg', '1_Rin/4_1.jpg', '3_Miku H/1_1.jpg']);
-  for (const extension of ['txt', 'caption']) expect(text(folder, `3_Miku H/1_1.${extension}`)).toBe('Miku H, portrait');
+  for (const extension of ['txt', 'caption'])
+    expect(text(folder, `3_Miku H/1_1.${extension}`)).toBe('Miku H, portrait');
 });
 
 it('makes LFW folds that share no identity, and no formula in a CSV', async () => {
   const workspace = await awkwardWorkspace();
   const { folder } = await exported(workspace, { format: 'lfw' });
-  const [header, ...rows] = text(folder, 'pairs.txt').trimEnd().split('\n').map((line) => line.split(/\s/));
+  const [header, ...rows] = text(folder, 'pairs.txt')
+    .trimEnd()
+    .split('\n')
+    .map((line) => line.split(/\s/));
   expect(header).toEqual(['9', '6']);
-  expect(rows.map((row) => row.length)).toEqual(Array.from({ length: 9 * 12 }, (_, at) => (at % 12 < 6 ? 3 : 4)));
+  expect(rows.map((row) => row.length)).toEqual(
+    Array.from({ length: 9 * 12 }, (_, at) => (at % 12 < 6 ? 3 : 4)),
+  );
   const foldsOf = Map.groupBy(
-    rows.flatMap((row, at) => [row[0], ...(row.length === 4 ? [row[2]] : [])].map((name) => ({ name, fold: Math.floor(at / 12) }))),
+    rows.flatMap((row, at) =>
+      [row[0], ...(row.length === 4 ? [row[2]] : [])].map((name) => ({ name, fold: Math.floor(at / 12) })),
+    ),
     ({ name }) => name,
   );
   for (const uses of foldsOf.values()) expect(new Set(uses.map(({ fold }) => fold)).size).toBe(1);
 
-  const cells = parseCsv(text((await exported(workspace, { format: 'embeddings' })).folder, 'embeddings.csv'));
-  expect(new Set(cells.slice(1).map((row) => row[2]))).toEqual(new Set(awkwardLabels.map((label) => label.replace(/^=/, "'="))));
+  const cells = parseCsv(
+    text((await exported(workspace, { format: 'embeddings' })).folder, 'embeddings.csv'),
+  );
+  expect(new Set(cells.slice(1).map((row) => row[2]))).toEqual(
+    new Set(awkwardLabels.map((label) => label.replace(/^=/, "'="))),
+  );
 });
 
 it('says why a set is too small for a format', async () => {

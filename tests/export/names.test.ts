@@ -3,8 +3,20 @@ import { expect, it } from 'vitest';
 import { folderNames, stemOf } from '../../src/main/export/plan/names.ts';
 import { awkwardLabels } from './drawn-project.ts';
 
-const pieces = [...'aA./\\ _-:?1éß\n\0', 'e\u0301', 'SS', 'con', 'LPT1', 'val', 'test', '😀', 'あ'.repeat(50)];
-const anyText = fc.array(fc.constantFrom(...pieces), { minLength: 1, maxLength: 5 }).map((parts) => parts.join(''));
+const pieces = [
+  ...'aA./\\ _-:?1éß\n\0',
+  'e\u0301',
+  'SS',
+  'con',
+  'LPT1',
+  'val',
+  'test',
+  '😀',
+  'あ'.repeat(50),
+];
+const anyText = fc
+  .array(fc.constantFrom(...pieces), { minLength: 1, maxLength: 5 })
+  .map((parts) => parts.join(''));
 const anyStyle = fc.constantFrom('readable', 'strict');
 
 function expectLegal(name: string) {
@@ -35,7 +47,9 @@ it('gives any source a legal stem without dots', () => {
 });
 
 it('leaves a name as it is where it can', () => {
-  const folders = folderNames(['a/b', 'a_b', 'Monkey D. Luffy', ...awkwardLabels], 'readable', ['manifest.json']);
+  const folders = folderNames(['a/b', 'a_b', 'Monkey D. Luffy', ...awkwardLabels], 'readable', [
+    'manifest.json',
+  ]);
   expect(Object.fromEntries(folders)).toMatchObject({
     'a/b': 'a_b-2',
     a_b: 'a_b',
@@ -45,6 +59,16 @@ it('leaves a name as it is where it can', () => {
     ada: 'ada-2',
     'manifest.json': 'manifest.json-2',
   });
-  const sources = ['C:\\in\\Kuroko.png', 'https://a.example/Kise%20R.jpg?w=1', '/in/a_1_balancing_2.jpg', '/in/001.jpg'];
-  expect(sources.map((source) => stemOf(source, 'readable'))).toEqual(['Kuroko', 'Kise R', 'a_1-balancing_2', '001']);
+  const sources = [
+    'C:\\in\\Kuroko.png',
+    'https://a.example/Kise%20R.jpg?w=1',
+    '/in/a_1_balancing_2.jpg',
+    '/in/001.jpg',
+  ];
+  expect(sources.map((source) => stemOf(source, 'readable'))).toEqual([
+    'Kuroko',
+    'Kise R',
+    'a_1-balancing_2',
+    '001',
+  ]);
 });

@@ -19,7 +19,10 @@ const select = (faces: Candidate[], choices: Partial<ExportSettings>, format = {
 
 const anySplit = fc.constantFrom<PerSplit>([80, 10, 10], [50, 50, 0], [1, 0, 99], [34, 33, 33]);
 const anyFaces = fc
-  .array(fc.record({ label: fc.constantFrom(...'abcdefg'), unit: fc.nat(40) }), { maxLength: 120, size: 'max' })
+  .array(fc.record({ label: fc.constantFrom(...'abcdefg'), unit: fc.nat(40) }), {
+    maxLength: 120,
+    size: 'max',
+  })
   .map((faces) => faces.map((face, id) => ({ ...face, id })));
 
 describe('splitting', () => {
@@ -28,7 +31,9 @@ describe('splitting', () => {
     fc.assert(
       fc.property(anyFaces, anySplit, by, fc.nat(), (faces, split, splitBy, seed) => {
         const { labels, shared } = select(faces, { split, splitBy, seed });
-        const placed = labels.flatMap((label) => label.faces.flatMap((members, at) => members.map((face) => ({ ...face, at }))));
+        const placed = labels.flatMap((label) =>
+          label.faces.flatMap((members, at) => members.map((face) => ({ ...face, at }))),
+        );
         for (const key of splitBy === 'face' ? (['unit'] as const) : (['unit', 'label'] as const)) {
           for (const members of Map.groupBy(placed, (face) => face[key]).values())
             expect(new Set(members.map(({ at }) => at)).size).toBe(1);
@@ -44,7 +49,9 @@ describe('splitting', () => {
   it('puts a label with three pictures of its own in all three splits', () => {
     fc.assert(
       fc.property(fc.array(fc.integer({ min: 1, max: 30 }), { minLength: 3 }), fc.nat(), (sizes, seed) => {
-        const faces = sizes.flatMap((size, unit) => Array.from({ length: size }, (_, at) => ({ id: unit * 100 + at, label: 'a', unit })));
+        const faces = sizes.flatMap((size, unit) =>
+          Array.from({ length: size }, (_, at) => ({ id: unit * 100 + at, label: 'a', unit })),
+        );
         expect(select(faces, { split: [80, 10, 10], seed }).labels[0]!.originals).not.toContain(0);
       }),
       { seed: 1 },
@@ -56,12 +63,20 @@ describe('splitting', () => {
     for (let count = 0; count < 6; count++) seedFace(project, 'a');
     seedFace(project, 'b', { pictureId: 1 });
     project.db.run("UPDATE pictures SET sequence = iif(id <= 2, 'one', 'two') WHERE id <= 4");
-    const units = readCandidates(project, settingsWith(), [[2, 3], [4, 5]]).map(({ unit }) => unit);
+    const units = readCandidates(project, settingsWith(), [
+      [2, 3],
+      [4, 5],
+    ]).map(({ unit }) => unit);
     expect(units.map((unit) => unit === units[0])).toEqual([true, true, true, true, true, false, true]);
   });
 
   it('meets the shares, for faces and for identities', () => {
-    expect([100, 15, 3, 2].map((total) => quotas(total, [80, 10, 10]))).toEqual([[80, 10, 10], [12, 2, 1], [1, 1, 1], [1, 1, 0]]);
+    expect([100, 15, 3, 2].map((total) => quotas(total, [80, 10, 10]))).toEqual([
+      [80, 10, 10],
+      [12, 2, 1],
+      [1, 1, 1],
+      [1, 1, 0],
+    ]);
     expect(select(singles({ a: 100 }), { split: [70, 20, 10] }).labels[0]!.originals).toEqual([70, 20, 10]);
     const people = singles(Object.fromEntries([...'abcdefghij'].map((label) => [label, 2])));
     const { labels } = select(people, { split: [80, 10, 10], splitBy: 'identity' });
@@ -77,14 +92,19 @@ describe('splitting', () => {
 
   it('leaves a small label out only where it would shift the numbers of the others', () => {
     const small = (keepSmall: boolean, numbersLabelsBySplit: boolean) =>
-      select(singles({ a: 2, b: 10 }), { split: [80, 10, 10], keepSmall }, { numbersLabelsBySplit }).labels[0];
+      select(singles({ a: 2, b: 10 }), { split: [80, 10, 10], keepSmall }, { numbersLabelsBySplit })
+        .labels[0];
     expect(small(false, true)).toMatchObject({ tooSmall: true, originals: [0, 0, 0] });
     expect(small(true, true)).toMatchObject({ tooSmall: true, originals: [1, 1, 0] });
     expect(small(false, false)).toMatchObject({ tooSmall: true, originals: [1, 1, 0] });
   });
 
   it('copes with 200,000 faces', () => {
-    const faces = Array.from({ length: 200_000 }, (_, id) => ({ id, label: `${id % 3 ? id % 5000 : 0}`, unit: id >> 1 }));
+    const faces = Array.from({ length: 200_000 }, (_, id) => ({
+      id,
+      label: `${id % 3 ? id % 5000 : 0}`,
+      unit: id >> 1,
+    }));
     const { labels } = select(faces, { split: [80, 10, 10] });
     expect(sum(labels.map(({ originals }) => originals[0])) / faces.length).toBeCloseTo(0.8, 1);
   });

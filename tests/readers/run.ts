@@ -28,7 +28,9 @@ function readersPython(): string {
   const isWindows = process.platform === 'win32';
   const environment = join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'faceset', 'readers');
   const python = join(environment, isWindows ? 'Scripts/python.exe' : 'bin/python');
-  const [wanted, installed] = [import.meta.dirname, environment].map((folder) => join(folder, 'requirements.txt')) as [string, string];
+  const [wanted, installed] = [import.meta.dirname, environment].map((folder) =>
+    join(folder, 'requirements.txt'),
+  ) as [string, string];
   if (existsSync(installed) && readFileSync(installed).equals(readFileSync(wanted))) return python;
   console.error(`Installing the readers into ${environment}`);
   execFileSync(isWindows ? 'python' : 'python3', ['-m', 'venv', environment], { stdio: 'inherit' });
@@ -71,7 +73,10 @@ const folder = mkdtempSync(join(tmpdir(), 'faceset-readers-'));
 try {
   await exportEverything(folder);
   const env = { ...process.env, HF_HOME: join(folder, 'hf'), HF_HUB_OFFLINE: '1', PYTHONUTF8: '1' };
-  const { status, error } = spawnSync(python, ['-B', join(import.meta.dirname, 'check.py'), folder], { stdio: 'inherit', env });
+  const { status, error } = spawnSync(python, ['-B', join(import.meta.dirname, 'check.py'), folder], {
+    stdio: 'inherit',
+    env,
+  });
   if (error) throw error;
   process.exitCode = status ?? 1;
 } finally {

@@ -28,8 +28,10 @@ export interface Place {
 
 export interface Format {
   names: NameStyle;
-  /** Python that loads the export from its own folder, for the card. */
+  /** What loads the export from its own folder, for the card. */
   usage(settings: ExportSettings): string;
+  /** What the README must open with. */
+  frontMatter?: string;
   /** Its readers number the labels in each split afresh, so one that is missing from a split shifts the others. */
   numbersLabelsBySplit?: boolean;
   /** Its reader repeats a label's faces, so no copies are written. */

@@ -7,8 +7,8 @@ import { cardSections, type Section } from './sections.ts';
 
 const title = 'Face dataset';
 
-function* markdown(sections: Section[], usage: string): Generator<string> {
-  yield `# ${title}\n\nMade with Faceset. [${cardFiles.sheet}](${cardFiles.sheet}) shows a face for each label.\n`;
+function* markdown(sections: Section[], usage: string, frontMatter = ''): Generator<string> {
+  yield `${frontMatter}# ${title}\n\nMade with Faceset. [${cardFiles.sheet}](${cardFiles.sheet}) shows a face for each label.\n`;
   yield `\n\`\`\`\n${usage}\n\`\`\`\n`;
   for (const { title, notes = [], table = [] } of sections) {
     yield `\n## ${title}\n`;
@@ -56,6 +56,6 @@ function* html(sections: Section[], usage: string, { labels, portraits }: Writin
 export async function writeCard(writing: Writing, summary: ExportSummary, format: Format): Promise<void> {
   const sections = cardSections(writing, summary);
   const usage = format.usage(writing.settings);
-  await writing.out.write(cardFiles.readme, markdown(sections, usage));
+  await writing.out.write(cardFiles.readme, markdown(sections, usage, format.frontMatter));
   await writing.out.write(cardFiles.sheet, html(sections, usage, writing));
 }

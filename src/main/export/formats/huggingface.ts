@@ -7,6 +7,7 @@ export const format: Format = {
   // The loader takes a folder such as `val_kilmer` for a split, at any depth.
   names: 'strict',
   usage: () => 'datasets.load_dataset("imagefolder", data_dir=".")',
+  frontMatter: '---\ntask_categories:\n- image-classification\n---\n\n',
   async write(writing) {
     const { settings, samples, out } = writing;
     const fileOf = (sample: Sample) => `${sample.split}/${inLabelFolder(sample, settings)}`;
