@@ -48,7 +48,7 @@ const lists = computed(() => [
   {
     id: 'duplicates' as const,
     title: 'Near-duplicates',
-    description: 'Resized, recompressed, mirrored or cropped copies.',
+    description: 'Copies of one picture. Click one to keep it.',
     icon: Copy,
     search: duplicates,
     count: duplicates.result?.length,

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Ban, Replace, ThumbsUp } from '@lucide/vue';
+import { Ban, Replace } from '@lucide/vue';
 import { computed } from 'vue';
 import type { Mislabelled } from '../../../shared/curate.ts';
 import { counted } from '../../../shared/text.ts';
@@ -51,8 +51,8 @@ useKeys({
   </Teleport>
   <FaceGrid :ids="ids" :note="noteOn">
     <template #actions>
-      <AppButton look="quiet" :icon="Replace" shortcut="Y" @click="relabel(selection.ids)">Relabel</AppButton>
-      <AppButton look="quiet" :icon="ThumbsUp" shortcut="K" @click="keep">Keep</AppButton>
+      <AppButton look="quiet" shortcut="Y" @click="relabel(selection.ids)">Relabel</AppButton>
+      <AppButton look="quiet" shortcut="K" @click="keep">Keep</AppButton>
     </template>
   </FaceGrid>
 </template>
