@@ -169,7 +169,10 @@ test('the engine comes back under the window, until it keeps dying', async ({ la
   };
 
   const untouched = await shell.page.evaluateHandle(() => ({ isSamePage: true }));
-  await killEngine();
+  await shell.page.getByRole('navigation', { name: 'Screens' }).waitFor();
+  const banner = shell.page.getByText('The engine stopped and is restarting');
+  await Promise.all([banner.waitFor(), killEngine()]);
+  await expect(banner).toBeHidden();
   expect(await (await call('project.summary')).text()).toContain('cast');
   expect(await untouched.jsonValue()).toEqual({ isSamePage: true });
 
@@ -177,6 +180,7 @@ test('the engine comes back under the window, until it keeps dying', async ({ la
   await killEngine();
   expect(await asked.jsonValue()).toEqual([expect.stringMatching(/keeps stopping.*killed by SIGKILL/)]);
   await expect.poll(() => titlesOf(shell)).toEqual(['Faceset']);
+  await expect(shell.page.getByRole('button', { name: /New project/ })).toBeVisible();
 
   await shell.app.close();
   expect(() => process.kill(enginesOf(home).at(-1)!, 0)).toThrow('ESRCH');

@@ -1,5 +1,5 @@
 // Runs in the command line's Node, outside Electron.
-import { spawn } from 'node:child_process';
+import { spawn, type ChildProcess } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { messageOf, UserError } from '../errors.ts';
@@ -40,6 +40,17 @@ function likelyCause(lines: string[]): string | undefined {
   return cause?.replace(/^\[.*?\] /, '');
 }
 
+/** Waits for the program to end. Null is a clean exit. */
+function failureOf(program: ChildProcess): Promise<string | null> {
+  // A browser or file manager that it opened may hold its pipes long after it has gone.
+  const dropPipes = (): void => program.stdio.forEach((pipe) => pipe?.destroy());
+  return new Promise((resolve) => {
+    program.on('error', (error) => resolve(messageOf(error)));
+    program.on('exit', () => setTimeout(dropPipes, 1000).unref());
+    program.on('close', (code, signal) => resolve(code === 0 ? null : (signal ?? `exit code ${code}`)));
+  });
+}
+
 /** Opens the app and waits until it is closed. */
 export async function openWindow(project: string | undefined, say: (text: string) => void): Promise<void> {
   if (!existsSync(packagePath('out/main/index.cjs')))
@@ -68,13 +79,13 @@ export async function openWindow(project: string | undefined, say: (text: string
     electron.kill('SIGTERM');
   };
   process.on('SIGINT', interrupt).on('SIGTERM', interrupt);
-  const failure = await new Promise<string | null>((resolve) => {
-    electron.on('error', (error) => resolve(messageOf(error)));
-    electron.on('close', (code, signal) => resolve(code === 0 ? null : (signal ?? `exit code ${code}`)));
-  });
+  const failure = await failureOf(electron);
   process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
 
   if (wasInterrupted) return;
-  if (!hasStarted) throw new NoWindow(`Electron did not start (${likelyCause(complaints) ?? failure})`);
+  if (!hasStarted)
+    throw new NoWindow(
+      `Electron did not start (${likelyCause(complaints) ?? failure ?? 'it gave no reason'})`,
+    );
   if (failure) throw new UserError(`The app stopped unexpectedly (${failure}). Its log is ${logFile()}`);
 }

@@ -42,6 +42,8 @@ async function answer({ id, name, input }: ShellMessage): Promise<void> {
 }
 
 async function stop(): Promise<void> {
+  // If the shell crashed, nobody is left to kill an engine that will not stop.
+  setTimeout(() => process.exit(1), 10_000);
   await server?.close();
   await engine.stop();
   process.exit();
