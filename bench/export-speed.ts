@@ -1,7 +1,7 @@
 // Times exports against a Pillow loop that makes the same crops, and planning at two sizes of project.
 // Usage: FACESET_BENCH_PYTHON=python node bench/export-speed.ts [--quick]
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { exportDataset } from '../src/main/export/export.ts';
@@ -85,7 +85,7 @@ function pillowRequest(shots: Shot[], settings: ExportSettings): object {
 async function compare(title: string, kind: 'anime' | 'human', boxes: [string, Box[]][]): Promise<void> {
   const shots: Shot[] = [];
   for (const [file, faces] of boxes.filter(([, faces]) => faces.length > 0))
-    shots.push({ file, boxes: faces, ...(await sharp(file).metadata()).autoOrient });
+    shots.push({ file, boxes: faces, ...(await sharp(readFileSync(file)).metadata()).autoOrient });
   const folder = projectOf(kind, shots);
   const settings: ExportSettings = { ...defaultExportSettings(kind), padding: 'black' };
 
