@@ -7,6 +7,9 @@ export async function editorShows(page: Page, source: string) {
 /** Drags between two points given in the picture's own pixels. */
 export async function dragInPicture(page: Page, from: [number, number], to: [number, number]) {
   const image = page.getByRole('application').locator('image');
+  // The stage fits the picture a frame after its own size is known.
+  await image.waitFor();
+  await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
   const onScreen = await image.boundingBox();
   const scale = onScreen.width / Number(await image.getAttribute('width'));
   await page.mouse.move(onScreen.x + from[0] * scale, onScreen.y + from[1] * scale);

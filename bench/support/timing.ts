@@ -1,0 +1,34 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { packagePath } from '../../src/main/locations.ts';
+
+export const isQuick = process.argv.includes('--quick');
+export const facesetBin = packagePath('bin/faceset.js');
+
+export async function seconds(work: () => unknown): Promise<number> {
+  const began = performance.now();
+  await work();
+  return (performance.now() - began) / 1000;
+}
+
+export async function medianSeconds(work: () => unknown, runs = 5): Promise<number> {
+  const times: number[] = [];
+  for (let run = 0; run < runs; run++) times.push(await seconds(work));
+  return times.sort((a, b) => a - b)[runs >> 1]!;
+}
+
+export function faceset(args: string[], env: Record<string, string> = {}): void {
+  const { status, stderr } = spawnSync(process.execPath, [facesetBin, ...args], {
+    env: { ...process.env, ...env },
+  });
+  if (status !== 0) throw new Error(`faceset ${args.join(' ')}: ${stderr}`);
+}
+
+/** A folder that lasts until the benchmark ends. */
+export function scratchFolder(): string {
+  const folder = mkdtempSync(join(tmpdir(), 'faceset-bench-'));
+  process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
