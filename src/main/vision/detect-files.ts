@@ -1,11 +1,15 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { mkdir } from 'node:fs/promises';
 import { join, parse } from 'node:path';
+import type { VideoReport } from '../intake/video/draw-on-video.ts';
+import { isVideoFile } from '../intake/video/read-frames.ts';
 import { walk, type Walked } from '../intake/walk.ts';
 import type { JobControl } from '../jobs/control.ts';
 import { inOrder } from '../jobs/in-order.ts';
 import { WorkerLost, type Pool } from '../jobs/pool.ts';
 import { detectInFile, type DetectReport, type DetectRequest } from './detect-file.ts';
+
+export type FileReport = DetectReport | VideoReport;
 
 export interface DetectPlan extends Pick<DetectRequest, 'detector' | 'settings'> {
   /** Files, and folders to search. */
@@ -34,7 +38,8 @@ export async function* detectFiles(
   { paths, drawFolder, ...request }: DetectPlan,
   pool: Pool,
   { signal, report }: JobControl,
-): AsyncGenerator<DetectReport> {
+): AsyncGenerator<FileReport> {
+  const named = new Set(paths);
   const entries: Walked[] = [];
   for (const path of paths) for await (const entry of walk(path)) entries.push(entry);
   if (drawFolder) await mkdir(drawFolder, { recursive: true });
@@ -45,11 +50,16 @@ export async function* detectFiles(
       )
     : null;
 
-  async function detectIn({ file, ...entry }: Walked): Promise<DetectReport> {
+  async function detectIn({ file, ...entry }: Walked): Promise<FileReport> {
     if ('reason' in entry) return { file, error: entry.reason };
-    const drawTo = nameDrawing?.(file, /\.(jpe?g|png)$/i.exec(file)?.[0] ?? '.jpg') ?? null;
+    const stillExtension = /\.(jpe?g|png)$/i.exec(file)?.[0] ?? '.jpg';
+    // Every frame of a film is hours of work: a stray one in a folder is only reported.
+    const isVideo = (named.has(file) || nameDrawing !== null) && isVideoFile(file);
+    const drawTo = nameDrawing?.(file, isVideo ? '.mp4' : stillExtension) ?? null;
     try {
-      return await pool.runPatiently(detectInFile, { ...request, file, drawTo }, { signal });
+      if (!isVideo) return await pool.runPatiently(detectInFile, { ...request, file, drawTo }, { signal });
+      const { drawOnVideo } = await import('../intake/video/draw-on-video.ts');
+      return await drawOnVideo({ ...request, file, drawTo }, pool, { signal, report });
     } catch (error) {
       if (error instanceof WorkerLost) return { file, error: error.message };
       throw error;

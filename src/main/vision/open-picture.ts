@@ -62,7 +62,7 @@ export async function openPicture(bytes: Uint8Array): Promise<OpenPicture> {
     get truncated() {
       return source.truncated;
     },
-    resized: async (size) => resizeRaster(await decoded(size), size),
+    resized: async (size) => resizeRaster(await decoded(size), size, 'cubic'),
     async crop(region, size, padding) {
       const detail = Math.max(size.width / region.width, size.height / region.height);
       const raster = await decoded({ width: width * detail, height: height * detail });

@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import { projectKinds, type ProjectKind } from '../../../shared/project.ts';
 import { counted } from '../../../shared/text.ts';
-import type { DetectReport } from '../../vision/detect-file.ts';
+import type { FileReport } from '../../vision/detect-files.ts';
 import { defaultModels, findModel } from '../../vision/models/registry.ts';
 import { detectorSettingsOf, withDetectorOptions, type DetectorOptions } from '../detector-options.ts';
 import { print } from '../output.ts';
@@ -12,13 +12,17 @@ interface Options extends DetectorOptions {
   draw?: string;
 }
 
-function describe(report: DetectReport): string {
+function describe(report: FileReport): string {
   if ('error' in report) return `${report.file}: ${report.error}`;
+  const drawn = report.drawn ? `, drawn in ${report.drawn}` : '';
+  if ('frames' in report) {
+    const withFaces = report.frames.filter(({ faces }) => faces.length > 0).length;
+    return `${report.file}: faces in ${withFaces} of ${counted(report.frames.length, 'frame')}${drawn}`;
+  }
   const faces = report.faces.map(({ x, y, width, height, score }) => {
     const [left, top, across, down] = [x, y, width, height].map(Math.round);
     return `  ${across} x ${down} at ${left}, ${top}, score ${score.toFixed(2)}`;
   });
-  const drawn = report.drawn ? `, drawn in ${report.drawn}` : '';
   return [`${report.file}: ${counted(faces.length, 'face')}${drawn}`, ...faces].join('\n');
 }
 
@@ -40,7 +44,7 @@ async function detect(paths: string[], options: Options, command: Command): Prom
 export function detectCommands(program: Command): void {
   const command = program
     .command('detect <pictures...>')
-    .description('find faces in pictures or folders, without a project')
+    .description('find faces in pictures, videos or folders, without a project')
     .addOption(new Option('--kind <kind>', 'what the pictures show').choices(projectKinds));
   withDetectorOptions(command)
     .option('--draw <folder>', 'write copies with the boxes drawn on them')

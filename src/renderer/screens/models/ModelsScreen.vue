@@ -1,0 +1,91 @@
+<script setup lang="ts">
+import { Plus } from '@lucide/vue';
+import { ref } from 'vue';
+import AppButton from '../../components/AppButton.vue';
+import ScreenLayout from '../../components/ScreenLayout.vue';
+import AddModelDialog from './AddModelDialog.vue';
+import DetectorSettingsFields from './DetectorSettingsFields.vue';
+import { useModelChoice } from './model-choice.ts';
+import { useModelList } from './model-list.ts';
+import ModelList from './ModelList.vue';
+
+const { models, refresh, remove } = useModelList();
+const { saved, detector, embedder, settings, consequence, revert, apply } = useModelChoice(models);
+const isAdding = ref(false);
+const withRole = (role: string) => models.value.filter((model) => model.role === role);
+
+async function showAdded(): Promise<void> {
+  isAdding.value = false;
+  await refresh();
+}
+</script>
+
+<template>
+  <ScreenLayout title="Models" subtitle="They all run on this computer">
+    <template #tools><AppButton :icon="Plus" @click="isAdding = true">Add a model</AppButton></template>
+    <form v-if="saved" @submit.prevent="apply">
+      <div class="columns">
+        <section class="stack">
+          <div>
+            <h2>Detector</h2>
+            <p class="quiet">Finds the faces in each picture.</p>
+          </div>
+          <ModelList
+            v-if="saved.detector"
+            v-slot="{ model }"
+            v-model="detector"
+            label="Detector"
+            :models="withRole('detector')"
+            :in-use="saved.detector"
+            @remove="remove"
+          >
+            <DetectorSettingsFields v-model="settings" :usual="model.usualSettings" />
+          </ModelList>
+          <p v-else class="card quiet">This project needs none: each whole picture is one sample.</p>
+        </section>
+        <section class="stack">
+          <div>
+            <h2>Embedder</h2>
+            <p class="quiet">Describes each face as numbers, for suggestions, groups and the map.</p>
+          </div>
+          <ModelList
+            v-model="embedder"
+            label="Embedder"
+            :models="withRole('embedder')"
+            :in-use="saved.embedder"
+            @remove="remove"
+          />
+        </section>
+      </div>
+      <div v-if="consequence" class="row pending">
+        <span class="grow" role="status">{{ consequence }}</span>
+        <AppButton @click="revert">Revert</AppButton>
+        <AppButton type="submit" look="primary">Apply</AppButton>
+      </div>
+    </form>
+    <AddModelDialog v-if="isAdding" @close="isAdding = false" @added="showAdded" />
+  </ScreenLayout>
+</template>
+
+<style scoped>
+form {
+  display: flex;
+  flex: 1;
+  flex-direction: column;
+  min-height: 0;
+}
+.columns {
+  display: grid;
+  flex: 1;
+  grid-template-columns: repeat(2, minmax(0, 620px));
+  align-content: start;
+  gap: var(--space-5);
+  overflow-y: auto;
+  padding: var(--space-2) var(--space-4) var(--space-5);
+}
+.pending {
+  padding: var(--space-3) var(--space-4);
+  border-top: 1px solid var(--line);
+  background: var(--panel);
+}
+</style>

@@ -1,0 +1,27 @@
+import { shallowRef, watch } from 'vue';
+import type { OutputOf } from '../../../main/engine/calls.ts';
+import { call } from '../../api/client.ts';
+import { useJobs } from '../../stores/jobs.ts';
+import { useNotices } from '../../stores/notices.ts';
+
+export type ListedModel = OutputOf<'models.list'>[number];
+
+/** The models on this computer, which all projects share. */
+export function useModelList() {
+  const [jobs, notices] = [useJobs(), useNotices()];
+  const models = shallowRef<ListedModel[]>([]);
+
+  async function refresh(): Promise<void> {
+    models.value = await call('models.list');
+  }
+  // A download goes on after its dialog has closed.
+  watch(() => jobs.activeOfKind('add-model')?.id, refresh, { immediate: true });
+
+  async function remove({ id, title }: ListedModel): Promise<void> {
+    await call('models.remove', { id });
+    await refresh();
+    notices.show(`Removed ${title}`);
+  }
+
+  return { models, refresh, remove };
+}
