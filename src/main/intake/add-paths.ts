@@ -9,7 +9,7 @@ import { forgetFailure } from '../project/failures.ts';
 import { normaliseLabel } from '../project/labels.ts';
 import type { Project } from '../project/project.ts';
 import { importQueued } from './import-queued.ts';
-import { sourceOf, workPath } from './incoming.ts';
+import { discardUploads, sourceOf, workPath } from './incoming.ts';
 import { warmUp } from './ingest.ts';
 import { queuePlan } from './plan/queue-plan.ts';
 import { clearQueue, queueLength } from './queue.ts';
@@ -104,6 +104,7 @@ export async function addPaths(
   try {
     await recordRequest(workspace, paths, options);
     const result = await runSteps(workspace, control);
+    await discardUploads(project, paths);
     await afterImport(workspace, control);
     return result;
   } finally {

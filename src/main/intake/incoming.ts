@@ -1,4 +1,5 @@
 import { rmSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { relative, sep } from 'node:path';
 import { isInside } from '../files.ts';
 import type { Project } from '../project/project.ts';
@@ -26,6 +27,12 @@ export function sourceOf(project: Project, file: string): string {
 
 export function discardIfIncoming(project: Project, file: string): void {
   if (isInside(incomingPath(project), file)) rmSync(file, { force: true });
+}
+
+/** Once an import is over, its uploaded archives, videos and side files are of no more use. */
+export async function discardUploads(project: Project, paths: string[]): Promise<void> {
+  for (const path of paths.filter((path) => isInside(uploadsPath(project), path)))
+    await rm(path, { recursive: true, force: true });
 }
 
 /** Clears what a crash or a cancel left behind. Only safe while nothing is arriving. */

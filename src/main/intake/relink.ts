@@ -4,13 +4,14 @@ import { access, readFile } from 'node:fs/promises';
 import { basename, isAbsolute, resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import type { Workspace } from '../engine/workspace.ts';
-import { writeWhole } from '../files.ts';
+import { isInside, writeWhole } from '../files.ts';
 import type { JobControl } from '../jobs/control.ts';
 import { inOrder } from '../jobs/in-order.ts';
 import { defineTask } from '../jobs/task.ts';
 import { forgetFailure } from '../project/failures.ts';
 import type { Project } from '../project/project.ts';
 import { fileKindOf } from './file-kind.ts';
+import { storedName } from './ingest.ts';
 import { pagesOf } from './scratch.ts';
 import { walk } from './walk.ts';
 
@@ -65,17 +66,19 @@ export async function missingOriginals(
   return missing;
 }
 
-/** A link moves to the file, and so does the source if it was the link. The project's own copy is made again. */
-async function reattach(project: Project, original: MissingOriginal, file: string): Promise<void> {
-  const isLinked = isAbsolute(original.file);
-  if (!isLinked) await writeWhole(project.path(original.file), await readFile(file));
+/** A link moves to the file, and so does the source if it was the link. Copies and uploads are stored. */
+async function reattach(project: Project, original: MissingOriginal, found: string): Promise<void> {
+  const staysLinked = isAbsolute(original.file) && !isInside(project.folder, found);
+  let file = found;
+  if (!staysLinked) {
+    const bytes = await readFile(found);
+    file = storedName(original.hash, bytes);
+    await writeWhole(project.path(file), bytes);
+  }
+  const source = staysLinked && original.source === original.file ? found : original.source;
   project.store(() => {
     forgetFailure(project, original.source);
-    if (!isLinked) return;
-    project.db.run(
-      'UPDATE pictures SET source = iif(source = file, :file, source), file = :file WHERE id = :id',
-      { file, id: original.id },
-    );
+    project.db.run('UPDATE pictures SET source = ?, file = ? WHERE id = ?', source, file, original.id);
   });
 }
 

@@ -1,4 +1,4 @@
-import { areaOf, centreOf } from '../../../shared/geometry.ts';
+import { areaOf, centreOf, clamp } from '../../../shared/geometry.ts';
 import { cutDifference, difference } from './fingerprint.ts';
 import type { Frame } from './frame.ts';
 import type { SightedFrame, Sighting } from './sight-faces.ts';
@@ -68,12 +68,14 @@ export class Tracker {
     this.#settings = settings;
   }
 
-  /** Within a shot a face that stays in place need only resemble itself; otherwise it must be unmistakable. */
+  /** The further a face has moved, the more it must resemble the track. After a cut it must be unmistakable. */
   #affinity(track: Track, face: Sighting): number | null {
     const { matchSimilarity } = this.#settings;
-    const likeness = similarity(track.last.vector, face.vector);
+    const looks = [track.last, ...track.best.map((moment) => moment.face)];
+    const likeness = Math.max(...looks.map(({ vector }) => similarity(vector, face.vector)));
     const distance = track.lastShot === this.#shot ? travel(track.last, face) : Infinity;
-    const needed = distance < 1 ? matchSimilarity * 0.75 : (1 + matchSimilarity) / 2;
+    const [inPlace, anywhere] = [matchSimilarity * 0.75, (1 + matchSimilarity) / 2];
+    const needed = inPlace + (anywhere - inPlace) * clamp((distance - 1) / 4, 0, 1);
     return likeness >= needed ? likeness + Math.max(0, 1 - distance) / 2 : null;
   }
 

@@ -8,7 +8,8 @@ const silenceLimitMs = 120_000;
 
 function filtersFor({ fps, scenes }: Sampling): string {
   const tick = (time: string): string => `floor(${time}*${fps}+0.01)`;
-  const isDue = scenes ? 'gt(scene,0.25)' : `gt(${tick('t')},${tick('prev_selected_t')})`;
+  // The second frame's score has no earlier motion to discount, so any movement would pass for a cut.
+  const isDue = scenes ? 'gt(scene,0.25)*gt(n,1)' : `gt(${tick('t')},${tick('prev_selected_t')})`;
   return [
     ...(scenes || fps ? [`select='isnan(prev_selected_t)+${isDue}'`] : []),
     'showinfo',
@@ -26,6 +27,7 @@ class VideoLog extends EventEmitter<{ line: [] }> {
   readonly times: number[] = [];
   duration = 0;
   rate = 0;
+  endsEarly = false;
 
   read(line: string): void {
     const time = /^\[Parsed_showinfo.* n: *\d+ .*pts_time:(\S+)/.exec(line)?.[1];
@@ -35,6 +37,7 @@ class VideoLog extends EventEmitter<{ line: [] }> {
     this.rate ||= Number(
       /^ +Stream #0.*Video:.* ([\d.]+) (fps|tbr)/.exec(line.replace(/(?<= fps).*/, ''))?.[1] ?? 0,
     );
+    this.endsEarly ||= /^\[.*(partial file|ended prematurely)/.test(line);
     this.emit('line');
   }
 }
@@ -75,6 +78,7 @@ export async function* videoFrames(
     if (hasHung) throw new UserError(`ffmpeg hung on it, and was stopped after ${silenceLimitMs / 1000} s`);
     if (failure) throw failure;
     if (count === 0) throw new UserError('no frame of the video can be decoded');
+    if (log.endsEarly) throw new UserError('the video ends early; it was read as far as it goes');
   } finally {
     clearTimeout(watchdog);
     signal.removeEventListener('abort', stop);

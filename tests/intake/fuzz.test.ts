@@ -1,0 +1,80 @@
+import fc from 'fast-check';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { expect, test } from 'vitest';
+import { Allowance } from '../../src/main/intake/archives/entry.ts';
+import { unpack, type ArchiveKind } from '../../src/main/intake/archives/unpack.ts';
+import { readCoco } from '../../src/main/intake/datasets/coco.ts';
+import { readLabelTable } from '../../src/main/intake/datasets/label-table.ts';
+import { readOrcam } from '../../src/main/intake/datasets/orcam.ts';
+import { readVoc } from '../../src/main/intake/datasets/voc.ts';
+import { readClassYaml, readYolo } from '../../src/main/intake/datasets/yolo.ts';
+import { gifHasFrames } from '../../src/main/intake/file-kind.ts';
+import { decodeText } from '../../src/main/intake/text/decode-text.ts';
+import { readList } from '../../src/main/intake/text/read-list.ts';
+import { temporaryFolder } from '../support/folders.ts';
+import { writeInto } from '../support/pictures.ts';
+import { pickleOf, tarOf, zipOf } from './make-files.ts';
+import { coco, table, voc, yolo, yoloSettings } from './samples.ts';
+
+const numRuns = Number(process.env.FACESET_FUZZ_RUNS ?? 300);
+
+/** The sample with a few stretches overwritten, cut out or put in, and perhaps its end cut off. */
+function mutationsOf(sample: Buffer): fc.Arbitrary<Buffer> {
+  const byte = fc.oneof(fc.nat(255), fc.constantFrom(0, 255, ...sample.subarray(0, 200)));
+  const edit = fc.tuple(fc.nat(sample.length), fc.nat(3), fc.array(byte, { maxLength: 3 }), fc.boolean());
+  return fc
+    .tuple(fc.array(edit, { minLength: 1, maxLength: 4 }), fc.nat(sample.length * 6))
+    .map(([edits, end]) => {
+      const bytes = [...sample];
+      for (const [at, removed, added, inPlace] of edits)
+        bytes.splice(at, inPlace ? added.length : removed, ...added);
+      return Buffer.from(bytes.slice(0, bytes.length - (end % 6 === 0 ? end / 6 : 0)));
+    });
+}
+
+function unpacking(kind: ArchiveKind) {
+  return (bytes: Buffer, folder: string) => {
+    const unpacking = { allowance: new Allowance(bytes.length), nextFile: () => join(folder, 'entry') };
+    return Array.fromAsync(unpack(writeInto(folder, 'archive', bytes), kind, unpacking));
+  };
+}
+
+const entries: [string, Buffer][] = [
+  ['a/1.txt', Buffer.from(table)],
+  [`${'long'.repeat(30)}/é.txt`, Buffer.from(yolo)],
+];
+const tar = await tarOf(entries);
+const pickle = pickleOf(['a.jpg', 'b.jpg'], { signatures: { shape: [2, 2], values: [1, 2, 3, 4] } });
+const gif = Buffer.from('R0lGODlhAQABAIAAAAAAAP///yH5BAEAAAAALAAAAAABAAEAAAIBRAA7', 'base64');
+
+test.each<[string, string | Buffer, (bytes: Buffer, folder: string) => unknown]>([
+  ['COCO', coco, (bytes) => readCoco(decodeText(bytes))],
+  ['VOC', voc, (bytes) => readVoc(decodeText(bytes))],
+  ['YOLO', yolo, (bytes) => readYolo(decodeText(bytes), null)],
+  ['YOLO settings', yoloSettings, (bytes) => readClassYaml(decodeText(bytes))],
+  ['a table', table, (bytes) => readLabelTable(decodeText(bytes))],
+  ['names', 'Cast:\nname;series\n"Zoë";One\n', (bytes) => readList(bytes)],
+  ['URLs', 'url,label\nhttps://example.org/a.jpg,Zoë\n', (bytes) => readList(bytes, { kind: 'urls' })],
+  ['a pickle', pickle, (bytes) => [...readOrcam(bytes)]],
+  ['a GIF', gif, gifHasFrames],
+  ['a zip', zipOf(entries), unpacking('zip')],
+  ['a tar', tar, unpacking('tar')],
+  ['a tar.gz', gzipSync(tar), unpacking('gzip')],
+])('mutated, %s is read or refused with a clear error', async (_, sample, read) => {
+  const folder = temporaryFolder();
+  await read(Buffer.from(sample as string), folder);
+  const isClear = async (bytes: Buffer) => {
+    try {
+      await read(bytes, folder);
+    } catch (error) {
+      expect(error).toMatchObject({ name: 'UserError' });
+    }
+  };
+  await fc.assert(fc.asyncProperty(mutationsOf(Buffer.from(sample as string)), isClear), {
+    seed: 5,
+    numRuns,
+    timeout: 20_000,
+    endOnFailure: true,
+  });
+});
