@@ -59,7 +59,7 @@ export function defaultExportSettings(kind: ProjectKind): ExportSettings {
     format: 'imagefolder',
     size: kind === 'human' ? 224 : 256,
     encoding: 'jpeg',
-    quality: 92,
+    quality: 90,
     confirmedOnly: false,
     unlabelled: false,
     without: [],

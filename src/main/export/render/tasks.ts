@@ -1,13 +1,14 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { cropRegion, cropSize, type FaceShape } from '../../../shared/crop.ts';
 import type { ExportSettings } from '../../../shared/export.ts';
 import { reasonOf, UserError } from '../../errors.ts';
 import { defineTask } from '../../jobs/task.ts';
-import { openOriginal, type Original } from '../../media/read-original.ts';
+import type { Original } from '../../media/read-original.ts';
 import { encodeRaster } from '../../vision/encode.ts';
-import { sharp } from '../../vision/sharp.ts';
-import type { OpenPicture, Raster } from '../../vision/types.ts';
+import type { Raster } from '../../vision/types.ts';
 import { retouch, type Augmentation } from './augment.ts';
+import { encodeQuickly } from './quick-jpeg.ts';
+import { readSubject, type Cuttable, type Subject } from './subject.ts';
 
 export interface Order {
   /** Null for the whole picture. */
@@ -22,7 +23,7 @@ export interface PictureOrders {
   orders: Order[];
 }
 
-async function cut(picture: OpenPicture, crop: Order['crop'], settings: ExportSettings): Promise<Raster> {
+async function cut(picture: Cuttable, crop: Order['crop'], settings: ExportSettings): Promise<Raster> {
   if (!crop) return picture.resized({ width: picture.width, height: picture.height });
   const { face, size, augmentation } = crop;
   const region = cropRegion(face, settings);
@@ -31,25 +32,12 @@ async function cut(picture: OpenPicture, crop: Order['crop'], settings: ExportSe
   return augmentation ? retouch(raster, augmentation) : raster;
 }
 
-/** The original's own bytes, if it is a whole, plain JPEG that every reader sees as we do and that tells nothing more. */
-async function plainJpeg(picture: OpenPicture, { file }: Original): Promise<Buffer | null> {
-  if (picture.format !== 'jpeg') return null;
-  const bytes = readFileSync(file);
-  const { channels, exif, icc, xmp, iptc } = await sharp(bytes, { limitInputPixels: false }).metadata();
-  const isWhole = bytes.readUInt16BE(bytes.length - 2) === 0xffd9;
-  return isWhole && channels === 3 && !exif && !icc && !xmp && !iptc ? bytes : null;
-}
-
-async function render(
-  picture: OpenPicture,
-  original: Original,
-  { crop, encoding }: Order,
-  settings: ExportSettings,
-) {
-  const asItIs = !crop && encoding === 'jpeg' ? await plainJpeg(picture, original) : null;
-  if (asItIs) return asItIs;
-  const raster = await cut(picture, crop, settings);
-  return encoding === 'raw' ? raster.data : encodeRaster(raster, encoding, settings.quality);
+async function render(subject: Subject, { crop, encoding }: Order, settings: ExportSettings) {
+  if (!crop && encoding === 'jpeg' && subject.plainBytes) return subject.plainBytes;
+  const raster = await cut(await subject.open(), crop, settings);
+  if (encoding === 'raw') return raster.data;
+  const quick = encoding === 'jpeg' ? encodeQuickly(raster, settings.quality) : null;
+  return quick ?? encodeRaster(raster, encoding, settings.quality);
 }
 
 /** How much of the original's detail an order needs. */
@@ -60,13 +48,14 @@ function detailOf({ crop }: Order, settings: ExportSettings): number {
 }
 
 async function fulfil({ original, orders }: PictureOrders, settings: ExportSettings) {
-  const picture = await openOriginal(original);
+  const unreadable = (error: unknown): never => {
+    throw new UserError(`Cannot read the original of ${original.source}: ${reasonOf(error)}.`);
+  };
+  const subject = await readSubject(original, settings).catch(unreadable);
   const returned = new Map<Order, Uint8Array>();
   // The most demanding goes first, and its decode serves the rest.
   for (const order of orders.toSorted((a, b) => detailOf(b, settings) - detailOf(a, settings))) {
-    const bytes = await render(picture, original, order, settings).catch((error: unknown) => {
-      throw new UserError(`Cannot read the original of ${original.source}: ${reasonOf(error)}.`);
-    });
+    const bytes = await render(subject, order, settings).catch(unreadable);
     for (const file of order.files) writeFileSync(file, bytes);
     if (order.files.length === 0) returned.set(order, bytes);
   }

@@ -1,0 +1,41 @@
+import { readFileSync } from 'node:fs';
+import type { ExportSettings } from '../../../shared/export.ts';
+import type { Original } from '../../media/read-original.ts';
+import { cropRaster } from '../../vision/pixels/crop.ts';
+import { resizeRaster } from '../../vision/pixels/resample.ts';
+import type { OpenPicture, Raster } from '../../vision/types.ts';
+import { readPlainJpeg } from './plain-jpeg.ts';
+import { decodeQuickly, highestQuickQuality } from './quick-jpeg.ts';
+
+export type Cuttable = Pick<OpenPicture, 'width' | 'height' | 'crop' | 'resized'>;
+
+/** An original that is decoded only if some order needs its pixels. */
+export interface Subject {
+  /** Set if the file can stand for the whole picture as it is. */
+  plainBytes: Buffer | null;
+  open(): Promise<Cuttable>;
+}
+
+function cuttable(raster: Raster): Cuttable {
+  return {
+    width: raster.width,
+    height: raster.height,
+    resized: async (size) => resizeRaster(raster, size),
+    crop: async (region, size, padding) => cropRaster(raster, raster, region, size, padding),
+  };
+}
+
+export async function readSubject(
+  original: Original,
+  { encoding, quality }: ExportSettings,
+): Promise<Subject> {
+  const bytes = readFileSync(original.file);
+  const plain = readPlainJpeg(bytes);
+  const open = async () => {
+    const raster =
+      plain && encoding === 'jpeg' && quality <= highestQuickQuality && decodeQuickly(bytes, plain);
+    return raster ? cuttable(raster) : (await import('../../vision/open-picture.ts')).openPicture(bytes);
+  };
+  let opened: Promise<Cuttable> | undefined;
+  return { plainBytes: plain && bytes, open: () => (opened ??= open()) };
+}
