@@ -54,6 +54,11 @@ function fingerprint(paths) {
 process.chdir(root);
 process.env.ORT_DISABLE_TELEMETRY = '1';
 
+// To build a git URL, npm runs a second npm. That one inherits --global and deletes what the first is installing.
+if (process.env._PACOTE_NO_PREPARE_ && process.env.npm_config_global === 'true') {
+  fail('npm cannot build a git URL under --global. Run "npm pack URL", then install the file that it makes.');
+}
+
 if (!isInstalled() || !engineNode(root)) {
   console.error('Installing packages…');
   // Every native library comes prebuilt, so no package's script is needed: some would compile or download.
