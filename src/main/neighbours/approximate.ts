@@ -46,7 +46,7 @@ export async function searchApproximately(
 ): Promise<Neighbours> {
   const count = rowCount(base);
   const { centres, members, order } = await sortIntoCells(team, base);
-  const nearCells = await searchExactly(team, centres, cellsSearched, base);
+  const nearCells = await searchExactly(team, centres, cellsSearched, { queries: base });
   const best = noNeighboursYet(count, Math.min(k, count - 1));
   await team.run(
     searchCells,

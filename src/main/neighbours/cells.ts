@@ -35,7 +35,7 @@ export async function sortIntoCells(team: Team, base: Matrix): Promise<Cells> {
     rowRange(0, wanted).map((cell) => Math.floor((cell * count) / wanted)),
   );
   for (let round = 0; round < rounds; round++) {
-    const { indices } = await searchExactly(team, centres, 1, base);
+    const { indices } = await searchExactly(team, centres, 1, { queries: base });
     const rowsByCell = Array.from({ length: rowCount(centres) }, (): number[] => []);
     indices.forEach((cell, row) => rowsByCell[cell]!.push(row));
     let filled = 0;

@@ -33,24 +33,24 @@ export function comparer({
 }
 
 export const searchBlock = defineTeamwork(import.meta.url, 'searchBlock', async (search: Search, part) => {
-  const count = rowCount(search.queries ?? search.base);
+  const count = search.best.indices.length / search.best.k;
   const rows = rowRange(part * blockRows, Math.min(count, (part + 1) * blockRows));
   await comparer(search)(rows, rowRange(0, rowCount(search.base)));
   for (const row of rows) sortBestFirst(search.best, row);
 });
 
+export interface SearchOptions {
+  queries?: Matrix;
+  /** Answer only for this many rows, from the first. */
+  count?: number;
+  onProgress?: (fraction: number) => void;
+}
+
 /** For a team of more than one, the matrices should be in shared memory. The result is. */
-export async function searchExactly(
-  team: Team,
-  base: Matrix,
-  k: number,
-  queries?: Matrix,
-  onProgress?: (fraction: number) => void,
-): Promise<Neighbours> {
-  const count = rowCount(queries ?? base);
+export async function searchExactly(team: Team, base: Matrix, k: number, options: SearchOptions): Promise<Neighbours> {
+  const { queries, count = rowCount(queries ?? base), onProgress } = options;
   const best = noNeighboursYet(count, Math.max(0, Math.min(k, rowCount(base) - (queries ? 0 : 1))));
-  if (best.k > 0)
-    await team.run(searchBlock, { base, queries, best }, Math.ceil(count / blockRows), onProgress);
+  if (best.k > 0) await team.run(searchBlock, { base, queries, best }, Math.ceil(count / blockRows), onProgress);
   return best;
 }
 
@@ -59,5 +59,5 @@ export async function searchExactly(
  * queries it answers for each row of `base`, which is not its own neighbour. `k` is clipped to what exists.
  */
 export async function nearestNeighbours(base: Matrix, k: number, queries?: Matrix): Promise<Neighbours> {
-  return unshared(await searchExactly(new Team(1), base, k, queries));
+  return unshared(await searchExactly(new Team(1), base, k, { queries }));
 }

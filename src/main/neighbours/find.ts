@@ -10,19 +10,13 @@ import { withTeam, type Team } from './team.ts';
 
 const mostRowsSearchedExactly = 12_000;
 
-/** `findNeighbours` for a task that already has a team, and its matrix in shared memory. */
-export function searchWithTeam(
-  team: Team,
-  base: Matrix,
-  k: number,
-  report: ReportProgress,
-): Promise<Neighbours> {
-  const total = rowCount(base);
+/** For a task that already has a team, and its matrix in shared memory. Answers for at least the first `count` rows. */
+export function searchWithTeam(team: Team, base: Matrix, k: number, report: ReportProgress, count = rowCount(base)): Promise<Neighbours> {
   const onProgress = (fraction: number): void =>
-    report({ done: Math.round(fraction * total), total, detail: 'Comparing faces' });
+    report({ done: Math.round(fraction * count), total: count, detail: 'Comparing faces' });
   onProgress(0);
-  return total <= mostRowsSearchedExactly || k === 0
-    ? searchExactly(team, base, k, undefined, onProgress)
+  return count <= mostRowsSearchedExactly || k === 0
+    ? searchExactly(team, base, k, { count, onProgress })
     : searchApproximately(team, base, k, onProgress);
 }
 
