@@ -34,7 +34,9 @@ function askPython(action: string, { file, dimensions }: MatrixFile, argument: s
 }
 
 function show(name: string, { seconds, trustworthiness }: Result): void {
-  const scores = Object.entries(trustworthiness).map(([k, score]) => `trustworthiness@${k} ${score.toFixed(4)}`);
+  const scores = Object.entries(trustworthiness).map(
+    ([k, score]) => `trustworthiness@${k} ${score.toFixed(4)}`,
+  );
   console.log(`  ${name.padEnd(13)}${seconds.toFixed(1).padStart(6)} s  ${scores.join('  ')}`);
 }
 
@@ -48,7 +50,9 @@ async function compare(vectors: Matrix, peers: string[]): Promise<void> {
   await pool.close();
   const gigabytes = ((worker.maxRSS + process.resourceUsage().maxRSS) * 1024) / 1e9;
   const cpuSeconds = (worker.userCPUTime + worker.systemCPUTime) / 1e6;
-  console.log(`  peak memory, engine and worker: ${gigabytes.toFixed(2)} GB; the worker's CPU time: ${cpuSeconds.toFixed(1)} s`);
+  console.log(
+    `  peak memory, engine and worker: ${gigabytes.toFixed(2)} GB; the worker's CPU time: ${cpuSeconds.toFixed(1)} s`,
+  );
   if (!python) return show('Faceset', { seconds, trustworthiness: {} });
 
   await handOver(vectors, async (matrix) => {
@@ -64,12 +68,19 @@ async function compare(vectors: Matrix, peers: string[]): Promise<void> {
 
 if (import.meta.main) {
   const text = { type: 'string' } as const;
-  const { values } = parseArgs({ options: { points: text, peer: text, project: text, quick: { type: 'boolean' } } });
+  const { values } = parseArgs({
+    options: { points: text, peer: text, project: text, quick: { type: 'boolean' } },
+  });
   const { generatedVectors, projectVectors } = await import('./tsne/vectors.ts');
   const peers = ['scikit-learn', 'openTSNE'].filter((name) => (values.peer ?? name) === name);
-  if (peers.length === 0 && values.peer !== 'none') throw new Error('--peer is scikit-learn, openTSNE or none.');
-  if (!python) console.log('Set FACESET_BENCH_PYTHON to a Python with scikit-learn and openTSNE for peers and scores.');
+  if (peers.length === 0 && values.peer !== 'none')
+    throw new Error('--peer is scikit-learn, openTSNE or none.');
+  if (!python)
+    console.log('Set FACESET_BENCH_PYTHON to a Python with scikit-learn and openTSNE for peers and scores.');
   if (values.project) await compare(projectVectors(values.project), peers);
-  else if (values.points || values.quick) await compare(generatedVectors(Number(values.points ?? 2000)), peers);
-  else for (const count of [5000, 50_000, 100_000]) await compare(generatedVectors(count), count > 50_000 ? [] : peers);
+  else if (values.points || values.quick)
+    await compare(generatedVectors(Number(values.points ?? 2000)), peers);
+  else
+    for (const count of [5000, 50_000, 100_000])
+      await compare(generatedVectors(count), count > 50_000 ? [] : peers);
 }

@@ -13,7 +13,8 @@ const poseFactors = 6;
  */
 export function generatedVectors(count: number): Matrix {
   const random = seededRandom(7);
-  const direction = () => Float32Array.from({ length: dimensions }, (_, at) => gaussian(random) / Math.sqrt(1 + at / 20));
+  const direction = () =>
+    Float32Array.from({ length: dimensions }, (_, at) => gaussian(random) / Math.sqrt(1 + at / 20));
   const poses = Array.from({ length: poseFactors }, direction);
   const data = new Float32Array(count * dimensions);
   let [person, facesLeft] = [direction(), 0];
@@ -25,7 +26,10 @@ export function generatedVectors(count: number): Matrix {
       for (let at = 0; at < dimensions; at++) vector[at]! += amount * pose[at]!;
     }
     const length = Math.hypot(...vector);
-    data.set(vector.map((value) => value / length), row * dimensions);
+    data.set(
+      vector.map((value) => value / length),
+      row * dimensions,
+    );
   }
   return { data, dimensions };
 }

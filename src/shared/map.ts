@@ -15,13 +15,9 @@ export const highestSeed = 2 ** 32 - 1;
 
 /** Face `ids[i]` is at the three coordinates from `positions[3 * i]`. The third is zero on a flat map. */
 export interface Layout {
+  dimensions: Dimensions;
   ids: number[];
   positions: number[];
-}
-
-/** What the map's job reports as `live` while it settles. */
-export interface LiveFrame extends Layout {
-  dimensions: Dimensions;
 }
 
 export interface MapStatus {

@@ -9,11 +9,15 @@ export interface StoredLayout extends MapSettings {
 const layoutsKept = 4;
 
 export function findLayout({ db }: Project, space: string, dimensions: Dimensions): StoredLayout | undefined {
-  return db.row('SELECT id, dimensions, perplexity, seed FROM map_layouts WHERE space = ? AND dimensions = ?', space, dimensions);
+  return db.row(
+    'SELECT id, dimensions, perplexity, seed FROM map_layouts WHERE space = ? AND dimensions = ?',
+    space,
+    dimensions,
+  );
 }
 
 /** In the order of the faces' ids. */
-export function readPoints({ db }: Project, layout: StoredLayout | undefined): Layout {
+export function readPoints({ db }: Project, layout: StoredLayout | undefined): Omit<Layout, 'dimensions'> {
   // Text crosses from SQLite several times faster than a row for each point.
   const { ids, positions } = db.row<{ ids: string; positions: string | null }>(
     `SELECT json_group_array(face_id) AS ids, group_concat(format('%.3f,%.3f,%.3f', x, y, z)) AS positions
@@ -36,10 +40,23 @@ export function addPoints({ db }: Project, layoutId: number, ids: number[], posi
 }
 
 /** Replaces the layout of these vectors in these dimensions with an empty one, and returns its id. */
-export function beginLayout({ db }: Project, space: string, { dimensions, perplexity, seed }: MapSettings): number {
+export function beginLayout(
+  { db }: Project,
+  space: string,
+  { dimensions, perplexity, seed }: MapSettings,
+): number {
   db.run('DELETE FROM map_layouts WHERE space = ? AND dimensions = ?', space, dimensions);
-  const id = db.insert('INSERT INTO map_layouts (space, dimensions, perplexity, seed) VALUES (?, ?, ?, ?)', space, dimensions, perplexity, seed);
-  db.run('DELETE FROM map_layouts WHERE id NOT IN (SELECT id FROM map_layouts ORDER BY id DESC LIMIT ?)', layoutsKept);
+  const id = db.insert(
+    'INSERT INTO map_layouts (space, dimensions, perplexity, seed) VALUES (?, ?, ?, ?)',
+    space,
+    dimensions,
+    perplexity,
+    seed,
+  );
+  db.run(
+    'DELETE FROM map_layouts WHERE id NOT IN (SELECT id FROM map_layouts ORDER BY id DESC LIMIT ?)',
+    layoutsKept,
+  );
   return id;
 }
 

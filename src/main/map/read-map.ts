@@ -4,7 +4,7 @@ import type { Project } from '../project/project.ts';
 import { findLayout, readPoints, unplacedFaceIds } from './layouts.ts';
 
 export function readMap(project: Project, dimensions: Dimensions): Layout {
-  return readPoints(project, findLayout(project, vectorSpace(project).key, dimensions));
+  return { dimensions, ...readPoints(project, findLayout(project, vectorSpace(project).key, dimensions)) };
 }
 
 export function mapStatus(project: Project, dimensions: Dimensions): MapStatus {
@@ -12,7 +12,10 @@ export function mapStatus(project: Project, dimensions: Dimensions): MapStatus {
   const unplaced = unplacedFaceIds(project, layout).length;
   if (!layout) return { revision: 'none', settings: null, unplaced };
   const { id, ...settings } = layout;
-  const points = project.db.value<string>("SELECT count(*) || '/' || total(x) FROM map_points WHERE layout_id = ?", id);
+  const points = project.db.value<string>(
+    "SELECT count(*) || '/' || total(x) FROM map_points WHERE layout_id = ?",
+    id,
+  );
   return { revision: `${id}/${points}`, settings, unplaced };
 }
 

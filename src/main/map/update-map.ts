@@ -12,7 +12,7 @@ export interface MapRequest {
   seed?: number;
   /** Start over even if the settings are the same. */
   again?: boolean;
-  /** Report live frames. */
+  /** Report live frames while a whole map settles. */
   live?: boolean;
 }
 
@@ -20,7 +20,11 @@ export interface MapRequest {
 const mostNewPerPlaced = 4;
 
 /** Brings the stored map up to date. New faces are placed among the others, which stay exactly where they are. */
-export async function updateMap({ project, pool }: Workspace, request: MapRequest, control: JobControl): Promise<void> {
+export async function updateMap(
+  { project, pool }: Workspace,
+  request: MapRequest,
+  control: JobControl,
+): Promise<void> {
   const space = vectorSpace(project);
   const stored = findLayout(project, space.key, request.dimensions);
   const settings: MapSettings = {
@@ -40,8 +44,16 @@ export async function updateMap({ project, pool }: Workspace, request: MapReques
   const vectors = space.read(isKept ? [...unplaced, ...placed.ids] : unplacedFaceIds(project, undefined));
   const { ids } = vectors;
   // A placed face can have lost its vector; then the positions no longer line up with the rows.
-  const pinned = isKept && ids.length === unplaced.length + placed.ids.length ? Float32Array.from(placed.positions) : undefined;
-  const positions = await tsne(pool, vectors, { ...settings, pinned, liveIds: request.live ? ids : undefined }, control);
+  const pinned =
+    isKept && ids.length === unplaced.length + placed.ids.length
+      ? Float32Array.from(placed.positions)
+      : undefined;
+  const positions = await tsne(
+    pool,
+    vectors,
+    { ...settings, pinned, liveIds: request.live && !pinned ? ids : undefined },
+    control,
+  );
   project.store(() => {
     if (stored && pinned) addPoints(project, stored.id, unplaced, positions);
     else addPoints(project, beginLayout(project, space.key, settings), ids, positions);

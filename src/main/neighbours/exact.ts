@@ -47,10 +47,16 @@ export interface SearchOptions {
 }
 
 /** For a team of more than one, the matrices should be in shared memory. The result is. */
-export async function searchExactly(team: Team, base: Matrix, k: number, options: SearchOptions): Promise<Neighbours> {
+export async function searchExactly(
+  team: Team,
+  base: Matrix,
+  k: number,
+  options: SearchOptions,
+): Promise<Neighbours> {
   const { queries, count = rowCount(queries ?? base), onProgress } = options;
   const best = noNeighboursYet(count, Math.max(0, Math.min(k, rowCount(base) - (queries ? 0 : 1))));
-  if (best.k > 0) await team.run(searchBlock, { base, queries, best }, Math.ceil(count / blockRows), onProgress);
+  if (best.k > 0)
+    await team.run(searchBlock, { base, queries, best }, Math.ceil(count / blockRows), onProgress);
   return best;
 }
 

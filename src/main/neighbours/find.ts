@@ -11,7 +11,13 @@ import { withTeam, type Team } from './team.ts';
 const mostRowsSearchedExactly = 12_000;
 
 /** For a task that already has a team, and its matrix in shared memory. Answers for at least the first `count` rows. */
-export function searchWithTeam(team: Team, base: Matrix, k: number, report: ReportProgress, count = rowCount(base)): Promise<Neighbours> {
+export function searchWithTeam(
+  team: Team,
+  base: Matrix,
+  k: number,
+  report: ReportProgress,
+  count = rowCount(base),
+): Promise<Neighbours> {
   const onProgress = (fraction: number): void =>
     report({ done: Math.round(fraction * count), total: count, detail: 'Comparing faces' });
   onProgress(0);

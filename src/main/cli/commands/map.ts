@@ -27,7 +27,11 @@ export function mapCommands(program: Command): void {
     .command('map <project>')
     .description("lay the faces out by likeness with t-SNE, and print each one's position")
     .option('--dimensions <n>', '2 or 3', wholeNumber(2, 3), dimensions)
-    .option('--perplexity <n>', `about how many faces each one keeps close (at first ${perplexity})`, numberBetween(perplexityRange.lowest, perplexityRange.highest))
+    .option(
+      '--perplexity <n>',
+      `about how many faces each one keeps close (at first ${perplexity})`,
+      numberBetween(perplexityRange.lowest, perplexityRange.highest),
+    )
     .option('--seed <n>', `the same seed gives the same map (at first ${seed})`, wholeNumber(0, highestSeed))
     .option('--again', 'start over instead of placing new faces into the stored map')
     .action(map);

@@ -44,7 +44,11 @@ export const weighRows = defineTeamwork(
 );
 
 /** An edge from each point to each of its neighbours. */
-export async function weighNeighbours(team: Team, neighbours: Neighbours, perplexity: number): Promise<Edges> {
+export async function weighNeighbours(
+  team: Team,
+  neighbours: Neighbours,
+  perplexity: number,
+): Promise<Edges> {
   const { indices, k } = neighbours;
   const count = indices.length / k;
   const weights = sharedFloats(indices.length);

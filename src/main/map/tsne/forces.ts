@@ -62,7 +62,14 @@ export class Forces {
   constructor(edges: Edges, positions: Float32Array, moving: number) {
     const tree = emptyTree(positions.length / 3);
     const fields = sharedFloats(fieldSize * tree.firsts.length);
-    this.arrays = { edges, positions, tree, fields, pushes: sharedFloats(positions.length), pulls: sharedFloats(4 * moving) };
+    this.arrays = {
+      edges,
+      positions,
+      tree,
+      fields,
+      pushes: sharedFloats(positions.length),
+      pulls: sharedFloats(4 * moving),
+    };
   }
 
   /** Fills `pulls` and `pushes`. Returns the factor that brings a push to the scale of a pull. */

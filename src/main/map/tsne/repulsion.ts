@@ -84,14 +84,24 @@ function meetPointByPoint({ tree, pushes }: Repulsion, target: number, source: n
 }
 
 /** Adds a node's push at the position `places[place]` to `results[result]`. */
-function addPush({ tree, fields }: Repulsion, node: number, places: Float32Array, place: number, results: Float32Array, result: number): void {
+function addPush(
+  { tree, fields }: Repulsion,
+  node: number,
+  places: Float32Array,
+  place: number,
+  results: Float32Array,
+  result: number,
+): void {
   const field = fieldSize * node;
   const x = places[place]! - tree.balls[4 * node]!;
   const y = places[place + 1]! - tree.balls[4 * node + 1]!;
   const z = places[place + 2]! - tree.balls[4 * node + 2]!;
-  results[result]! += fields[field]! + fields[field + 3]! * x + fields[field + 6]! * y + fields[field + 7]! * z;
-  results[result + 1]! += fields[field + 1]! + fields[field + 6]! * x + fields[field + 4]! * y + fields[field + 8]! * z;
-  results[result + 2]! += fields[field + 2]! + fields[field + 7]! * x + fields[field + 8]! * y + fields[field + 5]! * z;
+  results[result]! +=
+    fields[field]! + fields[field + 3]! * x + fields[field + 6]! * y + fields[field + 7]! * z;
+  results[result + 1]! +=
+    fields[field + 1]! + fields[field + 6]! * x + fields[field + 4]! * y + fields[field + 8]! * z;
+  results[result + 2]! +=
+    fields[field + 2]! + fields[field + 7]! * x + fields[field + 8]! * y + fields[field + 5]! * z;
 }
 
 /** Passes a node's field down to its points, and leaves the fields empty for the next step. */
@@ -99,7 +109,8 @@ function handDown(repulsion: Repulsion, node: number, parent?: number): void {
   const { tree, fields, pushes } = repulsion;
   if (parent !== undefined) {
     addPush(repulsion, parent, tree.balls, 4 * node, fields, fieldSize * node);
-    for (let slope = 3; slope < fieldSize; slope++) fields[fieldSize * node + slope]! += fields[fieldSize * parent + slope]!;
+    for (let slope = 3; slope < fieldSize; slope++)
+      fields[fieldSize * node + slope]! += fields[fieldSize * parent + slope]!;
   }
   if (tree.secondChildren[node] === 0) {
     for (let at = tree.firsts[node]!; at < tree.ends[node]!; at++)

@@ -13,7 +13,8 @@ export interface Settling {
 
 const momentum = Number(process.env.MOM ?? 0.85);
 const longestMove = 5;
-const LR = Number(process.env.LR ?? 1), GAIN = Number(process.env.GAIN ?? 0);
+const LR = Number(process.env.LR ?? 1),
+  GAIN = Number(process.env.GAIN ?? 0);
 
 /**
  * Gradient descent that yields after each step. Dividing a point's force by the stiffness of its own edges gives
@@ -35,9 +36,13 @@ function move({ arrays }: Forces, velocities: Float32Array, gains: Float32Array,
   for (let point = 0; point < velocities.length / 3; point++) {
     for (let side = 0; side < 3; side++) {
       const at = 3 * point + side;
-      const force = LR * (pulls[4 * point + side]! + pushScale * pushes[at]!) / pulls[4 * point + 3]!;
-      if (GAIN) gains[at] = force * velocities[at]! > 0 ? gains[at]! + GAIN : Math.max(0.01, gains[at]! * 0.8);
-      velocities[at] = Math.max(-longestMove, Math.min(longestMove, momentum * velocities[at]! + gains[at]! * force));
+      const force = (LR * (pulls[4 * point + side]! + pushScale * pushes[at]!)) / pulls[4 * point + 3]!;
+      if (GAIN)
+        gains[at] = force * velocities[at]! > 0 ? gains[at]! + GAIN : Math.max(0.01, gains[at]! * 0.8);
+      velocities[at] = Math.max(
+        -longestMove,
+        Math.min(longestMove, momentum * velocities[at]! + gains[at]! * force),
+      );
       positions[at]! += velocities[at]!;
     }
   }

@@ -19,20 +19,29 @@ function addScaled(target: Float32Array, scale: number, data: Float32Array, firs
 }
 
 /** The directions in which a sample of the rows varies most, by power iteration. */
-function principalAxes(vectors: Matrix, wanted: number, random: Random): { mean: Float32Array; axes: Float32Array[] } {
+function principalAxes(
+  vectors: Matrix,
+  wanted: number,
+  random: Random,
+): { mean: Float32Array; axes: Float32Array[] } {
   const { dimensions } = vectors;
   const count = Math.min(sampleRows, rowCount(vectors));
-  const { data } = pickRows(vectors, rowRange(0, count).map((row) => (row * rowCount(vectors)) / count));
+  const { data } = pickRows(
+    vectors,
+    rowRange(0, count).map((row) => (row * rowCount(vectors)) / count),
+  );
   const mean = new Float32Array(dimensions);
   for (let first = 0; first < data.length; first += dimensions) addScaled(mean, 1 / count, data, first);
-  for (let first = 0; first < data.length; first += dimensions) addScaled(data.subarray(first, first + dimensions), -1, mean, 0);
+  for (let first = 0; first < data.length; first += dimensions)
+    addScaled(data.subarray(first, first + dimensions), -1, mean, 0);
 
   const axes: Float32Array[] = [];
   while (axes.length < wanted) {
     let axis = mean.map(() => gaussian(random));
     for (let round = 0; round < powerRounds; round++) {
       const next = new Float32Array(dimensions);
-      for (let first = 0; first < data.length; first += dimensions) addScaled(next, dot(axis, data, first), data, first);
+      for (let first = 0; first < data.length; first += dimensions)
+        addScaled(next, dot(axis, data, first), data, first);
       for (const earlier of axes) addScaled(next, -dot(earlier, next, 0), earlier, 0);
       const length = Math.sqrt(dot(next, next, 0)) || 1;
       axis = next.map((value) => value / length);
@@ -58,7 +67,13 @@ export function startFromVectors(vectors: Matrix, dimensions: Dimensions, random
 }
 
 /** New points come first. Each starts beside its best neighbour that already has a position. */
-export function startBesideNeighbours({ starts, targets }: Edges, pinned: Float32Array, count: number, dimensions: Dimensions, random: Random): Float32Array {
+export function startBesideNeighbours(
+  { starts, targets }: Edges,
+  pinned: Float32Array,
+  count: number,
+  dimensions: Dimensions,
+  random: Random,
+): Float32Array {
   const moving = count - pinned.length / 3;
   const positions = sharedFloats(3 * count);
   positions.set(pinned, 3 * moving);
@@ -66,7 +81,8 @@ export function startBesideNeighbours({ starts, targets }: Edges, pinned: Float3
     const anchor =
       targets.subarray(starts[point], starts[point + 1]).find((other) => other >= moving || other < point) ??
       moving + Math.floor(random() * (count - moving));
-    for (let side = 0; side < dimensions; side++) positions[3 * point + side] = positions[3 * anchor + side]! + 0.1 * gaussian(random);
+    for (let side = 0; side < dimensions; side++)
+      positions[3 * point + side] = positions[3 * anchor + side]! + 0.1 * gaussian(random);
   }
   return positions;
 }

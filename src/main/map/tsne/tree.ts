@@ -44,7 +44,8 @@ function split(order: Int32Array, positions: Float32Array, first: number, end: n
       if (value < lowest) lowest = value;
       if (value > highest) highest = value;
     }
-    if (highest - lowest > longest) [axis, longest, middle] = [side, highest - lowest, (lowest + highest) / 2];
+    if (highest - lowest > longest)
+      [axis, longest, middle] = [side, highest - lowest, (lowest + highest) / 2];
   }
   let cut = first;
   for (let at = first; at < end; at++) {

@@ -31,7 +31,12 @@ function exaggerations(strongest: number, gathering: number, fading: number, spr
   });
 }
 
-async function prepare(team: Team, vectors: Matrix, options: TsneOptions, report: ReportProgress): Promise<Settling> {
+async function prepare(
+  team: Team,
+  vectors: Matrix,
+  options: TsneOptions,
+  report: ReportProgress,
+): Promise<Settling> {
   const { dimensions, pinned } = options;
   const count = rowCount(vectors);
   const moving = count - (pinned?.length ?? 0) / 3;
@@ -44,7 +49,12 @@ async function prepare(team: Team, vectors: Matrix, options: TsneOptions, report
     return { edges, positions, moving, exaggerations: exaggerations(4, 10, 20, 50) };
   }
   const positions = startFromVectors(vectors, dimensions, random);
-  return { edges: bothWays(edges), positions, moving, exaggerations: exaggerations(E('EX', 12), E('G', 40), E('F', 60), E('S', 200)) };
+  return {
+    edges: bothWays(edges),
+    positions,
+    moving,
+    exaggerations: exaggerations(E('EX', 12), E('G', 40), E('F', 60), E('S', 200)),
+  };
 }
 
 export const runTsne = defineTask(
@@ -69,7 +79,12 @@ export const runTsne = defineTask(
 );
 
 /** Three coordinates for each row; the third is zero in two dimensions. The same seed gives the same map. */
-export async function tsne(pool: Pool, vectors: Matrix, options: TsneOptions, control: JobControl): Promise<Float32Array> {
+export async function tsne(
+  pool: Pool,
+  vectors: Matrix,
+  options: TsneOptions,
+  control: JobControl,
+): Promise<Float32Array> {
   if (rowCount(vectors) < 2) return new Float32Array(3 * rowCount(vectors));
   return handOver(vectors, (matrix) =>
     pool.run(runTsne, { matrix, threads: pool.size, options }, { ...control, timeoutMs: null }),
