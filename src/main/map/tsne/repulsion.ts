@@ -5,7 +5,7 @@ import type { Tree } from './tree.ts';
 // points, as a value at the centre and a slope.
 
 /** Two balls are far apart when their radii together are less than this share of the distance. */
-const openingAngle = Number(process.env.THETA ?? 0.4);
+const openingAngle = 0.4;
 /** A node's field: the push at its centre (x, y, z), then the symmetric slope (xx, yy, zz, xy, xz, yz). */
 export const fieldSize = 9;
 

@@ -8,8 +8,9 @@ import { handOver, receive, type MatrixFile } from '../../neighbours/hand-over.t
 import { rowCount, type Matrix } from '../../neighbours/matrix.ts';
 import { withTeam, type Team } from '../../neighbours/team.ts';
 import { liveFrame } from '../live-frame.ts';
-import { seededRandom } from '../random.ts';
+import { gaussian, seededRandom } from '../random.ts';
 import { bothWays, weighNeighbours } from './affinities.ts';
+import { newFaceSteps, wholeMapSteps } from './schedule.ts';
 import { settle, type Settling } from './settle.ts';
 import { startBesideNeighbours, startFromVectors } from './start.ts';
 
@@ -21,15 +22,8 @@ export interface TsneOptions extends MapSettings {
 }
 
 const frameIntervalMs = 120;
-const E = (n: string, d: number) => Number(process.env[n] ?? d);
-
-/** Neighbours gather under a strong pull, which then fades so that the map can spread. */
-function exaggerations(strongest: number, gathering: number, fading: number, spreading: number): number[] {
-  return Array.from({ length: gathering + fading + spreading }, (_, step) => {
-    const faded = Math.max(0, Math.min(1, (step - gathering) / fading));
-    return strongest ** (1 - faded);
-  });
-}
+// The usual three cost half as much again, and made no map more trustworthy.
+const neighboursPerPerplexity = 2;
 
 async function prepare(
   team: Team,
@@ -42,19 +36,25 @@ async function prepare(
   const moving = count - (pinned?.length ?? 0) / 3;
   const random = seededRandom(options.seed);
   const perplexity = Math.max(1, Math.min(options.perplexity, (count - 1) / 3));
-  const neighbours = await searchWithTeam(team, vectors, Math.ceil(E('K', 3) * perplexity), report, moving);
+  const neighbours = await searchWithTeam(team, vectors, Math.ceil(neighboursPerPerplexity * perplexity), report, moving);
   const edges = await weighNeighbours(team, neighbours, perplexity);
   if (pinned) {
     const positions = startBesideNeighbours(edges, pinned, count, dimensions, random);
-    return { edges, positions, moving, exaggerations: exaggerations(4, 10, 20, 50) };
+    return { edges, positions, moving, steps: newFaceSteps };
   }
   const positions = startFromVectors(vectors, dimensions, random);
   return {
     edges: bothWays(edges),
     positions,
     moving,
-    exaggerations: exaggerations(E('EX', 12), E('G', 40), E('F', 60), E('S', 200)),
+    steps: wholeMapSteps,
   };
+}
+
+/** Copies of a face end on one spot. A nudge too small to matter lets a close look tell them apart. */
+function partCopies(positions: Float32Array, { dimensions, seed }: MapSettings): Float32Array {
+  const random = seededRandom(seed);
+  return positions.map((value, at) => (at % 3 < dimensions ? value + 0.02 * gaussian(random) : value));
 }
 
 export const runTsne = defineTask(
@@ -63,22 +63,22 @@ export const runTsne = defineTask(
   ({ matrix, threads, options }: { matrix: MatrixFile; threads: number; options: TsneOptions }, report) =>
     withTeam(threads, async (team) => {
       const settling = await prepare(team, await receive(matrix), options, report);
-      const { positions, exaggerations } = settling;
+      const { positions, moving, steps } = settling;
       let reportedAt = -Infinity;
       for await (const done of settle(team, settling)) {
         if (performance.now() - reportedAt > frameIntervalMs) {
           const live = options.liveIds && liveFrame(options.dimensions, options.liveIds, positions);
-          report({ done, total: exaggerations.length, detail: 'Settling', live });
+          report({ done, total: steps.length, detail: 'Settling', live });
           reportedAt = performance.now();
         }
         // Lets the reports leave the process.
         await setImmediate();
       }
-      return positions.slice();
+      return partCopies(positions.subarray(0, 3 * moving), options);
     }),
 );
 
-/** Three coordinates for each row; the third is zero in two dimensions. The same seed gives the same map. */
+/** Three coordinates for each row that is not pinned; the third is zero on a flat map. The same seed gives the same map. */
 export async function tsne(
   pool: Pool,
   vectors: Matrix,

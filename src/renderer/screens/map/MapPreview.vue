@@ -15,10 +15,11 @@ const faces = useFaceDetails(() => ids.value);
 const face = computed(() => [...faces.value.values()][0]);
 
 const card = { width: 160, height: 204, gap: 28 };
+const selectionBarRoom = 64;
 const place = computed(() => {
   const fitsRight = at.x + card.gap + card.width < within.width;
   const x = fitsRight ? at.x + card.gap : at.x - card.gap - card.width;
-  const y = clamp(at.y - card.height / 2, 8, within.height - card.height - 8);
+  const y = clamp(at.y - card.height / 2, 8, within.height - card.height - selectionBarRoom);
   return { width: `${card.width}px`, transform: `translate(${Math.round(x)}px, ${Math.round(y)}px)` };
 });
 </script>

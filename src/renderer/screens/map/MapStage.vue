@@ -93,7 +93,8 @@ watch(
   position: relative;
   flex: 1;
   overflow: hidden;
-  outline-offset: -2px;
+  outline-width: 1px;
+  outline-offset: -1px;
   touch-action: none;
   user-select: none;
 }

@@ -20,16 +20,25 @@ export function useMapKeys(view: MapView, open: (id: number) => void) {
   const selection = useSelection();
   const reached = shallowRef<(Point & { id: number }) | null>(null);
   const idOf = (row: number): number => view.points.value.layout.ids[row]!;
-  /** The face that keys work from. */
-  const currentId = (): number | undefined => reached.value?.id ?? selection.ids[0];
-  const currentRow = (): number | undefined => view.points.value.rowsById.get(currentId() ?? 0);
+  const middle = (): Point => ({ x: view.size.width / 2, y: view.size.height / 2 });
+
+  /** The face that keys work from: the last one reached, or else the selected one nearest to the middle. */
+  function currentRow(): number | undefined {
+    const candidates = view.points.value.rowsOf(reached.value ? [reached.value.id] : selection.set);
+    return nearestRow(view.restingSpots(), candidates, middle());
+  }
+
+  function openCurrent(): void {
+    const row = currentRow();
+    if (row !== undefined) open(idOf(row));
+  }
 
   function step(event: KeyboardEvent): void {
     const { width, height } = view.size;
     const [spots, from] = [view.restingSpots(), currentRow()];
     const row =
       from === undefined
-        ? nearestRow(spots, view.rows.value, { x: width / 2, y: height / 2 })
+        ? nearestRow(spots, view.rows.value, middle())
         : nextRow(spots, view.rows.value, spotOf(spots, from), directionOf(event));
     if (row === undefined) return;
     const spot = spotOf(spots, row);
@@ -49,6 +58,7 @@ export function useMapKeys(view: MapView, open: (id: number) => void) {
     if (centre === undefined) return;
     const count = Math.max(1, (factor > 1 ? Math.ceil : Math.floor)(selection.set.size * factor));
     selection.select(rowsAround(view.points.value.goals, view.rows.value, centre, count).map(idOf));
+    reached.value = { ...spotOf(view.restingSpots(), centre), id: idOf(centre) };
   }
 
   const pan = (event: KeyboardEvent): void =>
@@ -67,7 +77,7 @@ export function useMapKeys(view: MapView, open: (id: number) => void) {
       {
         keys: ['enter', 'e'],
         title: 'Open in the crop editor',
-        run: () => currentId() && open(currentId()!),
+        run: openCurrent,
       },
       { keys: arrows('mod+'), shownAs: 'Ctrl Arrows', title: 'Move the map', run: pan },
       { keys: ['+', '='], shownAs: '+', title: 'Zoom in', run: () => view.zoom(1.6) },

@@ -41,7 +41,7 @@ export function namesOf(points: Points, shown: Category[]): Name[] {
     .filter(({ rows }) => rows.length > 0);
 }
 
-/** Writes each name `lift` pixels above its island, largest first, where it covers no other. */
+/** Writes each name `lift` pixels above or below its island, largest first, where it covers no other. */
 export function drawNames(
   context: CanvasRenderingContext2D,
   { spots, size, theme }: Scene,
@@ -59,11 +59,14 @@ export function drawNames(
   const written: Box[] = [];
   for (const { title, rows } of names) {
     const middle = median(rows.map((row) => spots[3 * row]!));
-    const top = Math.min(...rows.map((row) => spots[3 * row + 1]!));
-    if (middle < 0 || middle > size.width || top < 0 || top > size.height) continue;
+    const heights = rows.map((row) => spots[3 * row + 1]!);
+    const [top, bottom] = [Math.min(...heights), Math.max(...heights)];
+    if (middle < 0 || middle > size.width || bottom < 0 || top > size.height) continue;
     const width = context.measureText(title).width + 8;
-    const box = { x: middle - width / 2, y: top - lift - 18, width, height: 16 };
-    if (written.some((other) => overlapArea(box, other) > 0)) continue;
+    const box = [top - lift - 18, bottom + lift + 2]
+      .map((y) => ({ x: middle - width / 2, y, width, height: 16 }))
+      .find((box) => box.y >= 0 && written.every((other) => overlapArea(box, other) === 0));
+    if (!box) continue;
     context.strokeText(title, box.x + 4, box.y + 8);
     context.fillText(title, box.x + 4, box.y + 8);
     if (written.push(box) === mostWritten) return;

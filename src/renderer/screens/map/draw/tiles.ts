@@ -1,6 +1,7 @@
 import type { Point } from '../../../../shared/geometry.ts';
 import { rowsInView } from '../picking.ts';
 import { colourAt, emphasis, emphasisAt } from './looks.ts';
+import { withoutOverlap } from './overlap.ts';
 import type { Scene } from './scene.ts';
 
 interface Tile {
@@ -11,30 +12,6 @@ interface Tile {
 
 const gap = 5;
 const mostTiles = 600;
-
-/** Takes the candidates in order, skipping any that would overlap one already taken. */
-export function withoutOverlap(spots: Float32Array, candidates: Iterable<number>, spacing: number): number[] {
-  // A cell as wide as the spacing can hold only one.
-  const taken = new Map<number, number>();
-  const cellsAcross = 1024;
-  const around = [0, -1, 1].flatMap((down) => [0, -1, 1].map((across) => down * cellsAcross + across));
-  for (const row of candidates) {
-    const x = spots[3 * row]!;
-    const y = spots[3 * row + 1]!;
-    const cell = Math.floor(y / spacing) * cellsAcross + Math.floor(x / spacing);
-    if (taken.has(cell)) continue;
-    const overlaps = around.some((step) => {
-      const other = taken.get(cell + step);
-      return (
-        other !== undefined &&
-        Math.abs(spots[3 * other]! - x) < spacing &&
-        Math.abs(spots[3 * other + 1]! - y) < spacing
-      );
-    });
-    if (!overlaps && taken.set(cell, row).size === mostTiles) break;
-  }
-  return [...taken.values()];
-}
 
 /** The dots that have room to be thumbnails. Those on show keep their place, and the rest fade in and out. */
 export class Tiles {
@@ -55,7 +32,7 @@ export class Tiles {
     const staying = rowsInView(spots, onShow, size, side / 2);
     const isSelected = (row: number): boolean => emphasisAt(looks, row) === emphasis.selected;
     const candidates = staying.filter(isSelected).concat(inView.filter(isSelected), staying, inView);
-    return withoutOverlap(spots, candidates, side + gap).map((row) => {
+    return withoutOverlap(spots, candidates, side + gap, mostTiles).map((row) => {
       this.#tiles.set(ids[row]!, { row, opacity: this.#tiles.get(ids[row]!)?.opacity ?? 0, hasRoom: true });
       return ids[row]!;
     });

@@ -1,0 +1,43 @@
+import { expect, it } from 'vitest';
+import { flatCamera, frame, orbit, project, zoom } from '../../src/renderer/screens/map/camera.ts';
+import { withoutOverlap } from '../../src/renderer/screens/map/draw/overlap.ts';
+import { nextRow, rowsInLasso, rowsInView, spotOf } from '../../src/renderer/screens/map/picking.ts';
+import { Points } from '../../src/renderer/screens/map/points.ts';
+
+const size = { width: 800, height: 500 };
+const positions = Float32Array.of(0.5, 0.2, -0.3, -2, 1, 0.4, 1, -1, 1);
+const turned = orbit(flatCamera, { x: 130, y: -70 });
+const spotsAt = (...points: [number, number][]) => Float32Array.from(points.flatMap(([x, y]) => [x, y, 0]));
+
+it('zooms about the pointer, also when turned', () => {
+  const before = spotOf(project(positions, turned, size), 0);
+  const after = spotOf(project(positions, zoom(turned, size, 7, before), size), 0);
+  expect(Math.hypot(after.x - before.x, after.y - before.y)).toBeLessThan(0.01);
+});
+
+it('frames every point', () => {
+  const camera = frame(turned, size, positions, [0, 1, 2], 0.1);
+  expect(rowsInView(project(positions, camera, size), [0, 1, 2], size, -20)).toEqual([0, 1, 2]);
+});
+
+it('takes what a lasso goes round, even twice, and not what lies in its notch', () => {
+  const loop = [[0, 0], [10, 0], [10, 10], [5, 4], [0, 10]].map(([x, y]) => ({ x: x!, y: y! }));
+  const spots = spotsAt([5, 2], [5, 8], [20, 2]);
+  expect(rowsInLasso(spots, [0, 1, 2], loop)).toEqual([0]);
+  expect(rowsInLasso(spots, [0, 1, 2], [...loop, ...loop])).toEqual([0]);
+});
+
+it('follows an arrow key straight ahead', () => {
+  const spots = spotsAt([0, 0], [-1, 0], [2, 6], [9, 0]);
+  expect(nextRow(spots, [0, 1, 2, 3], { x: 0, y: 0 }, { x: 1, y: 0 })).toBe(3);
+});
+
+it('gives thumbnails only to points with room', () => {
+  expect(withoutOverlap(spotsAt([39, 39], [41, 41], [80, 39]), [0, 1, 2], 40, 10)).toEqual([0, 2]);
+});
+
+it('keeps its scale when faces are added, so that nothing moves', () => {
+  const before = new Points({ dimensions: 2, ids: [1, 2], positions: [2, 0, 0, -1, 1, 0] });
+  const after = new Points({ dimensions: 2, ids: [1, 2, 3], positions: [2, 0, 0, -1, 1, 0, 8, 0, 0] }, before);
+  expect(after.goals.subarray(0, 6)).toEqual(before.goals);
+});
