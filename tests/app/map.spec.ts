@@ -55,7 +55,10 @@ test('the legend filters, and a lasso labels and rejects what is shown', async (
   await expectMap(page, 5);
 });
 
-test('without WebGL, a face from the grid is found, previewed and edited, and keys select', async ({ app, page }) => {
+test('without WebGL, a face from the grid is found, previewed and edited, and keys select', async ({
+  app,
+  page,
+}) => {
   await page.addInitScript(() => {
     const { getContext } = HTMLCanvasElement.prototype;
     HTMLCanvasElement.prototype.getContext = function (this: HTMLCanvasElement, kind: string) {
@@ -66,7 +69,11 @@ test('without WebGL, a face from the grid is found, previewed and edited, and ke
   await page.getByRole('listbox', { name: /faces/i }).getByRole('option').first().click();
   await page.keyboard.press('m');
   await expectMap(page, 9);
-  const hasInk = (canvas: HTMLCanvasElement) => canvas.getContext('2d')!.getImageData(canvas.width / 2, canvas.height / 2, 1, 1).data.some(Boolean);
+  const hasInk = (canvas: HTMLCanvasElement) =>
+    canvas
+      .getContext('2d')!
+      .getImageData(canvas.width / 2, canvas.height / 2, 1, 1)
+      .data.some(Boolean);
   await expect.poll(() => page.locator('[data-drawn-with=canvas]').evaluate(hasInk)).toBe(true);
 
   await mapOf(page).hover();

@@ -21,10 +21,16 @@ export function peopleVectors(count: number, people: number, dimensions = 32, sp
 }
 
 /** The share of points on a map whose nearest point is of the same person. */
-export function shareBesideOwnPerson(positions: ArrayLike<number>, personOf: (row: number) => number): number {
+export function shareBesideOwnPerson(
+  positions: ArrayLike<number>,
+  personOf: (row: number) => number,
+): number {
   const rows = Array.from({ length: positions.length / 3 }, (_, row) => row);
   const distance = (a: number, b: number) =>
-    a === b ? Infinity : Math.hypot(...[0, 1, 2].map((side) => positions[3 * a + side]! - positions[3 * b + side]!));
-  const nearest = (row: number) => rows.reduce((best, other) => (distance(row, other) < distance(row, best) ? other : best));
+    a === b
+      ? Infinity
+      : Math.hypot(...[0, 1, 2].map((side) => positions[3 * a + side]! - positions[3 * b + side]!));
+  const nearest = (row: number) =>
+    rows.reduce((best, other) => (distance(row, other) < distance(row, best) ? other : best));
   return rows.filter((row) => personOf(nearest(row)) === personOf(row)).length / rows.length;
 }

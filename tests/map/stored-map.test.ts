@@ -20,7 +20,8 @@ const flat = { dimensions: 2 } as const;
 
 function addFaces(project: Project, rows: number[]): void {
   project.store(() => {
-    for (const row of rows) storeEmbedding(project, seedFace(project), project.settings.embedder, pickRows(vectors, [row]).data);
+    for (const row of rows)
+      storeEmbedding(project, seedFace(project), project.settings.embedder, pickRows(vectors, [row]).data);
   });
 }
 
@@ -54,8 +55,11 @@ it('keeps the layout until a setting changes, and keeps it when the new one is c
 
   const stopper = new AbortController();
   let frame: Layout | undefined;
-  const report = ({ live }: { live?: unknown }) => (frame ??= live as Layout) && stopper.abort(new Cancelled());
-  await expect(updateMap(workspace, { ...flat, perplexity: 5, live: true }, { signal: stopper.signal, report })).rejects.toThrow(Cancelled);
+  const report = ({ live }: { live?: unknown }) =>
+    (frame ??= live as Layout) && stopper.abort(new Cancelled());
+  await expect(
+    updateMap(workspace, { ...flat, perplexity: 5, live: true }, { signal: stopper.signal, report }),
+  ).rejects.toThrow(Cancelled);
   expect(frame?.ids).toEqual(before.ids);
   expect(readMap(project, 2)).toEqual(before);
 

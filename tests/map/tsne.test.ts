@@ -25,31 +25,41 @@ describe('the parts of t-SNE', () => {
     expect(weights.reduce((sum, weight) => sum + weight)).toBeCloseTo(100, 3);
   });
 
-  it.each([0.01, 3, 30])('pushes nearly as the sum over all pairs does, at a spread of %f', async (spread) => {
-    const [count, random] = [600, seededRandom(3)];
-    const positions = Float32Array.from({ length: 3 * count }, () => spread * gaussian(random));
-    const noEdges = { starts: new Int32Array(1), targets: new Int32Array(0), weights: new Float32Array(0) };
-    const forces = new Forces(noEdges, positions, 0);
-    const scale = await forces.measure(new Team(1));
+  it.each([0.01, 3, 30])(
+    'pushes nearly as the sum over all pairs does, at a spread of %f',
+    async (spread) => {
+      const [count, random] = [600, seededRandom(3)];
+      const positions = Float32Array.from({ length: 3 * count }, () => spread * gaussian(random));
+      const noEdges = { starts: new Int32Array(1), targets: new Int32Array(0), weights: new Float32Array(0) };
+      const forces = new Forces(noEdges, positions, 0);
+      const scale = await forces.measure(new Team(1));
 
-    const exact = new Float64Array(3 * count);
-    let sum = 0;
-    for (let a = 0; a < count; a++) {
-      for (let b = 0; b < count; b++) {
-        const offset = [0, 1, 2].map((side) => positions[3 * a + side]! - positions[3 * b + side]!);
-        const w = 1 / (1 + Math.hypot(...offset) ** 2);
-        if (a !== b) sum += w;
-        offset.forEach((value, side) => (exact[3 * a + side]! += w * w * value));
+      const exact = new Float64Array(3 * count);
+      let sum = 0;
+      for (let a = 0; a < count; a++) {
+        for (let b = 0; b < count; b++) {
+          const offset = [0, 1, 2].map((side) => positions[3 * a + side]! - positions[3 * b + side]!);
+          const w = 1 / (1 + Math.hypot(...offset) ** 2);
+          if (a !== b) sum += w;
+          offset.forEach((value, side) => (exact[3 * a + side]! += w * w * value));
+        }
       }
-    }
-    expect(Math.hypot(...exact.map((value, at) => value - forces.arrays.pushes[at]!)) / Math.hypot(...exact)).toBeLessThan(0.06);
-    expect((scale * sum) / count).toBeCloseTo(1, 1);
-  });
+      expect(
+        Math.hypot(...exact.map((value, at) => value - forces.arrays.pushes[at]!)) / Math.hypot(...exact),
+      ).toBeLessThan(0.06);
+      expect((scale * sum) / count).toBeCloseTo(1, 1);
+    },
+  );
 });
 
 describe('t-SNE', () => {
   it.each([2, 3] as const)('keeps each person together in %i dimensions', async (dimensions) => {
-    const positions = await tsne(one, peopleVectors(300, 12), { ...defaultMapSettings, dimensions }, unwatched);
+    const positions = await tsne(
+      one,
+      peopleVectors(300, 12),
+      { ...defaultMapSettings, dimensions },
+      unwatched,
+    );
     expect(shareBesideOwnPerson(positions, (row) => row % 12)).toBe(1);
     expect(positions.some((value, at) => at % 3 === 2 && value !== 0)).toBe(dimensions === 3);
   });
@@ -58,7 +68,8 @@ describe('t-SNE', () => {
     const vectors = peopleVectors(1200, 30);
     const alone = await tsne(one, vectors, defaultMapSettings, unwatched);
     expect([...(await tsne(three, vectors, defaultMapSettings, unwatched))]).toEqual([...alone]);
-    const withSeed = (seed: number) => tsne(one, peopleVectors(30, 3), { ...defaultMapSettings, seed }, unwatched);
+    const withSeed = (seed: number) =>
+      tsne(one, peopleVectors(30, 3), { ...defaultMapSettings, seed }, unwatched);
     expect([...(await withSeed(1))]).not.toEqual([...(await withSeed(2))]);
   });
 
@@ -66,7 +77,9 @@ describe('t-SNE', () => {
     for (const vectors of [peopleVectors(count, 2), peopleVectors(count, 1, 32, 0)]) {
       const positions = await tsne(one, vectors, defaultMapSettings, unwatched);
       expect(positions.filter(Number.isFinite)).toHaveLength(3 * count);
-      const places = Array.from({ length: count }, (_, row) => [0, 1].map((side) => positions[3 * row + side]!.toFixed(3)).join());
+      const places = Array.from({ length: count }, (_, row) =>
+        [0, 1].map((side) => positions[3 * row + side]!.toFixed(3)).join(),
+      );
       expect(new Set(places).size).toBe(count);
     }
   });

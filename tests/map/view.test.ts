@@ -21,7 +21,13 @@ it('frames every point', () => {
 });
 
 it('takes what a lasso goes round, even twice, and not what lies in its notch', () => {
-  const loop = [[0, 0], [10, 0], [10, 10], [5, 4], [0, 10]].map(([x, y]) => ({ x: x!, y: y! }));
+  const loop = [
+    [0, 0],
+    [10, 0],
+    [10, 10],
+    [5, 4],
+    [0, 10],
+  ].map(([x, y]) => ({ x: x!, y: y! }));
   const spots = spotsAt([5, 2], [5, 8], [20, 2]);
   expect(rowsInLasso(spots, [0, 1, 2], loop)).toEqual([0]);
   expect(rowsInLasso(spots, [0, 1, 2], [...loop, ...loop])).toEqual([0]);
@@ -38,6 +44,9 @@ it('gives thumbnails only to points with room', () => {
 
 it('keeps its scale when faces are added, so that nothing moves', () => {
   const before = new Points({ dimensions: 2, ids: [1, 2], positions: [2, 0, 0, -1, 1, 0] });
-  const after = new Points({ dimensions: 2, ids: [1, 2, 3], positions: [2, 0, 0, -1, 1, 0, 8, 0, 0] }, before);
+  const after = new Points(
+    { dimensions: 2, ids: [1, 2, 3], positions: [2, 0, 0, -1, 1, 0, 8, 0, 0] },
+    before,
+  );
   expect(after.goals.subarray(0, 6)).toEqual(before.goals);
 });

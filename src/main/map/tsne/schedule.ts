@@ -4,7 +4,8 @@ export interface Step {
   momentum: number;
 }
 
-const repeat = (count: number, step: (share: number) => Step): Step[] => Array.from({ length: count }, (_, at) => step(at / count));
+const repeat = (count: number, step: (share: number) => Step): Step[] =>
+  Array.from({ length: count }, (_, at) => step(at / count));
 
 /** Neighbours gather under a strong pull, the pull fades, the map spreads, and then it comes to rest. */
 function schedule(strongest: number, momentum: number, gathering: number, spreading: number): Step[] {

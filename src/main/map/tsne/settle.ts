@@ -28,7 +28,10 @@ function move({ arrays }: Forces, velocities: Float32Array, momentum: number, pu
 }
 
 /** Gradient descent on `positions`. Yields the number of steps taken after each. */
-export async function* settle(team: Team, { edges, positions, moving, steps }: Settling): AsyncGenerator<number> {
+export async function* settle(
+  team: Team,
+  { edges, positions, moving, steps }: Settling,
+): AsyncGenerator<number> {
   const forces = new Forces(edges, positions, moving);
   const velocities = new Float32Array(3 * moving);
   for (const [index, { exaggeration, momentum }] of steps.entries()) {

@@ -36,7 +36,13 @@ async function prepare(
   const moving = count - (pinned?.length ?? 0) / 3;
   const random = seededRandom(options.seed);
   const perplexity = Math.max(1, Math.min(options.perplexity, (count - 1) / 3));
-  const neighbours = await searchWithTeam(team, vectors, Math.ceil(neighboursPerPerplexity * perplexity), report, moving);
+  const neighbours = await searchWithTeam(
+    team,
+    vectors,
+    Math.ceil(neighboursPerPerplexity * perplexity),
+    report,
+    moving,
+  );
   const edges = await weighNeighbours(team, neighbours, perplexity);
   if (pinned) {
     const positions = startBesideNeighbours(edges, pinned, count, dimensions, random);

@@ -1,5 +1,10 @@
 /** Takes the candidates in order, skipping any that would overlap one already taken. */
-export function withoutOverlap(spots: Float32Array, candidates: Iterable<number>, spacing: number, most: number): number[] {
+export function withoutOverlap(
+  spots: Float32Array,
+  candidates: Iterable<number>,
+  spacing: number,
+  most: number,
+): number[] {
   // A cell as wide as the spacing can hold only one.
   const taken = new Map<number, number>();
   const cellsAcross = 1024;
@@ -21,4 +26,3 @@ export function withoutOverlap(spots: Float32Array, candidates: Iterable<number>
   }
   return [...taken.values()];
 }
-
