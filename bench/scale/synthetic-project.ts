@@ -1,3 +1,4 @@
+import sharp from 'sharp';
 import { writeWhole } from '../../src/main/files.ts';
 import { seededRandom } from '../../src/main/map/random.ts';
 import { storeEmbedding } from '../../src/main/project/embeddings.ts';
@@ -6,7 +7,6 @@ import { ensureLabel } from '../../src/main/project/labels.ts';
 import { createProject, openProject } from '../../src/main/project/open.ts';
 import { insertPicture } from '../../src/main/project/pictures.ts';
 import { detectionKey } from '../../src/main/process/find-faces.ts';
-import { sharp } from '../../src/main/vision/sharp.ts';
 import { scratchFolder } from '../support/timing.ts';
 
 const facesPerLabel = 100;

@@ -2,34 +2,54 @@ import type { FaceFilter, FaceSort } from '../../shared/project.ts';
 import { inList } from './database.ts';
 import type { Project } from './project.ts';
 
-// The expressions match the schema's indexes to the letter.
+// The expressions and join orders here let each sort walk an index and stop at the limit.
 const size = 'max(faces.width, faces.height)';
+const rejected = "state = 'rejected'";
 
-const orders: Record<FaceSort, string> = {
-  added: 'faces.id',
-  newest: 'faces.id DESC',
-  label:
-    'faces.label_id IS NULL, (SELECT name FROM labels WHERE labels.id = faces.label_id) COLLATE NOCASE, faces.label_id, faces.id',
-  name: '(SELECT source FROM pictures WHERE pictures.id = picture_id), faces.id',
-  largest: `${size} DESC`,
-  smallest: size,
-  doubtful: 'coalesce(confidence, score, 2)',
+interface Scan {
+  order: string;
+  from?: string;
+  where?: string;
+}
+
+const scans: Record<FaceSort, Scan[]> = {
+  added: [{ order: 'faces.id' }],
+  newest: [{ order: 'faces.id DESC' }],
+  label: [
+    {
+      from: 'labels CROSS JOIN faces ON label_id = labels.id',
+      order: 'name COLLATE NOCASE, labels.id, faces.id',
+    },
+    { where: 'label_id IS NULL', order: 'faces.id' },
+  ],
+  name: [{ from: 'pictures JOIN faces ON picture_id = pictures.id', order: 'source, pictures.id, faces.id' }],
+  largest: [{ order: `${size} DESC` }],
+  smallest: [{ order: size }],
+  doubtful: [{ order: 'coalesce(confidence, score, 2)' }],
 };
 
-function conditionsFor(filter: FaceFilter): [sql: string, parameter: unknown][] {
-  const conditions: [string, unknown][] = [
-    filter.states ? [`state IN ${inList}`, JSON.stringify(filter.states)] : ['state <> ?', 'rejected'],
+type Condition = [sql: string, ...parameters: unknown[]];
+
+function stateCondition({ states }: FaceFilter): Condition {
+  // Few faces are rejected, so their ids are cheaper to look in than each face's row.
+  if (!states) return [`faces.id NOT IN (SELECT id FROM faces WHERE ${rejected})`];
+  if (states.length > 0 && states.every((state) => state === 'rejected')) return [rejected];
+  if (states.length > 0 && states.every((state) => state === 'unlabelled'))
+    return ["faces.label_id IS NULL AND state = 'unlabelled'"];
+  return [`state IN ${inList}`, JSON.stringify(states)];
+}
+
+function conditionsFor(filter: FaceFilter): Condition[] {
+  const pattern = filter.text ? `%${filter.text.replace(/[\\%_]/g, '\\$&')}%` : undefined;
+  const optional: Condition[] = [
     ['faces.label_id = ?', filter.labelId],
     ['group_id = ?', filter.groupId],
     ['origin = ?', filter.origin],
     [`${size} >= ?`, filter.minSize],
     [`${size} <= ?`, filter.maxSize],
-    [
-      "picture_id IN (SELECT id FROM pictures WHERE source LIKE ? ESCAPE '\\')",
-      filter.text ? `%${filter.text.replace(/[\\%_]/g, '\\$&')}%` : undefined,
-    ],
+    ["picture_id IN (SELECT id FROM pictures WHERE source LIKE ? ESCAPE '\\')", pattern],
   ];
-  return conditions.filter(([, parameter]) => parameter !== undefined);
+  return [stateCondition(filter), ...optional.filter(([, parameter]) => parameter !== undefined)];
 }
 
 /** Views hold ids and fetch the faces that are on screen, so ranges and "select all" need no paging. */
@@ -37,16 +57,21 @@ export function listFaceIds(
   { db }: Project,
   filter: FaceFilter = {},
   sort: FaceSort = 'added',
-  limit = -1,
+  limit = Number.MAX_SAFE_INTEGER,
 ): number[] {
   const conditions = conditionsFor(filter);
-  // One JSON value crosses from SQLite several times faster than a row per id.
-  const json = db.value<string>(
-    `SELECT json_group_array(id) FROM (
-       SELECT faces.id FROM faces WHERE ${conditions.map(([sql]) => sql).join(' AND ')} ORDER BY ${orders[sort]} LIMIT ?
-     )`,
-    ...conditions.map(([, parameter]) => parameter),
-    limit,
-  );
-  return JSON.parse(json!) as number[];
+  let ids: number[] = [];
+  for (const { from = 'faces', where = 'true', order } of scans[sort]) {
+    // One JSON value crosses from SQLite several times faster than a row per id.
+    const json = db.value<string>(
+      `SELECT json_group_array(id) FROM (
+         SELECT faces.id FROM ${from} WHERE ${[where, ...conditions.map(([sql]) => sql)].join(' AND ')}
+         ORDER BY ${order} LIMIT ?
+       )`,
+      ...conditions.flatMap(([, ...parameters]) => parameters),
+      limit - ids.length,
+    );
+    ids = ids.concat(JSON.parse(json!) as number[]);
+  }
+  return ids;
 }

@@ -50,6 +50,12 @@ export function* allFaces({ db }: Project): Generator<Face> {
   }
 }
 
+// Hundredths of a pixel keep rows small, and a large edit's cost is the pages that it rewrites.
+function landmarksJson(points: Point[] | null): string | null {
+  const rounded = (value: number): number => Math.round(value * 100) / 100;
+  return points && JSON.stringify(points.map(({ x, y }) => ({ x: rounded(x), y: rounded(y) })));
+}
+
 export interface NewFace extends FaceShape {
   pictureId: number;
   origin: FaceOrigin;
@@ -62,7 +68,7 @@ export function insertFace({ db }: Project, { box, landmarks, ...face }: NewFace
   return db.insert(
     `INSERT INTO faces (picture_id, x, y, width, height, angle, landmarks, score, origin, label_id, state, decided)
      VALUES (:pictureId, :x, :y, :width, :height, :angle, :landmarks, :score, :origin, :labelId, :state, :origin <> 'detector')`,
-    { ...face, ...box, landmarks: landmarks && JSON.stringify(landmarks) },
+    { ...face, ...box, landmarks: landmarksJson(landmarks) },
   );
 }
 
@@ -70,6 +76,6 @@ export function writeShape({ db }: Project, id: number, { box, angle, landmarks 
   db.run(
     `UPDATE faces SET x = :x, y = :y, width = :width, height = :height, angle = :angle, landmarks = :landmarks
      WHERE id = :id`,
-    { id, ...box, angle, landmarks: landmarks && JSON.stringify(landmarks) },
+    { id, ...box, angle, landmarks: landmarksJson(landmarks) },
   );
 }

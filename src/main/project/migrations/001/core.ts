@@ -9,6 +9,7 @@ CREATE TABLE labels (
   id INTEGER PRIMARY KEY AUTOINCREMENT,
   name TEXT NOT NULL UNIQUE
 ) STRICT;
+CREATE INDEX labels_by_name ON labels (name COLLATE NOCASE);
 
 CREATE TABLE pictures (
   id INTEGER PRIMARY KEY AUTOINCREMENT,
@@ -52,11 +53,13 @@ CREATE TABLE faces (
   decided INTEGER NOT NULL DEFAULT 0, -- a person touched it, so no detector or model may
   CHECK (state = 'rejected' OR (state = 'unlabelled') = (label_id IS NULL))
 ) STRICT;
-CREATE INDEX faces_by_picture ON faces (picture_id, state);
+CREATE INDEX faces_by_picture ON faces (picture_id);
 CREATE INDEX faces_by_label ON faces (label_id, state);
 CREATE INDEX faces_by_group ON faces (group_id) WHERE group_id IS NOT NULL;
-CREATE INDEX faces_by_size ON faces (max(width, height), state);
-CREATE INDEX faces_by_certainty ON faces (coalesce(confidence, score, 2), state);
+CREATE INDEX faces_by_size ON faces (max(width, height));
+CREATE INDEX faces_by_certainty ON faces (coalesce(confidence, score, 2));
+CREATE INDEX faces_by_origin ON faces (origin);
+CREATE INDEX rejected_faces ON faces (state) WHERE state = 'rejected';
 
 CREATE TRIGGER count_new_face AFTER INSERT ON faces BEGIN
   UPDATE pictures SET face_count = face_count + 1 WHERE id = new.picture_id;
