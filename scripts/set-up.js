@@ -59,12 +59,14 @@ if (process.env._PACOTE_NO_PREPARE_ && process.env.npm_config_global === 'true')
   fail('npm cannot build a git URL under --global. Run "npm pack URL", then install the file that it makes.');
 }
 
+// An npm that runs this as `prepare` passes its own flags on, and they would misdirect the npm commands below.
+for (const flag of ['global', 'prefix', 'dry_run', 'pack_destination', 'json'])
+  delete process.env[`npm_config_${flag}`];
+
 if (!isInstalled() || !engineNode(root)) {
   console.error('Installing packages…');
   // Every native library comes prebuilt, so no package's script is needed: some would compile or download.
-  // The settings of an npm that runs this as `prepare` must not leak in.
-  const flags =
-    '--ignore-scripts --no-save --global=false --dry-run=false --include=dev --include=optional --no-audit --no-fund';
+  const flags = '--ignore-scripts --no-save --include=dev --include=optional --no-audit --no-fund';
   run('Installing the packages', `npm install ${flags} --loglevel=error`);
 }
 const node = engineNode(root) ?? fail(noEngineNode);

@@ -1,5 +1,5 @@
 // Runs programs as a user would: on the machine's own Node, with nothing of this checkout's npm settings.
-import { execFileSync, spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { delimiter } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
@@ -20,7 +20,14 @@ function userEnvironment(): NodeJS.ProcessEnv {
 /** Returns standard output; throws if the program fails. */
 export function run([program, ...words]: Program, cwd: string): string {
   const env = userEnvironment();
-  return execFileSync(program, words, { cwd, env, encoding: 'utf8', maxBuffer: 2 ** 28, stdio: 'pipe' });
+  const { status, stdout, stderr, error } = spawnSync(program, words, {
+    cwd,
+    env,
+    encoding: 'utf8',
+    maxBuffer: 2 ** 28,
+  });
+  if (status !== 0) throw error ?? new Error(`${[program, ...words].join(' ')} failed:\n${stdout}${stderr}`);
+  return stdout;
 }
 
 /** Keeps a program running until `isDone` finds what it waits for, then stops it as Ctrl-C would. */
