@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import sharp from 'sharp';
 import { drawScenes } from '../../src/main/sample/draw-scenes.ts';
@@ -58,13 +58,14 @@ test('from folders to a balanced export in the real window, with a box drawn by 
   await page.getByRole('slider', { name: 'Margin' }).fill('0');
   await page.getByRole('radio', { name: 'PNG' }).check();
   await page.getByRole('combobox', { name: 'Raise small labels' }).selectOption('max');
-  await desktop.answerDialog(scratch);
+  const exports = join(scratch, 'exports');
+  mkdirSync(exports);
+  await desktop.answerDialog(exports);
   await page.getByRole('button', { name: 'Change…' }).click();
-  await page.getByRole('textbox', { name: 'Folder name' }).fill('set');
   await page.getByRole('button', { name: 'Export now' }).click();
   await expect(page.getByRole('button', { name: 'Reveal in folder' })).toBeVisible({ timeout: 60_000 });
 
-  const out = join(scratch, 'set');
+  const out = join(exports, readdirSync(exports)[0]);
   expect(readdirSync(join(out, 'Akane'))).toEqual(['Akane-2_1.png', 'Akane-3_1.png', 'Akane-4_1.png']);
   expect(
     readdirSync(join(out, 'Aoi'))
