@@ -85,7 +85,7 @@ it('recovers from a lost worker, or names the picture that keeps losing it', asy
   const run = workspace.pool.run.bind(workspace.pool);
   let crashes = 1;
   vi.spyOn(workspace.pool, 'run').mockImplementation((task, input, options) =>
-    task.name === renderTask.name && crashes-- > 0
+    task.name === renderTask.name && JSON.stringify(input).includes('drawn') && crashes-- > 0
       ? Promise.reject(new WorkerLost('it crashed'))
       : run(task, input, options),
   );

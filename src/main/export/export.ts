@@ -7,7 +7,9 @@ import { writeCard } from './card/card.ts';
 import { writeManifest } from './card/manifest.ts';
 import { loadFormat, type Writing } from './format.ts';
 import { withOutputFolder } from './output/staging.ts';
-import { planTask, previewTask, type ExportPreview, type PlanInput } from './plan/tasks.ts';
+import { planSamples } from './plan/plan.ts';
+import { placeTask, previewTask, type ExportPreview, type PlanInput } from './plan/tasks.ts';
+import { renderTask } from './render/tasks.ts';
 
 /** Asks curation for what the settings need. Its searches are stored, so only the first is slow. */
 async function planInput(
@@ -38,14 +40,22 @@ export async function previewExport(
   return workspace.pool.runPatiently(previewTask, input, { urgent: true });
 }
 
-async function makePlan(workspace: Workspace, settings: ExportSettings, control: JobControl) {
+async function place(workspace: Workspace, settings: ExportSettings, control: JobControl) {
   if (settings.cap !== null || formatInfo(settings.format).holds === 'vectors') {
     const { embedMissing } = await import('../process/embed-missing.ts');
     await embedMissing(workspace, control);
   }
   const input = await planInput(workspace, settings, control);
   control.report({ done: 0, total: 0, detail: 'Planning' });
-  return workspace.pool.runPatiently(planTask, input, { signal: control.signal, timeoutMs: null });
+  const { pool } = workspace;
+  const [placed] = await Promise.all([
+    pool.runPatiently(placeTask, input, { signal: control.signal, timeoutMs: null }),
+    // The other workers start up while one plans.
+    Promise.allSettled(
+      Array.from({ length: pool.size - 1 }, () => pool.run(renderTask, { pictures: [], settings }, control)),
+    ),
+  ]);
+  return placed;
 }
 
 /** The folder appears whole or not at all. */
@@ -59,7 +69,8 @@ export async function exportDataset(
   const format = await loadFormat(settings.format);
   try {
     return await withOutputFolder(destination, control.signal, async (out, folder) => {
-      const { plan, summary } = await makePlan(workspace, settings, control);
+      const { placing, summary } = await place(workspace, settings, control);
+      const plan = await planSamples(workspace.project, placing, settings, format.names, control);
       const writing: Writing = { ...plan, settings, out, workspace, control, portraits: new Map() };
       const placeOf = await format.write(writing);
       control.report({ done: 0, total: 0, detail: 'Writing the card' });

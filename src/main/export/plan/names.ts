@@ -14,6 +14,7 @@ const splitWord = /(?<=^|[-_\d])(train(ing)?|val(id(ation)?)?|dev|test(ing)?|eva
 const tableValue = /^([-\d]+(e-?\d+)?|na|nan|null|none|true|false|inf|infinity)$/i;
 
 function shortened(name: string, bytes: number): string {
+  if (name.length * 3 <= bytes) return name;
   return name.slice(0, new TextEncoder().encodeInto(name, new Uint8Array(bytes)).read);
 }
 

@@ -10,7 +10,7 @@ import type { Format } from '../format.ts';
 import type { Selection } from './select.ts';
 import { usedSplits } from './split.ts';
 
-const mostSamples = 10_000_000;
+const mostSamples = 5_000_000;
 
 function warningsOf(
   { labels, flawed, shared, tooFew }: Selection,

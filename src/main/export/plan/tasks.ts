@@ -1,14 +1,12 @@
 // Planning reads every face, so it runs in a worker, on a read-only view of the project at one moment.
-import { existsSync } from 'node:fs';
 import type { ExportSettings, ExportSummary } from '../../../shared/export.ts';
-import { counted } from '../../../shared/text.ts';
 import { UserError } from '../../errors.ts';
 import { defineTask } from '../../jobs/task.ts';
 import { openProject } from '../../project/open.ts';
 import type { Project } from '../../project/project.ts';
 import { loadFormat, type Format } from '../format.ts';
 import { readCandidates } from './candidates.ts';
-import { planSamples, type Plan } from './plan.ts';
+import { placeFaces } from './place.ts';
 import { selectFaces, type Selection } from './select.ts';
 import { summarise } from './summary.ts';
 
@@ -58,18 +56,6 @@ function examplesOf({ labels }: Selection): number[] {
   return rounds.flat().slice(0, exampleCount);
 }
 
-/** Names every missing original before any work is done, rather than one each try. */
-function requireOriginals({ samples }: Plan): void {
-  const missing = [...new Set(samples.map(({ picture }) => picture))].filter(({ file }) => !existsSync(file));
-  if (missing.length === 0) return;
-  const lines = missing.slice(0, 10).map(({ source, file }) => `${source} (missing from ${file})`);
-  if (missing.length > lines.length) lines.push(`and ${missing.length - lines.length} more`);
-  throw new UserError(
-    `Cannot find the original of ${counted(missing.length, 'picture')}, so nothing was exported. ` +
-      `Put the files back, or reject their faces:\n${lines.join('\n')}`,
-  );
-}
-
 export const previewTask = defineTask(import.meta.url, 'previewTask', (input: PlanInput) =>
   withSelection(input, (selection, format): ExportPreview => ({
     ...summarise(selection, input.settings, format),
@@ -77,12 +63,10 @@ export const previewTask = defineTask(import.meta.url, 'previewTask', (input: Pl
   })),
 );
 
-export const planTask = defineTask(import.meta.url, 'planTask', (input: PlanInput) =>
+export const placeTask = defineTask(import.meta.url, 'placeTask', (input: PlanInput) =>
   withSelection(input, (selection, format, project) => {
     const summary = summarise(selection, input.settings, format);
     if (summary.refusal) throw new UserError(summary.refusal);
-    const plan = planSamples(project, selection.labels, input.settings, format);
-    requireOriginals(plan);
-    return { summary, plan };
+    return { summary, placing: placeFaces(project, selection.labels, input.settings.seed, format) };
   }),
 );
