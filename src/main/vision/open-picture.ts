@@ -1,10 +1,9 @@
-import type { Size } from '../../shared/geometry.ts';
 import { isExpected, reasonOf, UserError } from '../errors.ts';
 import { withMajorBrand } from './decode/brand.ts';
 import { openNative } from './decode/native.ts';
+import { PixelCache } from './decode/pixel-cache.ts';
 import type { PictureSource } from './decode/source.ts';
 import { checkByteCount } from './limits.ts';
-import { cropRaster } from './pixels/crop.ts';
 import { resizeRaster } from './pixels/resample.ts';
 import { sniffPictureFormat, whyNotAPicture } from './sniff.ts';
 import type { OpenPicture, Raster } from './types.ts';
@@ -29,44 +28,28 @@ async function explained<T>(format: string, work: Promise<T>): Promise<T> {
   }
 }
 
-/** Keeps the sharpest decode so far, so that detection, embedding and thumbnails share one. */
-function sharedDecoder(source: PictureSource, format: string): (wanted: Size) => Promise<Raster> {
-  let latest: Promise<Raster | undefined> = Promise.resolve(undefined);
-  return (wanted) => {
-    const least = {
-      width: Math.min(wanted.width, source.width),
-      height: Math.min(wanted.height, source.height),
-    };
-    const next = latest.then((raster) =>
-      raster && raster.width >= least.width && raster.height >= least.height
-        ? raster
-        : explained(format, source.decode(least)),
-    );
-    latest = next;
-    return next;
-  };
-}
-
 /** Reads the header alone. A `UserError`, now or when pixels are asked for, gives the cause without a file name. */
 export async function openPicture(bytes: Uint8Array): Promise<OpenPicture> {
   checkByteCount(bytes.length);
   const format = sniffPictureFormat(bytes);
   if (!format) throw new UserError(whyNotAPicture(bytes));
   const source = await explained(format, otherOpeners[format]?.(bytes) ?? openNative(bytes, format));
-  const decoded = sharedDecoder(source, format);
-  const { width, height } = source;
+  const pixels = new PixelCache(source);
+  let latest: Promise<unknown> = Promise.resolve();
+  // One at a time, so that requests made together share a decode.
+  const inTurn = (work: () => Promise<Raster>) => {
+    const result = explained(format, latest.then(work));
+    latest = result.catch(() => undefined);
+    return result;
+  };
   return {
-    width,
-    height,
+    width: source.width,
+    height: source.height,
     format,
     get truncated() {
       return source.truncated;
     },
-    resized: async (size) => resizeRaster(await decoded(size), size, 'cubic'),
-    async crop(region, size, padding) {
-      const detail = Math.max(size.width / region.width, size.height / region.height);
-      const raster = await decoded({ width: width * detail, height: height * detail });
-      return cropRaster(raster, source, region, size, padding);
-    },
+    resized: (size) => inTurn(async () => resizeRaster(await pixels.whole(size), size, 'cubic')),
+    crop: (region, size, padding) => inTurn(() => pixels.crop(region, size, padding)),
   };
 }

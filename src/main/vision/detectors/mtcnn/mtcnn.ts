@@ -3,9 +3,10 @@ import { areaOf, type Box, type Size } from '../../../../shared/geometry.ts';
 import { openSession, type Session } from '../../onnx/session.ts';
 import type { Detector } from '../../types.ts';
 import { detectorDefaults } from '../defaults.ts';
-import { overlapOfSmaller, suppress, withinPicture } from '../suppress.ts';
+import { suppress, withinPicture } from '../suppress.ts';
 import { buildPyramid, cutPatches, type Pyramid } from './pyramid.ts';
 import { examine, propose, shiftedBox, squareAround, type Candidate } from './stages.ts';
+import { judge } from './verdict.ts';
 
 const usual = detectorDefaults.mtcnn;
 
@@ -37,16 +38,12 @@ export async function loadMtcnn(folder: string): Promise<Detector> {
       const [first, second, third] = settings.thresholds ?? usual.thresholds;
       const factor = Math.min(scaleFactor, 1 / scaleFactor, 0.98);
       const pyramid = await buildPyramid(picture, Math.max(6, minFace), factor);
-      const cut = (boxes: Box[], side: number) => cutPatches(pyramid, boxes, side);
-
       const proposed = await proposeAtEveryLevel(pnet, pyramid, first);
-      const refined = (await examine(rnet, 24, nextBoxes(proposed), cut)).filter(
-        ({ score }) => score >= second,
+      const examined = await examine(rnet, 24, nextBoxes(proposed), (boxes) =>
+        cutPatches(pyramid, boxes, 24),
       );
-      const faces = (await examine(onet, 48, nextBoxes(refined), cut))
-        .filter(({ score }) => score >= (settings.threshold ?? third))
-        .map((face) => ({ box: shiftedBox(face), score: face.score, landmarks: face.landmarks }));
-      return withinPicture(suppress(faces, 0.7, overlapOfSmaller), picture);
+      const refined = nextBoxes(examined.filter(({ score }) => score >= second));
+      return withinPicture(await judge(onet, pyramid, refined, settings.threshold ?? third), picture);
     },
   };
 }

@@ -1,4 +1,4 @@
-import { scaleBox, type Box, type Size } from '../../../../shared/geometry.ts';
+import { areaOf, scaleBox, type Box, type Size } from '../../../../shared/geometry.ts';
 import { scaleSize } from '../../pixels/raster.ts';
 import { resizeRaster } from '../../pixels/resample.ts';
 import { fillOutside, warpRaster } from '../../pixels/warp.ts';
@@ -6,6 +6,7 @@ import type { OpenPicture, Raster } from '../../types.ts';
 
 /** The side of the window that the first network slides. */
 export const windowSide = 12;
+const alwaysWholePixels = 2_500_000;
 
 export interface Pyramid {
   original: Size;
@@ -16,7 +17,9 @@ export interface Pyramid {
 }
 
 export async function buildPyramid(picture: OpenPicture, minFace: number, factor: number): Promise<Pyramid> {
-  const base = await picture.resized(scaleSize(picture, Math.min(1, 20 / minFace)));
+  // A large photo is decoded small, with a little more detail than the first level has.
+  const baseScale = areaOf(picture) <= alwaysWholePixels ? 1 : Math.min(1, 16 / minFace);
+  const base = await picture.resized(scaleSize(picture, baseScale));
   const levels: Raster[] = [];
   const shortSide = Math.min(picture.width, picture.height);
   for (let scale = windowSide / minFace; shortSide * scale >= windowSide; scale *= factor) {
@@ -28,17 +31,26 @@ export async function buildPyramid(picture: OpenPicture, minFace: number, factor
 }
 
 /** Each box as a square of `side` pixels, one after another, black outside the picture. */
-export function cutPatches({ original, base, levels }: Pyramid, boxes: Box[], side: number): Uint8Array {
+export function cutPatches(
+  { original, base, levels }: Pyramid,
+  boxes: Box[],
+  side: number,
+  { mirror = false } = {},
+): Uint8Array {
   const length = side * side * 3;
   const patches = new Uint8Array(boxes.length * length);
   boxes.forEach((box, index) => {
-    const level = levels.findLast(({ width }) => (box.width * width) / original.width >= side) ?? base;
+    const level = levels.findLast(({ width }) => (box.width * width) / original.width >= side * 1.4) ?? base;
     const { x, y, width, height } = scaleBox(
       box,
       level.width / original.width,
       level.height / original.height,
     );
-    const grid = { corner: { x, y }, across: { x: width / side, y: 0 }, down: { x: 0, y: height / side } };
+    const grid = {
+      corner: { x: mirror ? x + width : x, y },
+      across: { x: (mirror ? -width : width) / side, y: 0 },
+      down: { x: 0, y: height / side },
+    };
     const patch = warpRaster(
       level,
       grid,

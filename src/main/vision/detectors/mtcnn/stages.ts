@@ -76,12 +76,12 @@ export async function examine(
   network: Session,
   side: number,
   boxes: Box[],
-  cut: (boxes: Box[], side: number) => Uint8Array,
+  cut: (boxes: Box[]) => Uint8Array,
 ): Promise<Candidate[]> {
   const candidates: Candidate[] = [];
   for (let first = 0; first < boxes.length; first += batchSize) {
     const batch = boxes.slice(first, first + batchSize);
-    const output = await runSession(network, cut(batch, side), [batch.length, side, side, 3]);
+    const output = await runSession(network, cut(batch), [batch.length, side, side, 3]);
     const [scores, shifts] = [output('scores').data, output('shifts').data];
     const points = network.outputNames.includes('landmarks') ? output('landmarks').data : null;
     batch.forEach((box, index) => {
