@@ -23,12 +23,17 @@ export function useLegend() {
   const shown = computed(() => categories.value.filter(({ key }) => !hidden.value.has(key)));
   const isFiltered = computed(() => [...hidden.value].some((key) => key !== 'rejected'));
 
-  function hideWhere(isHidden: (category: Category) => boolean): void {
-    hidden.value = new Set(categories.value.filter(isHidden).map(({ key }) => key));
+  function toggle({ key }: Category): void {
+    const keys = new Set(hidden.value);
+    if (!keys.delete(key)) keys.add(key);
+    hidden.value = keys;
   }
-  const toggle = (category: Category): void =>
-    hideWhere(({ key }) => hidden.value.has(key) !== (key === category.key));
-  const showOnly = (category: Category): void => hideWhere(({ key }) => key !== category.key);
+
+  function showOnly(category: Category): void {
+    const keys = ['rejected', ...categories.value.map(({ key }) => key)];
+    hidden.value = new Set(keys.filter((key) => key !== category.key));
+  }
+
   const showAll = (): unknown => (hidden.value = new Set(['rejected']));
   watch(colourBy, showAll);
 
@@ -40,8 +45,8 @@ export function useLegend() {
   }
 
   // Faces that arrive selected are shown. After that, keys must never act on faces that cannot be seen.
-  watch([categories, hidden], (_, [before]) => {
-    if (before.length === 0) return reveal(selection.set);
+  watch(facts, () => reveal(selection.set), { once: true, flush: 'sync' });
+  watch([categories, hidden], () => {
     const unseen = new Set(categories.value.flatMap(({ key, ids }) => (hidden.value.has(key) ? ids : [])));
     if (selection.ids.some((id) => unseen.has(id)))
       selection.select(selection.ids.filter((id) => !unseen.has(id)));
