@@ -31,8 +31,8 @@ class Dye:
     def __call__(self, image: Image) -> Image:
         hsv = cv2.cvtColor(image, cv2.COLOR_RGB2HSV)
         skin = cv2.inRange(hsv, np.array([0, 8, 140]), np.array([21, 135, 255]))
-        skin |= cv2.inRange(hsv, np.array([172, 8, 170]), np.array([180, 60, 255]))
-        kept = cv2.blur(skin, (3, 3)).astype(np.float32) / 255
+        blush = cv2.inRange(hsv, np.array([172, 8, 170]), np.array([180, 60, 255]))
+        kept = cv2.blur(cv2.bitwise_or(skin, blush), (3, 3)).astype(np.float32) / 255
         levels = np.arange(256)[:, None] / 255
         curve = levels + np.array(self.shadow) * (1 - levels) * np.minimum(1, 0.2 + levels * 6)
         dyed = shift_colour(image, self.degrees, self.saturation)

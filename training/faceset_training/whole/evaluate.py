@@ -7,29 +7,29 @@ import cv2
 import numpy as np
 
 from ..arrays import Array, Image
-from ..embedder.crop import resize
+from ..embedder.crop import SIZE, resize
 from ..embedder.evaluate import retrieval_figures
 from ..embedder.inference import exported, untouched_backbone
 from ..loop import prepare_process
 from ..pictures import read_image
-from .train import SIZE
 
 PER_LABEL = 8
 LOW_RESOLUTION = 32
 
 
 def _labelled(folder: Path, per_label: int) -> tuple[list[Image], Array]:
-    paths = [p for label in sorted(folder.iterdir()) for p in sorted(label.glob("*"))[:per_label]]
+    labels = sorted(path for path in folder.iterdir() if path.is_dir())
+    paths = [path for label in labels for path in sorted(label.iterdir())[:per_label]]
     return [read_image(path) for path in paths], np.array([path.parent.name for path in paths])
 
 
-def _two_views(folder: Path) -> tuple[list[Image], Array]:
-    """The left 70% of each picture, and its right 70% mirrored and at low resolution."""
+def _two_views(folder: Path, resolution: int) -> tuple[list[Image], Array]:
+    """The left 70% of each picture, and its right 70% mirrored and scaled to `resolution`."""
     views = []
     for path in sorted(folder.rglob("*.jpg")):
         image = read_image(path)
         width = int(image.shape[1] * 0.7)
-        views += [image[:, :width], resize(cv2.flip(image, 1)[:, :width], LOW_RESOLUTION)]
+        views += [image[:, :width], resize(cv2.flip(image, 1)[:, :width], resolution)]
     return views, np.arange(len(views)) // 2
 
 
@@ -42,7 +42,9 @@ def main() -> None:
     sets = {
         "photos by person": _labelled(options.data / "lfw-people", PER_LABEL),
         "scraped pictures by keyword": _labelled(options.data / "anime/scraped", 5 * PER_LABEL),
-        "photos by a low-resolution part": _two_views(options.data / "wider"),
+        "photos by event": _labelled(options.data / "wider", 5 * PER_LABEL),
+        "photos by a part": _two_views(options.data / "wider", SIZE),
+        "photos by a low-resolution part": _two_views(options.data / "wider", LOW_RESOLUTION),
     }
     embedders = {path.stem: exported(path) for path in options.models}
     embedders["untouched backbone"] = untouched_backbone(SIZE)
