@@ -137,6 +137,19 @@ describe('a table of labels', () => {
     expect(labelsByFile(project)).toEqual({ 'A.PNG': 'Zoë', 'b.png': 'Lee, Ann', 'c.png': null });
   });
 
+  test('is not mistaken for captions or for a table about other files', async () => {
+    const { add, project } = newImport();
+    const tables = {
+      'captions.csv': 'image,caption\na.png,a smile\n',
+      'other.csv': 'file,label\nx.png,Bo\n',
+    };
+    expect(await add(await folderWith({ 'Ada/a.png': 1, ...tables }))).toMatchObject({
+      skipped: 2,
+      failed: [],
+    });
+    expect(labelsByFile(project)).toEqual({ 'a.png': 'Ada' });
+  });
+
   test('relabels earlier pictures, but not what a person decided or what is ambiguous', async () => {
     const { add, project } = newImport();
     await add(await folderWith({ 'Old/a.png': 1, 'Old/b.png': 2, 'Old/c.png': 3, 'Other/c.png': 4 }));

@@ -26,6 +26,12 @@ describe('decoding text', () => {
     expect(decodeText(bytes, { encoding: 'windows-1250' })).toBe('Anna\nDvořák\n');
   });
 
+  test('does not take a stray zero for UTF-16', () => {
+    expect(() => decodeText(Buffer.from('name\nAnn Lee\0\nNaruto Uzumaki\n'))).toThrow(
+      'line 2 holds a zero byte',
+    );
+  });
+
   test('refuses a workbook and an unknown encoding', () => {
     expect(() => decodeText(Buffer.from('PK\x03\x04'))).toThrow(/save it as CSV/);
     expect(() => decodeText(Buffer.from('a'), { encoding: 'klingon' })).toThrow(/not a known encoding/);

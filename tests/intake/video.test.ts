@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
@@ -5,6 +6,7 @@ import { join } from 'node:path';
 import sharp from 'sharp';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { drawOnVideo } from '../../src/main/intake/video/draw-on-video.ts';
+import { runnable } from '../../src/main/intake/video/ffmpeg.ts';
 import { readFrames, type Sampling } from '../../src/main/intake/video/read-frames.ts';
 import type { Sighting } from '../../src/main/intake/video/sight-faces.ts';
 import { Tracker } from '../../src/main/intake/video/tracker.ts';
@@ -22,6 +24,11 @@ const framesOf = (file: string, sampling: Sampling = {}) =>
   Array.fromAsync(readFrames(pool, file, sampling, unwatched.signal));
 const timesOf = async (file: string, sampling: Sampling) =>
   (await framesOf(file, sampling)).map(({ time }) => time);
+
+test('an ffmpeg that was installed without its execute bit is made to run', () => {
+  const program = writeInto(temporaryFolder(), 'ffmpeg', '#!/bin/sh\necho ran');
+  expect(execFileSync(runnable(program), { encoding: 'utf8' })).toBe('ran\n');
+});
 
 describe('reading frames', () => {
   test.each(['-i 50%d #1 é;$(x).mp4', 'a.webm', 'a.gif', 'a.webp'])(
@@ -130,6 +137,18 @@ describe('importing', () => {
       'sound.m4a': 'it has no picture track',
     });
   });
+
+  test.each(['a.mkv', 'a.mp4'])(
+    '%s that ends early is used as far as it goes, and reported',
+    async (name) => {
+      const whole = readFileSync(shots(name, '-movflags', '+faststart', '-g', '1'));
+      const result = await newImport().add(
+        writeInto(temporaryFolder(), name, whole.subarray(0, whole.length * 0.8)),
+      );
+      expect(result.added).toBeGreaterThan(0);
+      expect(reasonsByFile(result)[name]).toMatch(/ends early/);
+    },
+  );
 
   test.skipIf(!hasSharedData)(
     'each face in a crowded frame has a track of its own, and one gets the label',

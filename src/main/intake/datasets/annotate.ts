@@ -13,9 +13,14 @@ import { looksLikeYolo, readClassList, readClassYaml, readYolo } from './yolo.ts
 
 const classListName = /^(_?classes\.txt|.*\.names)$/i;
 
+/** The user named this very file, rather than a folder that holds it. */
+function isChosen({ tree, parts }: Listed): boolean {
+  return parts.length === 1 && !tree.isNamed;
+}
+
 /** A caption among pictures is passed over, but a file that was all that the user gave deserves an answer. */
-function refuseIfChosen({ tree, parts }: Listed): false {
-  if (parts.length > 1 || tree.isNamed) return false;
+function refuseIfChosen(side: Listed): false {
+  if (!isChosen(side)) return false;
   throw new UserError('it is not a picture, a video, an archive or a file of annotations');
 }
 
@@ -96,7 +101,7 @@ export class Annotator {
     const text = (): string => readText(side.file, this.#encoding);
     if (/\.json$/i.test(name)) return this.#readBoxes('COCO', side, readCoco(text()));
     if (/\.xml$/i.test(name)) return this.#readVocFile(side, readVoc(text()));
-    if (/\.[ct]sv$/i.test(name)) return this.#readTable(side, readLabelTable(text()));
+    if (/\.[ct]sv$/i.test(name)) return this.#readTable(side, text());
     if (/\.ya?ml$/i.test(name) || classListName.test(name)) {
       const names = classListName.test(name) ? readClassList(text()) : readClassYaml(text());
       if (names) this.#classes.set(side, names);
@@ -129,9 +134,12 @@ export class Annotator {
     return this.#readBoxes('VOC', side, [{ ...annotation, reference }]);
   }
 
-  #readTable(side: Listed, rows: LabelRow[] | null): boolean {
+  #readTable(side: Listed, text: string): boolean {
+    const isMeant = isChosen(side) || /label/i.test(side.parts.at(-1)!);
+    const rows = readLabelTable(text, isMeant);
     if (!rows) return false;
     const misses = this.#label(side, rows);
+    if (!isMeant && misses.count === rows.length) return false;
     this.#count(`labels from ${fileNameOf(side.source)}`, rows.length - misses.count);
     if (misses.count > 0) throw new UserError(misses.reason);
     return true;

@@ -56,10 +56,13 @@ function columnsByContent(rows: Row[]): Columns | undefined {
   return { file, label: 1 - file, first };
 }
 
-/** Null for a table without a column of files and one of labels. Rows without a label are left out. */
-export function readLabelTable(text: string): LabelRow[] | null {
+/**
+ * Null for a table without a column of files and one of labels. Rows without a label are left out.
+ * Unless the table `isMeant` for labels, only its header can say so: two columns may as well be captions.
+ */
+export function readLabelTable(text: string, isMeant = true): LabelRow[] | null {
   const rows = readTable(text);
-  const columns = columnsByHeader(rows) ?? columnsByContent(rows);
+  const columns = columnsByHeader(rows) ?? (isMeant ? columnsByContent(rows) : undefined);
   if (!columns) return null;
   const width = rows[columns.first - 1]?.cells.length ?? 0;
   const seen = new Map<string, LabelRow & { line: number }>();
@@ -70,7 +73,7 @@ export function readLabelTable(text: string): LabelRow[] | null {
       throw new UserError(
         `line ${line} has more columns than the header; put quotes around text that holds the separator`,
       );
-    const label = normaliseLabel(name);
+    const label = normaliseLabel(name.replaceAll('\xa0', ' '));
     const earlier = seen.get(reference);
     if (earlier && earlier.label !== label)
       throw new UserError(`lines ${earlier.line} and ${line} give "${reference}" different labels`);

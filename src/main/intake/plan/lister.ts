@@ -11,7 +11,7 @@ import { Tree } from './layout.ts';
 import type { Found, Listing } from './listing.ts';
 
 const sideName =
-  /(\.(txt|caption|md|rst|html?|jsonl?|xml|ya?ml|toml|ini|cfg|data|names|[ct]sv|cache|np[yz]|xmp|aae|srt|vtt|ass|xlsx|docx|odt|ods|parquet|py|ipynb|log)|^(readme|licen[cs]e))$/i;
+  /(\.(txt|caption|md|rst|html?|jsonl?|xml|ya?ml|toml|ini|cfg|data|names|[ct]sv|cache|np[yz]|xmp|aae|srt|vtt|ass|xlsx|docx|odt|ods|parquet|py|ipynb|log|cls|bytes|pbtxt)|(^|\.)(readme|licen[cs]e))$/i;
 const pickleName = /\.(pkl|pickle)$/i;
 const otherArchiveName = /\.(7z|rar|bz2|xz|zst)$/i;
 const filesPerFolder = 2000;

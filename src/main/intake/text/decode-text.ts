@@ -25,6 +25,8 @@ function unmarkedUtf16(bytes: Buffer): string | undefined {
   const zeros: [even: number, odd: number] = [0, 0];
   bytes.subarray(0, 4096).forEach((byte, index) => (zeros[index % 2]! += Number(byte === 0)));
   const [even, odd] = zeros;
+  // A stray zero in other text is not enough.
+  if (even + odd < (isUtf8(bytes) ? Math.min(bytes.length, 4096) / 10 : 2)) return undefined;
   if (odd > 2 * even) return 'utf-16le';
   return even > 2 * odd ? 'utf-16be' : undefined;
 }
@@ -75,7 +77,10 @@ export function decodeText(content: Uint8Array, { encoding }: TextOptions = {}):
   if (/^(504b0304|d0cf11e0)/.test(bytes.toString('hex', 0, 4)))
     throw new UserError('it is a workbook or a document, not text; save it as CSV');
   const text = iconv.decode(bytes, encodingOf(bytes, encoding));
-  if (text.includes('\0')) throw new UserError('it is not a text file');
+  if (text.includes('\0')) {
+    const line = text.slice(0, text.indexOf('\0')).split('\n').length;
+    throw new UserError(`it is not plain text: line ${line} holds a zero byte`);
+  }
   return tidyText(text);
 }
 

@@ -50,7 +50,7 @@ function readNames(text: string): ListEntry[] {
     label: null,
     line,
   });
-  if (rows.length === 1) {
+  if (rows.length === 1 && headerIndex(rows, nameHeadings) < 0) {
     const { cells, line } = rows[0]!;
     return cells.flatMap((cell) => cell.split(/[、，]/)).map((name) => entry(name.trim(), line));
   }
@@ -88,6 +88,7 @@ function urlRows(text: string): Row[] {
 function readUrls(text: string): ListEntry[] {
   const rows = urlRows(text);
   const first = rows.findIndex(({ cells }) => cells.some((cell) => url.test(cell)));
+  if (first < 0 && rows.length === 1 && headerIndex(rows, urlHeadings) === 0) return [];
   const header = rows.slice(0, Math.max(0, first)).findLast((row) => columnOf(row, urlHeadings) >= 0);
   return rows.slice(Math.max(0, first)).map(({ cells, line }) => {
     const address = header ? cells[columnOf(header, urlHeadings)] : cells.find((cell) => url.test(cell));
@@ -104,7 +105,7 @@ function readUrls(text: string): ListEntry[] {
  */
 export function readList(content: Uint8Array | string, options: ListOptions = {}): ListEntry[] {
   const whole = typeof content === 'string' ? tidyText(content) : decodeText(content, options);
-  const text = whole.replace(/^#( .*)?$/gm, '');
+  const text = whole.replace(/^(#( .*)?|```\w*)$/gm, '');
   const seen = new Set(['']);
   return (options.kind === 'urls' ? readUrls(text) : readNames(text)).filter(
     (entry) => !seen.has(entry.text) && seen.add(entry.text),

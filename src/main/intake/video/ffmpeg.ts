@@ -20,7 +20,7 @@ function succeeds(work: () => void): boolean {
 }
 
 /** Installing without scripts leaves the program without its execute bit, and the package may be read-only. */
-function runnable(program: string): string {
+export function runnable(program: string): string {
   const canRun = (file: string): boolean => succeeds(() => accessSync(file, constants.X_OK));
   if (canRun(program) || succeeds(() => chmodSync(program, 0o755))) return program;
   const copy = userPath('bin', 'ffmpeg');

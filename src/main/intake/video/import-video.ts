@@ -1,6 +1,7 @@
 import { hash } from 'node:crypto';
 import { fileNameOf } from '../../../shared/text.ts';
 import type { Workspace } from '../../engine/workspace.ts';
+import { UserError } from '../../errors.ts';
 import { writeWhole } from '../../files.ts';
 import type { JobControl } from '../../jobs/control.ts';
 import { inOrder } from '../../jobs/in-order.ts';
@@ -94,6 +95,7 @@ export async function importVideo(
   try {
     for await (const { frame, seen } of sighted) {
       signal.throwIfAborted();
+      if ('reason' in seen) throw new UserError(`a frame cannot be read: ${seen.reason}`);
       if (!middle || frame.time <= frame.duration / 2) middle = frame;
       await importTracks(tracker.see(frame, seen));
       report({

@@ -1,6 +1,7 @@
 import { cropRegion } from '../../../shared/crop.ts';
 import { areaOf, type Point } from '../../../shared/geometry.ts';
 import type { ProjectSettings } from '../../../shared/project.ts';
+import { reasonOf } from '../../errors.ts';
 import { defineTask } from '../../jobs/task.ts';
 import { bestFit } from '../../process/best-fit.ts';
 import { findFaces, type FoundFace } from '../../process/find-faces.ts';
@@ -8,6 +9,7 @@ import { loadEmbedder } from '../../vision/models/registry.ts';
 import { openPicture } from '../../vision/open-picture.ts';
 import { resizeRaster } from '../../vision/pixels/resample.ts';
 import type { Raster } from '../../vision/types.ts';
+import { loadModels } from '../ingest.ts';
 import { fingerprintSize } from './fingerprint.ts';
 
 /** A face in one frame. */
@@ -45,23 +47,28 @@ function frontality(landmarks: Point[] | null): number {
   return 0.5 + (0.5 * Math.min(...distances)) / Math.max(...distances);
 }
 
+async function sight(bytes: Uint8Array, settings: ProjectSettings): Promise<SightedFrame> {
+  const picture = await openPicture(bytes);
+  const faces = await findFaces(picture, settings);
+  const vectors = faces.length > 0 ? await (await loadEmbedder(settings.embedder)).embed(picture, faces) : [];
+  const subject = bestFit(faces, picture);
+  const sightings: Sighting[] = [];
+  for (const [index, face] of faces.entries()) {
+    const crop = await picture.crop(cropRegion(face, tightCrop), judgedSize, 'edge');
+    const quality =
+      (face.score ?? 1) * areaOf(face.box) ** 0.25 * crispness(crop) * frontality(face.landmarks);
+    const fingerprint = (await resizeRaster(crop, fingerprintSize)).data;
+    sightings.push({ ...face, vector: vectors[index]!, fingerprint, quality, leads: face === subject });
+  }
+  return { fingerprint: (await picture.resized(fingerprintSize)).data, sightings };
+}
+
+/** A frame that cannot be read fails its video. A missing model throws: it would fail every video alike. */
 export const sightFaces = defineTask(
   import.meta.url,
   'sightFaces',
-  async ({ bytes, settings }: { bytes: Uint8Array; settings: ProjectSettings }): Promise<SightedFrame> => {
-    const picture = await openPicture(bytes);
-    const faces = await findFaces(picture, settings);
-    const vectors =
-      faces.length > 0 ? await (await loadEmbedder(settings.embedder)).embed(picture, faces) : [];
-    const subject = bestFit(faces, picture);
-    const sightings: Sighting[] = [];
-    for (const [index, face] of faces.entries()) {
-      const crop = await picture.crop(cropRegion(face, tightCrop), judgedSize, 'edge');
-      const quality =
-        (face.score ?? 1) * areaOf(face.box) ** 0.25 * crispness(crop) * frontality(face.landmarks);
-      const fingerprint = (await resizeRaster(crop, fingerprintSize)).data;
-      sightings.push({ ...face, vector: vectors[index]!, fingerprint, quality, leads: face === subject });
-    }
-    return { fingerprint: (await picture.resized(fingerprintSize)).data, sightings };
+  async ({ bytes, settings }: { bytes: Uint8Array; settings: ProjectSettings }) => {
+    await loadModels(settings);
+    return sight(bytes, settings).catch((error: unknown) => ({ reason: reasonOf(error) }));
   },
 );
