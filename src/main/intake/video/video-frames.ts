@@ -37,7 +37,7 @@ class VideoLog extends EventEmitter<{ line: [] }> {
     this.rate ||= Number(
       /^ +Stream #0.*Video:.* ([\d.]+) (fps|tbr)/.exec(line.replace(/(?<= fps).*/, ''))?.[1] ?? 0,
     );
-    this.endsEarly ||= /^\[.*(partial file|ended prematurely)/.test(line);
+    this.endsEarly ||= /^\[.*(partial file|ended prematurely|Read error)/.test(line);
     this.emit('line');
   }
 }
