@@ -61,7 +61,7 @@ if (process.env._PACOTE_NO_PREPARE_ && process.env.npm_config_global === 'true')
 
 // An npm that runs this as `prepare` passes its own flags on, and they would misdirect the npm commands below.
 for (const flag of ['global', 'prefix', 'dry_run', 'pack_destination', 'json'])
-  delete process.env[`npm_config_${flag}`];
+  Reflect.deleteProperty(process.env, `npm_config_${flag}`);
 
 if (!isInstalled() || !engineNode(root)) {
   console.error('Installing packages…');
