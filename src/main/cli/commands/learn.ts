@@ -1,3 +1,8 @@
 import type { Command } from 'commander';
+import { evalCommands } from './learn/eval.ts';
+import { trainCommands } from './learn/train.ts';
 
-export const learnCommands: (program: Command) => void = () => undefined;
+export function learnCommands(program: Command): void {
+  trainCommands(program);
+  evalCommands(program);
+}

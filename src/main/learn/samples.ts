@@ -1,0 +1,68 @@
+import { evenSample } from '../curate/lists.ts';
+import { Clusters } from '../export/plan/clusters.ts';
+import type { Vectors } from '../project/embeddings.ts';
+import type { Project } from '../project/project.ts';
+
+/** A face whose label came from a person, a folder or a keyword. */
+export interface Sample {
+  id: number;
+  labelId: number;
+  /** Shared by the faces of one picture, one track or one set of near-duplicates. */
+  unit: number;
+  /** False where a model chose which face of a group shot gets the picture's label. Such a face cannot judge a model. */
+  gradable: boolean;
+}
+
+/** Training and scoring take an even sample of a larger project. */
+export const mostSamples = 20_000;
+
+export const hasGivenLabel = "(state = 'confirmed' OR (state = 'suggested' AND confidence IS NULL))";
+export const hasVector = 'EXISTS (SELECT 1 FROM embeddings WHERE face_id = faces.id AND model = ?)';
+
+/** By label, the faces that have a vector of this model. With `guessesToo`, those that a model labelled as well. */
+export function labelledSamples(
+  { db }: Project,
+  model: string,
+  duplicateSets: number[][],
+  { guessesToo = false } = {},
+): Sample[] {
+  const units = new Clusters<number>();
+  const tracks = db.values<string>(
+    'SELECT json_group_array(id) FROM pictures WHERE sequence IS NOT NULL GROUP BY sequence',
+  );
+  for (const set of [...tracks.map((track) => JSON.parse(track) as number[]), ...duplicateSets])
+    units.join(set);
+  const rows = db.rows<{ id: number; labelId: number; pictureId: number; gradable: number }>(
+    `SELECT faces.id, faces.label_id AS labelId, picture_id AS pictureId, state = 'confirmed' OR face_count = 1 AS gradable
+     FROM faces JOIN pictures ON pictures.id = picture_id
+     WHERE ${guessesToo ? "state IN ('confirmed', 'suggested')" : hasGivenLabel} AND ${hasVector}
+     ORDER BY faces.label_id, faces.id`,
+    model,
+  );
+  return rows.map(({ id, labelId, pictureId, gradable }) => ({
+    id,
+    labelId,
+    unit: units.of(pictureId),
+    gradable: gradable === 1,
+  }));
+}
+
+/** At most `most` of the samples, with their vectors row for row. */
+export function withVectors(
+  all: Sample[],
+  read: (ids: number[]) => Vectors,
+  most = mostSamples,
+): { samples: Sample[]; vectors: Vectors } {
+  // In runs, so that a label of few faces keeps enough to make pairs, or none.
+  const runLength = 8;
+  const starts = evenSample(
+    [...all.keys()].filter((row) => row % runLength === 0),
+    Math.ceil(most / runLength),
+  );
+  const samples = starts.flatMap((start) => all.slice(start, start + runLength));
+  return { samples, vectors: read(samples.map(({ id }) => id)) };
+}
+
+export function countLabels(samples: Pick<Sample, 'labelId'>[]): number {
+  return new Set(samples.map(({ labelId }) => labelId)).size;
+}
