@@ -9,6 +9,8 @@ export interface Scored {
   /** Best first. */
   found: Box[];
   truth: TrueBox[];
+  /** An unmatched box on one of these counts neither way. */
+  ignored?: Box[];
 }
 
 export interface Score {
@@ -18,23 +20,25 @@ export interface Score {
   found: number;
 }
 
-/** Each found box takes the free true box that it overlaps most. */
-function matchBoxes({ found, truth }: Scored, leastIou: number): TrueBox[] {
+/** Each found box takes the free true box that it overlaps most; null marks a false alarm. */
+function matchBoxes({ found, truth, ignored = [] }: Scored, leastIou: number): (TrueBox | null)[] {
   const free = new Set(truth);
   return found.flatMap((box) => {
     const overlap = (other: Box) => intersectionOverUnion(box, other);
     const [best] = [...free]
       .filter((other) => overlap(other) >= leastIou)
       .sort((a, b) => overlap(b) - overlap(a));
-    return best && free.delete(best) ? [best] : [];
+    if (best && free.delete(best)) return [best];
+    return ignored.some((other) => overlap(other) >= leastIou) ? [] : [null];
   });
 }
 
 export function scoreBoxes(pictures: Scored[], leastIou: number): Score {
-  const matched = pictures.flatMap((picture) => matchBoxes(picture, leastIou));
+  const outcomes = pictures.flatMap((picture) => matchBoxes(picture, leastIou));
+  const matched = outcomes.filter((box) => box !== null);
   const countWanted = (boxes: TrueBox[]) => boxes.filter(({ optional }) => !optional).length;
   const wanted = countWanted(pictures.flatMap(({ truth }) => truth));
-  const found = pictures.flatMap((picture) => picture.found).length;
+  const found = outcomes.length;
   return { recall: countWanted(matched) / wanted, precision: matched.length / found, wanted, found };
 }
 

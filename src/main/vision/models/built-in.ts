@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { packagePath } from '../../locations.ts';
 import type { VectorScale } from '../types.ts';
 import type { ModelInfo } from './model-info.ts';
@@ -20,8 +20,6 @@ function complete({ settings, ...entry }: ManifestEntry): ModelInfo {
 let models: ModelInfo[] | undefined;
 
 export function builtInModels(): ModelInfo[] {
-  models ??= readJson<{ models: ManifestEntry[] }>('manifest.json')
-    .models.filter(({ settings }) => !settings || existsSync(inModels(settings)))
-    .map(complete);
+  models ??= readJson<{ models: ManifestEntry[] }>('manifest.json').models.map(complete);
   return models;
 }

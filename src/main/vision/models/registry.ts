@@ -13,12 +13,14 @@ export function listModels(): ModelInfo[] {
   return [...builtInModels(), ...addedModels()];
 }
 
+const defaults = {
+  anime: { detector: 'anime-face', embedder: 'anime-head' },
+  human: { detector: 'mtcnn', embedder: 'human-face' },
+  whole: { detector: null, embedder: 'whole-picture' },
+};
+
 export function defaultModels(kind: ProjectKind): { detector: string | null; embedder: string } {
-  if (kind === 'human') return { detector: 'mtcnn', embedder: 'human-face' };
-  const either = (id: string, otherwise: string) =>
-    listModels().some((model) => model.id === id) ? id : otherwise;
-  if (kind === 'whole') return { detector: null, embedder: either('whole-picture', 'colour-histogram') };
-  return { detector: either('anime-face', 'cascade'), embedder: either('anime-head', 'colour-histogram') };
+  return { ...defaults[kind] };
 }
 
 /** Throws a `UserError` that lists the choices if there is no such model. */

@@ -1,12 +1,22 @@
+import compile from 'watr/compile';
 import type { Box } from '../../../shared/geometry.ts';
 import type { Raster } from '../types.ts';
-import { simd } from './simd.ts';
 
 const pageLength = 65_536;
 /** After every block, for the loops that run past its end. */
 const slack = 64;
 
-let bytes = new Uint8Array(simd.memory.buffer);
+const memory = new WebAssembly.Memory({ initial: 1 });
+let bytes = new Uint8Array(memory.buffer);
+
+/** Compiles functions in WebAssembly's text format, which work on the addresses that a `Scratch` gives. */
+export function compileLoops<Name extends string>(
+  functions: string,
+): Record<Name, (...parameters: number[]) => number> {
+  const binary = compile(`(import "scratch" "memory" (memory 1)) ${functions}`) as Uint8Array<ArrayBuffer>;
+  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(binary), { scratch: { memory } });
+  return exports as Record<Name, (...parameters: number[]) => number>;
+}
 
 /** Lays out one operation's data in the SIMD loops' memory. Each new one starts over, so none may outlive an `await`. */
 export class Scratch {
@@ -17,8 +27,8 @@ export class Scratch {
     const address = this.#end;
     this.#end += Math.ceil(length / slack + 1) * slack;
     if (this.#end > bytes.length) {
-      simd.memory.grow(Math.ceil((this.#end - bytes.length) / pageLength));
-      bytes = new Uint8Array(simd.memory.buffer);
+      memory.grow(Math.ceil((this.#end - bytes.length) / pageLength));
+      bytes = new Uint8Array(memory.buffer);
     }
     return address;
   }
@@ -27,6 +37,12 @@ export class Scratch {
     const address = this.reserve(byteLength);
     bytes.set(new Uint8Array(buffer, byteOffset, byteLength), address);
     return address;
+  }
+
+  /** An array in this memory. Ask for it last: it is lost if the memory grows. */
+  zeros(length: number): Int32Array {
+    const address = this.reserve(length * 4);
+    return new Int32Array(memory.buffer, address, length).fill(0);
   }
 
   /** Copies a box of whole pixels to `address`, row after row. */

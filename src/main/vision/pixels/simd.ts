@@ -1,10 +1,8 @@
-import compile from 'watr/compile';
+import { compileLoops } from './scratch.ts';
 
-// The two inner loops of all resampling, as WebAssembly SIMD: several times faster than JavaScript.
+// The inner loops of all resampling, as WebAssembly SIMD: several times faster than JavaScript.
 // A pixel is a vector of four floats, the last unused, so reads and writes may run a few bytes past their end.
-const source = `
-(memory (export "memory") 1)
-
+export const simd = compileLoops<'blendRows' | 'blendColumns' | 'sampleLine'>(`
 (func $storePixel (param $to i32) (param $pixel v128)
   ;; Adding 2^23 + 2^22 rounds a float, and leaves the integer in its low bits.
   (local.set $pixel (i32x4.sub (f32x4.add (local.get $pixel) (f32x4.splat (f32.const 0x1.8p23))) (i32x4.splat (i32.const 0x4b400000))))
@@ -87,15 +85,4 @@ const source = `
     (local.set $place (f64x2.add (local.get $place) (local.get $step)))
     (local.set $to (i32.add (local.get $to) (i32.const 3)))
     (br_if $eachPixel (local.tee $count (i32.sub (local.get $count) (i32.const 1))))))
-`;
-
-type Loop = (...parameters: number[]) => void;
-
-export const simd = new WebAssembly.Instance(
-  new WebAssembly.Module(compile(source) as Uint8Array<ArrayBuffer>),
-).exports as {
-  memory: WebAssembly.Memory;
-  blendRows: Loop;
-  blendColumns: Loop;
-  sampleLine: Loop;
-};
+`);

@@ -18,7 +18,7 @@ const channelPattern = String.raw`\s*-?[\d.]+(([\s,]+-?[\d.]+){2})?\s*`;
 </script>
 
 <template>
-  <AppDialog title="Add a model" :width="540" @close="emit('close')">
+  <AppDialog title="Add a model" :width="580" @close="emit('close')">
     <form class="stack" @submit.prevent="add">
       <p class="quiet">
         An OpenCV LBP cascade (XML), or as ONNX: YuNet, a YOLOv8-style detector of one class, or any network
@@ -49,10 +49,10 @@ const channelPattern = String.raw`\s*-?[\d.]+(([\s,]+-?[\d.]+){2})?\s*`;
       <details>
         <summary>How an embedder takes its pictures</summary>
         <div class="columns">
-          <FormField label="Mean" hint="One number, or one for each channel.">
+          <FormField label="Mean" hint="One number, or three.">
             <input v-model="form.mean" :pattern="channelPattern" placeholder="Such as 127.5" />
           </FormField>
-          <FormField label="Deviation" hint="In bytes, or as fractions of 255.">
+          <FormField label="Deviation" hint="Bytes, or fractions of 255.">
             <input v-model="form.deviation" :pattern="channelPattern" placeholder="Such as 128" />
           </FormField>
           <NumberField
@@ -71,8 +71,8 @@ const channelPattern = String.raw`\s*-?[\d.]+(([\s,]+-?[\d.]+){2})?\s*`;
           </FormField>
           <FormField label="Crop">
             <select v-model="form.crop">
-              <option :value="undefined">A square around the face</option>
-              <option value="aligned">The aligned face (ArcFace)</option>
+              <option :value="undefined">A square around it</option>
+              <option value="aligned">Aligned (ArcFace)</option>
               <option value="box">The box, squeezed</option>
             </select>
           </FormField>
@@ -96,6 +96,7 @@ summary {
   cursor: pointer;
 }
 details .columns {
+  grid-template-columns: repeat(3, minmax(0, 1fr));
   margin-top: var(--space-3);
 }
 .problem {

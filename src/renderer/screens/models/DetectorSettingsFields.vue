@@ -48,7 +48,7 @@ function changeThreshold(stage: number, value: number | undefined): void {
     <NumberField
       v-if="usual.scaleFactor"
       label="Scale factor"
-      hint="Nearer 1 is more thorough, and slower."
+      hint="Nearer 1 finds more."
       :usual="usual.scaleFactor"
       :min="usual.scaleFactor < 1 ? 0.25 : 1.02"
       :max="usual.scaleFactor < 1 ? 0.98 : 4"
@@ -90,6 +90,7 @@ function changeThreshold(stage: number, value: number | undefined): void {
   gap: var(--space-1) var(--space-3);
 }
 .fields {
+  row-gap: var(--space-3);
   margin-top: var(--space-3);
   padding-top: var(--space-3);
   border-top: 1px solid var(--line);

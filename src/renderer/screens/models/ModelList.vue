@@ -79,6 +79,7 @@ label {
 }
 input {
   grid-row: span 3;
+  align-self: start;
   margin: 3px 0 0;
 }
 strong {
