@@ -84,3 +84,25 @@ test('keeps settings and presets with the project, and says what cannot be expor
   await expect(page.getByLabel('Format')).toHaveValue('imagefolder');
   await expect(page.getByRole('button', { name: 'Export now' })).toBeEnabled();
 });
+
+test('in the desktop app, goes where the dialog says and reveals the result', async ({ page, app }) => {
+  const parent = join(app.folder, 'elsewhere');
+  const revealed: string[] = [];
+  await page.exposeFunction('choosePaths', () => {
+    app.engine.allow([parent]);
+    return [parent];
+  });
+  await page.exposeFunction('reveal', (path: string) => revealed.push(path));
+  await page.addInitScript(`window.desktop = {
+    choosePaths: () => choosePaths(), reveal: (path) => reveal(path), setProgress() {}, onMenuCommand() {},
+  }`);
+  await app.open('whole', { Ada: 2 });
+  await app.goTo('Export');
+  await page.getByRole('button', { name: 'Change…' }).click();
+  const folder = join(parent, 'Test project-imagefolder');
+  await expect(page.getByText(folder)).toBeVisible();
+  await page.getByRole('button', { name: 'Export now' }).click();
+  await page.getByRole('button', { name: 'Reveal in folder' }).click();
+  await expect.poll(() => revealed).toEqual([folder]);
+  expect(readdirSync(join(folder, 'Ada'))).toEqual(['1_1.jpg', '2_1.jpg']);
+});

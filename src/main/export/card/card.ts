@@ -1,6 +1,6 @@
 import type { ExportSummary } from '../../../shared/export.ts';
 import type { Format, Writing } from '../format.ts';
-import { portraitSize } from '../render/render.ts';
+import { portraitSize } from './portraits.ts';
 import { escapeMarkdown, escapeMarkup } from '../text/escape.ts';
 import { cardFiles } from './files.ts';
 import { cardSections, type Section } from './sections.ts';

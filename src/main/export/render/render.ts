@@ -3,15 +3,15 @@ import { UserError } from '../../errors.ts';
 import { inOrder } from '../../jobs/in-order.ts';
 import { WorkerLost } from '../../jobs/pool.ts';
 import type { Writing } from '../format.ts';
-import type { PlannedLabel, Sample } from '../plan/plan.ts';
+import type { Sample } from '../plan/plan.ts';
 import { augmentationFor, type Augmentation } from './augment.ts';
+import { portraitSamples, portraitSize } from '../card/portraits.ts';
 import { renderTask, type Order, type PictureOrders } from './tasks.ts';
 
 /** An order, with what to do with its bytes if it has no files. */
 export type Wish = Order & { receive?: (bytes: Uint8Array) => void };
 type PictureWishes = PictureOrders & { orders: Wish[] };
 
-export const portraitSize = 96;
 /** Work per task, in crops: enough to make the trip to a worker cheap, little enough for smooth progress. */
 const batchWeight = 24;
 const pixelsPerCrop = 250_000;
@@ -35,20 +35,8 @@ export function* byPicture(samples: Sample[]): Generator<[Sample, ...Sample[]]> 
   }
 }
 
-/** Each label's largest face, a confirmed one if there is any. */
-function portraitSamples(samples: Sample[]): Set<Sample> {
-  const best = new Map<PlannedLabel, Sample>();
-  const lead = ({ face: a }: Sample, { face: b }: Sample) =>
-    Number(a.state === 'confirmed') - Number(b.state === 'confirmed') || a.box.width - b.box.width;
-  for (const sample of samples) {
-    const rival = best.get(sample.label);
-    if (!rival || lead(sample, rival) > 0) best.set(sample.label, sample);
-  }
-  return new Set(best.values());
-}
-
-function* batchesOf({ samples, portraits }: Writing, wishesFor: (samples: Sample[]) => Wish[]) {
-  const sitters = portraitSamples(samples);
+function* batchesOf({ samples, portraits, settings }: Writing, wishesFor: (samples: Sample[]) => Wish[]) {
+  const sitters = portraitSamples(samples, settings);
   let [pictures, weight, done] = [[] as PictureWishes[], 0, 0];
   for (const members of byPicture(samples)) {
     const { file, source, width, height } = members[0].picture;

@@ -38,7 +38,11 @@ const encodings = [
         >
           <input v-model.number="store.settings.lift" type="range" min="0" max="0.5" step="0.01" />
         </FormField>
-        <CheckField v-model="store.settings.level" label="Level the eyes" />
+        <CheckField
+          v-model="store.settings.level"
+          label="Level the eyes"
+          :hint="store.settings.level ? 'Only faces whose detector marked the eyes are turned.' : undefined"
+        />
       </template>
       <CheckField v-if="store.offers('square')" v-model="store.settings.square" label="Square" />
       <span class="name">Padding</span>

@@ -1,0 +1,23 @@
+import { cropRegion, type CropStyle } from '../../../shared/crop.ts';
+import type { PlannedLabel, Sample } from '../plan/plan.ts';
+
+export const portraitSize = 96;
+
+/** A confirmed face comes first, then one whose crop needs no padding, then the largest. */
+function merits({ face, picture }: Sample, style: CropStyle): number[] {
+  const { centre, width, height } = cropRegion(face, style);
+  const fits = (at: number, length: number, room: number) => Math.min(at, room - at) >= length / 2;
+  const isWhole = fits(centre.x, width, picture.width) && fits(centre.y, height, picture.height);
+  return [Number(face.state === 'confirmed'), Number(isWhole), width];
+}
+
+/** The face that stands for each label on the card. */
+export function portraitSamples(samples: Sample[], style: CropStyle): Set<Sample> {
+  const best = new Map<PlannedLabel, { sample: Sample; merits: number[] }>();
+  for (const sample of samples) {
+    const [own, rival] = [merits(sample, style), best.get(sample.label)];
+    const lead = rival ? (own.map((merit, at) => merit - rival.merits[at]!).find(Boolean) ?? 0) : 1;
+    if (lead > 0) best.set(sample.label, { sample, merits: own });
+  }
+  return new Set(best.values().map(({ sample }) => sample));
+}
