@@ -10,6 +10,8 @@ function wantedFrom(name: string): string[] {
     return ['package.json', 'dist/*.js', `bin/*/${platform}/${arch}/*`, '!**/*providers_{cuda,tensorrt}*'];
   if (name === 'better-sqlite3')
     return ['package.json', 'LICENSE', 'lib/**', `prebuilds/${platform}-${arch}.node`];
+  if (name === '@julusian/jpeg-turbo')
+    return ['package.json', 'LICENSE', '*.js', `prebuilds/jpeg-turbo-${platform}-${arch}-napi-*/*`];
   if (/^node-(bin-)?(linux|darwin|win)-/.test(name)) return ['package.json', 'LICENSE', 'bin/*'];
   // The bare-* packages bring libraries for a runtime other than Node.
   return ['**/*', '!**/*.{map,ts,cts,mts,bare}'];

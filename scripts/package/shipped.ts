@@ -21,6 +21,9 @@ export const carriedPackages: Record<string, string[]> = {
   'onnxruntime-node': ['dist', 'bin'],
 };
 
+/** Dependencies that serve to launch, type or compile. */
+const neverLoaded = /^(electron|cmake-js|node-addon-api|@types\/.*)$/;
+
 /** Folders here are relative to the checkout, as in package-lock.json: `node_modules/sharp`. */
 export function manifestOf(folder: string): Manifest {
   return JSON.parse(readFileSync(packagePath(folder, 'package.json'), 'utf8')) as Manifest;
@@ -39,7 +42,7 @@ export function enginePackages(): string[] {
   for (const folder of folders) {
     const { dependencies, optionalDependencies } = manifestOf(folder);
     for (const name of Object.keys({ ...dependencies, ...optionalDependencies })) {
-      const found = name === 'electron' || name.startsWith('@types/') ? null : locate(name, folder);
+      const found = neverLoaded.test(name) ? null : locate(name, folder);
       if (found) folders.add(found);
     }
   }

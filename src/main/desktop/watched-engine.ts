@@ -15,7 +15,8 @@ interface Events {
 }
 
 const mostDeaths = 3;
-const deathsCountForMs = 60_000;
+/** An engine that lived this long was healthy, so the deaths before it no longer count. */
+const healthyAfterMs = 60_000;
 
 /**
  * Keeps an engine running. A new one gets the port, token, project and chosen paths of the one that died, so the
@@ -28,7 +29,7 @@ export class WatchedEngine extends EventEmitter<Events> {
   #process: EngineProcess | null = null;
   #address: Address | null = null;
   #project: string | null = null;
-  #deaths: number[] = [];
+  #deaths = 0;
 
   constructor(command: EngineCommand) {
     super();
@@ -51,7 +52,7 @@ export class WatchedEngine extends EventEmitter<Events> {
   start(project: string | null): void {
     this.#project = project;
     this.#address = null;
-    this.#deaths = [];
+    this.#deaths = 0;
     void this.#run();
   }
 
@@ -77,6 +78,7 @@ export class WatchedEngine extends EventEmitter<Events> {
 
   async #run(): Promise<void> {
     const running = new EngineProcess(this.#command);
+    const startedAt = performance.now();
     this.#process = running;
     running.on('line', (line) => this.#log(line));
     running.on('project', (state) => {
@@ -91,7 +93,7 @@ export class WatchedEngine extends EventEmitter<Events> {
       reason = messageOf(error);
       await running.stop();
     }
-    if (this.#process === running) this.#recover(reason);
+    if (this.#process === running) this.#recover(reason, performance.now() - startedAt);
   }
 
   /** Opens the project before listening, so that a reconnecting page never finds it closed. */
@@ -113,12 +115,11 @@ export class WatchedEngine extends EventEmitter<Events> {
     if (refusal) this.emit('not-opened', refusal);
   }
 
-  #recover(reason: string): void {
+  #recover(reason: string, livedMs: number): void {
     this.#log(reason);
     this.#process = null;
-    const now = performance.now();
-    this.#deaths = [...this.#deaths.filter((time) => now - time < deathsCountForMs), now];
-    if (this.#deaths.length < mostDeaths) void this.#run();
+    this.#deaths = livedMs > healthyAfterMs ? 1 : this.#deaths + 1;
+    if (this.#deaths < mostDeaths) void this.#run();
     else this.emit('gave-up', reason);
   }
 }
