@@ -11,7 +11,7 @@ function wantedFrom(name: string): string[] {
   if (name === 'better-sqlite3')
     return ['package.json', 'LICENSE', 'lib/**', `prebuilds/${platform}-${arch}.node`];
   if (name === '@julusian/jpeg-turbo')
-    return ['package.json', 'LICENSE', '*.js', `prebuilds/jpeg-turbo-${platform}-${arch}-napi-*/*`];
+    return ['package.json', 'LICENSE', '*.js', `prebuilds/jpeg-turbo-${platform}-${arch}/*`];
   if (/^node-(bin-)?(linux|darwin|win)-/.test(name)) return ['package.json', 'LICENSE', 'bin/*'];
   // The bare-* packages bring libraries for a runtime other than Node.
   return ['**/*', '!**/*.{map,ts,cts,mts,bare}'];
