@@ -117,16 +117,12 @@ describe('flaws', () => {
         .sort()
         .slice(0, 8)
         .map((name) => sharedData(folder, name));
-    await addPaths(
-      workspace,
-      [...first('closed-eyes'), ...first('lfw-people/Angelina_Jolie')],
-      {},
-      unwatched,
-    );
+    await addPaths(workspace, first('closed-eyes'), { label: 'closed' }, unwatched);
+    await addPaths(workspace, first('lfw-people/Angelina_Jolie'), { label: 'open' }, unwatched);
     const closed = [...(await flawedFaces(workspace, ['closed-eyes'], unwatched))];
     // Bystanders have no label, and nobody has said what their eyes are doing.
     const labels = closed.map((id) => labelOf(workspace.project, id));
-    expect(labels.filter((label) => label === 'closed-eyes').length).toBeGreaterThanOrEqual(6);
-    expect(labels).not.toContain('Angelina_Jolie');
+    expect(labels.filter((label) => label === 'closed').length).toBeGreaterThanOrEqual(6);
+    expect(labels).not.toContain('open');
   });
 });
