@@ -17,12 +17,16 @@ def cut(original: str, crops: list[Crop], size: int, quality: int) -> None:
     with Image.open(original) as picture:
         ImageOps.exif_transpose(picture, in_place=True)
         if picture.has_transparency_data:
-            picture = Image.alpha_composite(Image.new("RGBA", picture.size, "white"), picture.convert("RGBA"))
+            picture = Image.alpha_composite(
+                Image.new("RGBA", picture.size, "white"), picture.convert("RGBA")
+            )
         if picture.mode != "RGB":
             picture = picture.convert("RGB")
         for crop in crops:
             Path(crop["file"]).parent.mkdir(parents=True, exist_ok=True)
-            picture.crop(crop["corners"]).resize((size, size), Image.Resampling.BICUBIC).save(crop["file"], quality=quality)
+            picture.crop(crop["corners"]).resize((size, size), Image.Resampling.BICUBIC).save(
+                crop["file"], quality=quality
+            )
 
 
 if __name__ == "__main__":

@@ -15,12 +15,29 @@ from vector_readers import embeddings, projector
 
 READERS = {
     reader.__name__: reader
-    for reader in (imagefolder, huggingface, kohya, webdataset, facenet, lfw, coco, yolo, voc, projector, embeddings)
+    for reader in (
+        imagefolder,
+        huggingface,
+        kohya,
+        webdataset,
+        facenet,
+        lfw,
+        coco,
+        yolo,
+        voc,
+        projector,
+        embeddings,
+    )
 }
 
 
 def main(folder: Path) -> int:
-    print(", ".join(f"{name} {version(name)}" for name in Path(__file__).with_name("requirements.txt").read_text().split()))
+    print(
+        ", ".join(
+            f"{name} {version(name)}"
+            for name in Path(__file__).with_name("requirements.txt").read_text().split()
+        )
+    )
     truth = {face["id"]: face for face in json.loads((folder / "truth.json").read_text())}
     exports = sorted((folder / "exports").iterdir())
     failures = 0
@@ -29,7 +46,10 @@ def main(folder: Path) -> int:
             export = Export(path, truth)
             with contextlib.redirect_stdout(io.StringIO()):
                 READERS[export.settings["format"]](export)
-            print(f"ok      {path.name}: {len(export.files)} samples, {len(export.labels)} labels", flush=True)
+            print(
+                f"ok      {path.name}: {len(export.files)} samples, {len(export.labels)} labels",
+                flush=True,
+            )
         except Exception:
             failures += 1
             print(f"FAILED  {path.name}\n{traceback.format_exc()}", flush=True)

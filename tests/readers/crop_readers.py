@@ -28,7 +28,10 @@ def imagefolder(export: Export) -> None:
 
 def huggingface(export: Export) -> None:
     datasets.disable_progress_bars()
-    for loaded in (datasets.load_dataset("imagefolder", data_dir=str(export.folder)), datasets.load_dataset(str(export.folder))):
+    for loaded in (
+        datasets.load_dataset("imagefolder", data_dir=str(export.folder)),
+        datasets.load_dataset(str(export.folder)),
+    ):
         dataset = {split.replace("validation", "val"): rows for split, rows in loaded.items()}
         assert dataset.keys() == export.splits.keys()
         for split, rows in dataset.items():
@@ -41,11 +44,15 @@ def huggingface(export: Export) -> None:
 def webdataset(export: Export) -> None:
     for split in export.splits:
         shards = sorted(str(shard) for shard in export.folder.glob(f"{split}-*.tar"))
-        rows = list(WebDataset(shards, shardshuffle=False).decode("pil").to_tuple("jpg;png", "cls", "json"))
+        rows = list(
+            WebDataset(shards, shardshuffle=False).decode("pil").to_tuple("jpg;png", "cls", "json")
+        )
         export.expect_labels(split, (export.names[index] for _, index, _ in rows))
         for image, index, details in rows:
             expect_crop(image)
-            assert export.names[index] == details["label"] == export.truth[details["face_id"]]["label"]
+            assert (
+                export.names[index] == details["label"] == export.truth[details["face_id"]]["label"]
+            )
 
 
 def kohya(export: Export) -> None:
@@ -64,7 +71,12 @@ def kohya(export: Export) -> None:
 
 def facenet(export: Export) -> None:
     def open_crop(split: str, name: str, stem: str) -> Image.Image:
-        return Image.open(export.folder / split / name / f"{stem}.{export.settings['encoding'].replace('jpeg', 'jpg')}")
+        return Image.open(
+            export.folder
+            / split
+            / name
+            / f"{stem}.{export.settings['encoding'].replace('jpeg', 'jpg')}"
+        )
 
     tables = {split: pd.read_csv(export.folder / f"{split}.csv") for split in export.splits}
     for split, table in tables.items():
@@ -77,9 +89,15 @@ def facenet(export: Export) -> None:
 
     triplets = np.load(export.folder / "triplets.npy")
     assert triplets.shape == (export.settings["triplets"], 7)
-    rows = {(stem, name, str(number)) for stem, name, number in tables["train"].itertuples(index=False)}
+    rows = {
+        (stem, name, str(number)) for stem, name, number in tables["train"].itertuples(index=False)
+    }
     for anchor, positive, negative, same_class, other_class, same_name, other_name in triplets:
-        assert {(anchor, same_name, same_class), (positive, same_name, same_class), (negative, other_name, other_class)} <= rows
+        assert {
+            (anchor, same_name, same_class),
+            (positive, same_name, same_class),
+            (negative, other_name, other_class),
+        } <= rows
         assert same_name != other_name
         assert re.sub(r"_balancing_\d+$", "", anchor) != re.sub(r"_balancing_\d+$", "", positive)
 
@@ -102,4 +120,6 @@ def lfw(export: Export) -> None:
         assert (label_of[files[0]] == label_of[files[1]]) == target
         for file in files:
             expect_crop(Image.open(file))
-            assert fold_of.setdefault(label_of[file], row // (2 * per_kind)) == row // (2 * per_kind)
+            assert fold_of.setdefault(label_of[file], row // (2 * per_kind)) == row // (
+                2 * per_kind
+            )

@@ -21,7 +21,9 @@ class Export:
         self.labels: list[Entry] = manifest["labels"]
         self.files: list[Entry] = manifest["files"]
         self.names: list[str] = [label["name"] for label in self.labels]
-        self.name_of_folder: dict[str, str] = {label["folder"]: label["name"] for label in self.labels}
+        self.name_of_folder: dict[str, str] = {
+            label["folder"]: label["name"] for label in self.labels
+        }
         self.splits: dict[str, list[Entry]] = {}
         for entry in self.files:
             assert entry["label"] == truth[entry["faceId"]]["label"]
@@ -48,4 +50,6 @@ class Export:
 
     def expect_vectors(self, found: np.ndarray) -> None:
         assert [entry["row"] for entry in self.files] == list(range(len(found)))
-        np.testing.assert_allclose(found, [self.truth[entry["faceId"]]["vector"] for entry in self.files], atol=1e-6)
+        np.testing.assert_allclose(
+            found, [self.truth[entry["faceId"]]["vector"] for entry in self.files], atol=1e-6
+        )

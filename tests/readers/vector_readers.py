@@ -37,7 +37,9 @@ def projector(export: Export) -> None:
         assert response.status_code == 200, response.text
         return response.data
 
-    export.expect_vectors(np.frombuffer(fetch("/tensor"), np.float32).reshape(len(export.files), -1))
+    export.expect_vectors(
+        np.frombuffer(fetch("/tensor"), np.float32).reshape(len(export.files), -1)
+    )
     header, *rows = (line.split("\t") for line in fetch("/metadata").decode().splitlines())
     assert header[:2] == ["label", "label_index"]
     expect_rows(export, (row[0] for row in rows), (int(row[1]) for row in rows))
