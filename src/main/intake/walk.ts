@@ -8,7 +8,7 @@ export type Walked = { file: string } | { file: string; reason: string };
 const systemFiles =
   /^(\._.*|\.DS_Store|(eh)?thumbs\.db|desktop\.ini|Icon\r|__MACOSX|@eaDir|\$RECYCLE\.BIN|System Volume Information)$/is;
 /** A larger folder is sorted this many names at a time, so that memory stays flat. */
-const mostSorted = 50_000;
+const mostSorted = 20_000;
 
 /** What operating systems leave in folders. */
 export function isSystemFile(name: string): boolean {

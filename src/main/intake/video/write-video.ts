@@ -17,22 +17,11 @@ export interface VideoFiles {
 const longestHoldSeconds = 60;
 
 function startEncoder(file: string, output: string, rate: number): Ffmpeg {
-  const sound =
-    fileKindOf(file) === 'video' ? [...inputArguments(file), '-map', '1:a:0?', '-c:a', 'aac'] : [];
+  const [soundInput, soundOutput] =
+    fileKindOf(file) === 'video' ? [inputArguments(file), ['-map', '1:a:0?', '-c:a', 'aac']] : [[], []];
   return startFfmpeg([
-    ...[
-      '-f',
-      'image2pipe',
-      '-c:v',
-      'mjpeg',
-      '-framerate',
-      String(rate),
-      '-i',
-      'pipe:0',
-      ...sound,
-      '-map',
-      '0:v',
-    ],
+    ...['-f', 'image2pipe', '-c:v', 'mjpeg', '-framerate', String(rate), '-i', 'pipe:0'],
+    ...[...soundInput, '-map', '0:v', ...soundOutput],
     ...['-vf', 'pad=ceil(iw/2)*2:ceil(ih/2)*2,format=yuv420p', '-colorspace', 'smpte170m'],
     ...['-c:v', 'libx264', '-preset', 'veryfast', '-crf', '20', '-movflags', '+faststart'],
     ...['-f', 'mp4', '-y', localFile(output)],
