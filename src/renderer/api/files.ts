@@ -4,7 +4,7 @@ import { desktop } from './desktop.ts';
 // The desktop app hands the engine paths. A browser has none, so it uploads the files and hands on where they went.
 
 interface NamedFile {
-  file: File;
+  file: Blob;
   path: string;
 }
 
@@ -12,7 +12,7 @@ export type UploadProgress = (done: number, total: number) => void;
 
 const uploadsAtOnce = 4;
 
-async function upload(files: NamedFile[], onProgress?: UploadProgress): Promise<string[]> {
+export async function upload(files: NamedFile[], onProgress?: UploadProgress): Promise<string[]> {
   const batch = crypto.randomUUID();
   const tops = new Set<string>();
   const waiting = files.values();

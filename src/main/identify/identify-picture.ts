@@ -1,0 +1,15 @@
+import type { Identification } from '../../shared/identify.ts';
+import type { Workspace } from '../engine/workspace.ts';
+import { lookAt, type Extras } from './look.ts';
+import { recogniserFor } from './recogniser.ts';
+
+export async function identifyPicture(
+  { project, pool }: Workspace,
+  bytes: Uint8Array,
+  extras: Extras = {},
+  settings = project.settings,
+): Promise<Identification> {
+  const { faces, ...size } = await pool.run(lookAt, { bytes, settings, ...extras }, { urgent: true });
+  const recognise = recogniserFor(project);
+  return { ...size, faces: faces.map(({ vector, ...face }) => ({ ...face, ...recognise(vector) })) };
+}

@@ -1,0 +1,57 @@
+import type { Identification } from '../../shared/identify.ts';
+import { meanVector, stack } from '../curate/vectors.ts';
+import type { Workspace } from '../engine/workspace.ts';
+import { readFrames } from '../intake/video/read-frames.ts';
+import { sightFaces } from '../intake/video/sight-faces.ts';
+import { Tracker, type Track } from '../intake/video/tracker.ts';
+import type { JobControl } from '../jobs/control.ts';
+import { inOrder } from '../jobs/in-order.ts';
+import { faceReport } from '../vision/detect-file.ts';
+import { unitVector } from '../vision/embedders/unit-vector.ts';
+import { vectorScale } from '../vision/models/registry.ts';
+import { cutThumbnail, type Extras } from './look.ts';
+import { recogniserFor } from './recogniser.ts';
+
+const sampling = { fps: 3 };
+const momentsPerTrack = 5;
+
+/** One answer for each face that is followed through the video, from the mean of its best moments. */
+export async function identifyVideo(
+  { project, pool }: Workspace,
+  file: string,
+  { thumbnails }: Extras,
+  { signal, report }: JobControl,
+): Promise<Identification> {
+  const { settings } = project;
+  const recognise = recogniserFor(project);
+  const tracker = new Tracker({ perTrack: momentsPerTrack, ...vectorScale(settings.embedder) });
+  const result: Identification = { width: 0, height: 0, faces: [] };
+  /** When each track began, by its number less one. */
+  const starts: number[] = [];
+
+  async function conclude({ best, number, lastTime }: Track): Promise<void> {
+    const { frame, face } = best[0]!;
+    const { thumbnail, ...size } = await pool.run(cutThumbnail, { bytes: frame.bytes, face, kind: settings.kind });
+    Object.assign(result, size);
+    result.faces[number - 1] = {
+      ...faceReport({ ...face, score: face.score ?? 1 }),
+      ...recognise(unitVector(meanVector(stack(best.map((moment) => moment.face.vector))))),
+      seen: { from: starts[number - 1]!, to: lastTime },
+      thumbnail: thumbnails ? thumbnail : undefined,
+    };
+  }
+
+  const sighted = inOrder(readFrames(pool, file, sampling, signal), pool.size * 2, async (frame) => ({
+    frame,
+    seen: await pool.runPatiently(sightFaces, { bytes: frame.bytes, settings }),
+  }));
+  for await (const { frame, seen } of sighted) {
+    signal.throwIfAborted();
+    const ended = tracker.see(frame, seen);
+    while (starts.length < tracker.count) starts.push(frame.time);
+    for (const track of ended) await conclude(track);
+    report({ done: Math.floor(frame.time), total: Math.ceil(frame.duration), detail: 'Following faces' });
+  }
+  for (const track of tracker.finish()) await conclude(track);
+  return { ...result, faces: result.faces.filter(Boolean) };
+}

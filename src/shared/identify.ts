@@ -1,0 +1,32 @@
+import type { Box, Point, Size } from './geometry.ts';
+
+export interface Candidate {
+  label: string;
+  /** Cosine similarity to the label's closest faces. */
+  similarity: number;
+  /** From 0 to 1, against the other labels and "unknown". */
+  confidence: number;
+}
+
+export interface Verdict {
+  /** Null for unknown: no label is similar enough. */
+  label: string | null;
+  confidence: number;
+  /** The five best labels, best first, whether or not any is close enough. */
+  candidates: Candidate[];
+}
+
+export interface IdentifiedFace extends Box, Verdict {
+  score: number;
+  landmarks: Point[] | null;
+  /** From 0 for closed eyes to 1 for open ones, when asked for. */
+  eyesOpen?: number;
+  /** A JPEG data URL, when asked for. */
+  thumbnail?: string;
+  /** In a video: the seconds between which the face was followed. */
+  seen?: { from: number; to: number };
+}
+
+export interface Identification extends Size {
+  faces: IdentifiedFace[];
+}
