@@ -18,7 +18,11 @@ const test = base.extend<object, { cameraFile: string }>({
   ],
   launchOptions: [
     ({ launchOptions, cameraFile }, use) => {
-      const camera = ['--use-fake-device-for-media-stream', '--use-fake-ui-for-media-stream', `--use-file-for-fake-video-capture=${cameraFile}`];
+      const camera = [
+        '--use-fake-device-for-media-stream',
+        '--use-fake-ui-for-media-stream',
+        `--use-file-for-fake-video-capture=${cameraFile}`,
+      ];
       return use({ ...launchOptions, args: [...launchOptions.args, ...camera] });
     },
     { scope: 'worker' },
@@ -26,16 +30,25 @@ const test = base.extend<object, { cameraFile: string }>({
 });
 
 async function film(file: string, pictures: (string | Buffer)[], framesEach: number) {
-  const frames = await Promise.all(pictures.map((picture) => sharp(picture).resize(640, 480, { fit: 'contain' }).jpeg().toBuffer()));
+  const frames = await Promise.all(
+    pictures.map((picture) => sharp(picture).resize(640, 480, { fit: 'contain' }).jpeg().toBuffer()),
+  );
   writeFileSync(file, Buffer.concat(frames.flatMap((frame) => Array(framesEach).fill(frame))));
 }
 
 test('names the faces in a chosen picture, and adds nothing to the project', async ({ app, page }) => {
-  const { project } = await app.open('anime', [await writeDrawnFolders(join(app.folder, 'cast'), ['Akane', 'Kohaku'], 2)]);
+  const { project } = await app.open('anime', [
+    await writeDrawnFolders(join(app.folder, 'cast'), ['Akane', 'Kohaku'], 2),
+  ]);
   await app.goTo('Identify');
   const choosing = page.waitForEvent('filechooser');
   await page.getByRole('button', { name: 'Choose files' }).click();
-  await (await choosing).setFiles([writeInto(app.folder, 'who.jpg', await drawnPicture('Kohaku-5')), writeInto(app.folder, 'empty.jpg', '')]);
+  await (
+    await choosing
+  ).setFiles([
+    writeInto(app.folder, 'who.jpg', await drawnPicture('Kohaku-5')),
+    writeInto(app.folder, 'empty.jpg', ''),
+  ]);
 
   await expect(page.getByRole('heading', { name: 'Kohaku' })).toBeVisible();
   await expect(page.getByRole('alert')).toContainText('the file is empty');

@@ -22,10 +22,18 @@ import { writeInto } from '../support/pictures.ts';
 let engine: Engine;
 let server: RunningServer;
 const post = (path: string, body: Buffer | string, token = server.token) =>
-  fetch(`${server.origin}/api/${path}`, { method: 'POST', body, headers: { authorization: `Bearer ${token}` } });
+  fetch(`${server.origin}/api/${path}`, {
+    method: 'POST',
+    body,
+    headers: { authorization: `Bearer ${token}` },
+  });
 
 function begin(headers: Record<string, string | number>) {
-  const started = request(`${server.origin}/api/detect?token=${server.token}`, { method: 'POST', agent: false, headers });
+  const started = request(`${server.origin}/api/detect?token=${server.token}`, {
+    method: 'POST',
+    agent: false,
+    headers,
+  });
   started.on('error', () => undefined).flushHeaders();
   return started;
 }
@@ -34,7 +42,12 @@ beforeAll(async () => {
   createProject(userPath('project'), 'anime');
   engine = new Engine('a test');
   const workspace = await engine.open(userPath('project'));
-  await addPaths(workspace, [await writeDrawnFolders(userPath('input'), ['Akane', 'Aoi', 'Kohaku', 'Momo', 'Midori', 'Sumi'], 2)], {}, unwatched);
+  await addPaths(
+    workspace,
+    [await writeDrawnFolders(userPath('input'), ['Akane', 'Aoi', 'Kohaku', 'Momo', 'Midori', 'Sumi'], 2)],
+    {},
+    unwatched,
+  );
   server = await startServer(engine);
 });
 
@@ -51,7 +64,9 @@ test('the curl examples in the manual work, and answer as the description says',
   for (const example of readFileSync(packagePath('docs/identify.md'), 'utf8').match(/^curl .*/gm)) {
     outputs.push((await promisify(exec)(example, { cwd, env })).stdout);
   }
-  const [detected, , embedded, identified, description] = outputs.map((output) => output && JSON.parse(output));
+  const [detected, , embedded, identified, description] = outputs.map(
+    (output) => output && JSON.parse(output),
+  );
 
   expect(answers.detect.parse(detected)).toEqual(detected);
   expect(detected).toMatchObject({ width: 640, height: 480, faces: [{}] });
@@ -64,7 +79,8 @@ test('the curl examples in the manual work, and answer as the description says',
 
 test('answers follow an edit at once', async () => {
   const { project } = engine.workspace;
-  const nameGiven = async () => (await (await post('identify', await drawnPicture('Momo-5'))).json()).faces[0].label;
+  const nameGiven = async () =>
+    (await (await post('identify', await drawnPicture('Momo-5'))).json()).faces[0].label;
   expect(await nameGiven()).toBe('Momo');
   renameLabel(project, labelNamed(project, 'Momo').id, 'Peach');
   expect(await nameGiven()).toBe('Peach');
@@ -82,7 +98,9 @@ test('refuses a wrong token, what is not a picture, a wrong option and a body ov
 
 test('answers 503 while the queue is full, and recovers', async () => {
   const picture = await drawnPicture('Aoi-5');
-  const waiting = Array.from({ length: engine.pool.size * 4 }, () => begin({ 'content-length': picture.length, expect: '100-continue' }));
+  const waiting = Array.from({ length: engine.pool.size * 4 }, () =>
+    begin({ 'content-length': picture.length, expect: '100-continue' }),
+  );
   await Promise.all(waiting.map((started) => once(started, 'continue')));
   const refused = await post('identify', 'x');
   expect([refused.status, refused.headers.get('retry-after')]).toEqual([503, '1']);

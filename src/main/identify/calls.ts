@@ -10,14 +10,22 @@ export const identifyCalls = {
     return workspace.jobs.start({ kind: 'identify', title: 'Identifying' }, async (control) => {
       const { identifyFile } = await import('./identify-file.ts');
       try {
-        return { ...(await identifyFile(workspace, file, { thumbnails: true }, control)), file: sourceOf(workspace.project, file) };
+        return {
+          ...(await identifyFile(workspace, file, { thumbnails: true }, control)),
+          file: sourceOf(workspace.project, file),
+        };
       } finally {
         discardIfIncoming(workspace.project, file);
       }
     });
   }),
-  'identify.enrol': projectCall(z.object({ paths: z.array(z.string()).min(1), label: z.string() }), (workspace, { paths, label }, engine) => {
-    const chosen = paths.map((path) => engine.chosen(path));
-    return workspace.jobs.start({ kind: 'enrol', title: 'Enrolling', lane: picturesLane }, (control) => enrol(workspace, chosen, label, control));
-  }),
+  'identify.enrol': projectCall(
+    z.object({ paths: z.array(z.string()).min(1), label: z.string() }),
+    (workspace, { paths, label }, engine) => {
+      const chosen = paths.map((path) => engine.chosen(path));
+      return workspace.jobs.start({ kind: 'enrol', title: 'Enrolling', lane: picturesLane }, (control) =>
+        enrol(workspace, chosen, label, control),
+      );
+    },
+  ),
 };

@@ -5,10 +5,18 @@ import { confirmFaces } from '../project/face-edits.ts';
 import { findLabel } from '../project/labels.ts';
 
 /** Imports pictures of one person and confirms the face that each is about. Returns how many that was. */
-export async function enrol(workspace: Workspace, paths: string[], label: string, control: JobControl): Promise<number> {
+export async function enrol(
+  workspace: Workspace,
+  paths: string[],
+  label: string,
+  control: JobControl,
+): Promise<number> {
   const { project } = workspace;
   const lastId = project.db.count('SELECT max(id) FROM faces');
   await addPaths(workspace, paths, { label }, control);
   const labelId = findLabel(project, label)?.id ?? null;
-  return confirmFaces(project, project.db.values('SELECT id FROM faces WHERE id > ? AND label_id = ?', lastId, labelId));
+  return confirmFaces(
+    project,
+    project.db.values('SELECT id FROM faces WHERE id > ? AND label_id = ?', lastId, labelId),
+  );
 }

@@ -11,7 +11,12 @@ import type { Extras } from './look.ts';
 
 export type FileIdentification = { file: string } & (Identification | { error: string });
 
-async function identify(workspace: Workspace, file: string, extras: Extras, control: JobControl): Promise<Identification> {
+async function identify(
+  workspace: Workspace,
+  file: string,
+  extras: Extras,
+  control: JobControl,
+): Promise<Identification> {
   if (isVideoFile(file)) return identifyVideo(workspace, file, extras, control);
   const stats = await stat(file);
   if (!stats.isFile()) throw new UserError('it is not a regular file');
@@ -20,7 +25,12 @@ async function identify(workspace: Workspace, file: string, extras: Extras, cont
 }
 
 /** A file that cannot be read answers with the cause, so that others can go on. */
-export async function identifyFile(workspace: Workspace, file: string, extras: Extras, control: JobControl): Promise<FileIdentification> {
+export async function identifyFile(
+  workspace: Workspace,
+  file: string,
+  extras: Extras,
+  control: JobControl,
+): Promise<FileIdentification> {
   try {
     return { file, ...(await identify(workspace, file, extras, control)) };
   } catch (error) {

@@ -31,7 +31,11 @@ export async function identifyVideo(
 
   async function conclude({ best, number, lastTime }: Track): Promise<void> {
     const { frame, face } = best[0]!;
-    const { thumbnail, ...size } = await pool.run(cutThumbnail, { bytes: frame.bytes, face, kind: settings.kind });
+    const { thumbnail, ...size } = await pool.run(cutThumbnail, {
+      bytes: frame.bytes,
+      face,
+      kind: settings.kind,
+    });
     Object.assign(result, size);
     result.faces[number - 1] = {
       ...faceReport({ ...face, score: face.score ?? 1 }),

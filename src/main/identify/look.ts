@@ -32,7 +32,9 @@ async function thumbnailOf(picture: OpenPicture, face: FaceShape, kind: ProjectK
 
 async function detect({ bytes, settings }: Subject) {
   const picture = await openPicture(bytes);
-  const detections = await (await detectorOrWhole(settings.detector)).detect(picture, settings.detectorSettings);
+  const detections = await (
+    await detectorOrWhole(settings.detector)
+  ).detect(picture, settings.detectorSettings);
   return { picture, detections, size: { width: picture.width, height: picture.height } };
 }
 
@@ -47,26 +49,34 @@ export const drawOnBytes = defineTask(import.meta.url, 'drawOnBytes', async (sub
 });
 
 /** Finds and embeds the faces in a picture that is not in the project, and stores nothing. */
-export const lookAt = defineTask(import.meta.url, 'lookAt', async (request: Subject & Extras): Promise<Look> => {
-  const { kind, embedder } = request.settings;
-  const { picture, detections, size } = await detect(request);
-  if (detections.length === 0) return { ...size, faces: [] };
-  const shapes = detections.map((detection) => ({ ...detection, angle: 0 }));
-  const vectors = await (await loadEmbedder(embedder)).embed(picture, shapes);
-  const openness = request.eyes && kind === 'human' ? await eyeOpenness(picture, shapes) : [];
-  const faces: Look['faces'] = [];
-  for (const [index, shape] of shapes.entries()) {
-    const thumbnail = request.thumbnails ? await thumbnailOf(picture, shape, kind) : undefined;
-    faces.push({ ...faceReport(shape), vector: vectors[index]!, eyesOpen: openness[index], thumbnail });
-  }
-  return { ...size, faces };
-});
+export const lookAt = defineTask(
+  import.meta.url,
+  'lookAt',
+  async (request: Subject & Extras): Promise<Look> => {
+    const { kind, embedder } = request.settings;
+    const { picture, detections, size } = await detect(request);
+    if (detections.length === 0) return { ...size, faces: [] };
+    const shapes = detections.map((detection) => ({ ...detection, angle: 0 }));
+    const vectors = await (await loadEmbedder(embedder)).embed(picture, shapes);
+    const openness = request.eyes && kind === 'human' ? await eyeOpenness(picture, shapes) : [];
+    const faces: Look['faces'] = [];
+    for (const [index, shape] of shapes.entries()) {
+      const thumbnail = request.thumbnails ? await thumbnailOf(picture, shape, kind) : undefined;
+      faces.push({ ...faceReport(shape), vector: vectors[index]!, eyesOpen: openness[index], thumbnail });
+    }
+    return { ...size, faces };
+  },
+);
 
 export const cutThumbnail = defineTask(
   import.meta.url,
   'cutThumbnail',
   async ({ bytes, face, kind }: { bytes: Uint8Array; face: FaceShape; kind: ProjectKind }) => {
     const picture = await openPicture(bytes);
-    return { width: picture.width, height: picture.height, thumbnail: await thumbnailOf(picture, face, kind) };
+    return {
+      width: picture.width,
+      height: picture.height,
+      thumbnail: await thumbnailOf(picture, face, kind),
+    };
   },
 );

@@ -23,21 +23,39 @@ const identified = face.extend({
 /** The answers' shapes. Coordinates are pixels of the upright picture. */
 export const answers = {
   detect: z.object({ ...size, faces: z.array(face) }),
-  embed: z.object({ ...size, model: z.string(), faces: z.array(face.extend({ embedding: z.array(number) })) }),
+  embed: z.object({
+    ...size,
+    model: z.string(),
+    faces: z.array(face.extend({ embedding: z.array(number) })),
+  }),
   identify: z.object({ ...size, faces: z.array(identified) }) satisfies z.ZodType<Identification>,
 };
 
 const json = (schema: z.ZodType) => ({ 'application/json': { schema: z.toJSONSchema(schema) } });
 const refusal = (description: string) => ({ description, content: json(z.object({ error: z.string() })) });
-const query = (name: string, type: string, description: string) => ({ name, in: 'query', description, schema: { type } });
+const query = (name: string, type: string, description: string) => ({
+  name,
+  in: 'query',
+  description,
+  schema: { type },
+});
 
-function operation(name: keyof typeof answers, summary: string, parameters: object[] = [], otherContent = {}) {
+function operation(
+  name: keyof typeof answers,
+  summary: string,
+  parameters: object[] = [],
+  otherContent = {},
+) {
   return {
     post: {
       operationId: name,
       summary,
       parameters: [query('minFace', 'number', 'The smallest face to look for, in pixels.'), ...parameters],
-      requestBody: { required: true, description: "A picture file's bytes.", content: { 'application/octet-stream': {} } },
+      requestBody: {
+        required: true,
+        description: "A picture file's bytes.",
+        content: { 'application/octet-stream': {} },
+      },
       responses: {
         200: { description: 'The faces, best first.', content: { ...json(answers[name]), ...otherContent } },
         400: refusal('The picture cannot be read, a parameter is wrong, or no project is open.'),
@@ -56,7 +74,12 @@ export const openApi = {
   security: [{ token: [] }],
   components: { securitySchemes: { token: { type: 'http', scheme: 'bearer' } } },
   paths: {
-    '/api/detect': operation('detect', 'Find faces', [query('draw', 'boolean', 'Answer with a PNG that shows the boxes.')], { 'image/png': {} }),
+    '/api/detect': operation(
+      'detect',
+      'Find faces',
+      [query('draw', 'boolean', 'Answer with a PNG that shows the boxes.')],
+      { 'image/png': {} },
+    ),
     '/api/embed': operation('embed', 'Find faces and embed them'),
     '/api/identify': operation('identify', "Find faces and name them from the project's labels", [
       query('eyes', 'boolean', 'Add how open the eyes are, from 0 to 1. Human projects only.'),

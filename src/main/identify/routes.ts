@@ -8,7 +8,8 @@ import { detectInBytes, drawOnBytes, lookAt } from './look.ts';
 import { openApi } from './openapi.ts';
 import { boundedQueue, limitedBody, requestsPerWorker } from './service-limits.ts';
 
-const isOn = (context: Context, name: string): boolean => /^(|1|true|png)$/.test(context.req.query(name) ?? 'off');
+const isOn = (context: Context, name: string): boolean =>
+  /^(|1|true|png)$/.test(context.req.query(name) ?? 'off');
 
 function withMinFace(settings: ProjectSettings, text: string | undefined): ProjectSettings {
   if (text === undefined) return settings;
@@ -29,7 +30,8 @@ export function serviceRoutes(engine: Engine): Hono {
     .get('/openapi.json', (context) => context.json(openApi))
     .post('/detect', queue, limitedBody, async (context) => {
       const subject = await subjectOf(context);
-      if (!isOn(context, 'draw')) return context.json(await engine.pool.run(detectInBytes, subject, { urgent: true }));
+      if (!isOn(context, 'draw'))
+        return context.json(await engine.pool.run(detectInBytes, subject, { urgent: true }));
       const png = await engine.pool.run(drawOnBytes, subject, { urgent: true });
       return context.body(png as Uint8Array<ArrayBuffer>, 200, { 'content-type': 'image/png' });
     })

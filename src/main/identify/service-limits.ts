@@ -13,7 +13,8 @@ export const limitedBody = bodyLimit({
 export function boundedQueue(places: number): MiddlewareHandler {
   let taken = 0;
   return async (context, next) => {
-    if (taken >= places) return context.json({ error: 'The queue is full. Try again shortly.' }, 503, { 'retry-after': '1' });
+    if (taken >= places)
+      return context.json({ error: 'The queue is full. Try again shortly.' }, 503, { 'retry-after': '1' });
     taken++;
     try {
       return await next();

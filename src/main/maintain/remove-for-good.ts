@@ -1,6 +1,7 @@
 import { rmSync } from 'node:fs';
 import { relative } from 'node:path';
 import { isInside } from '../files.ts';
+import { forgetTraining } from '../learn/forget.ts';
 import { inList } from '../project/database.ts';
 import { getLabel } from '../project/labels.ts';
 import { getPictures } from '../project/pictures.ts';
@@ -64,6 +65,7 @@ export function removeForGood(project: Project, labelId: number): Removal {
     db.run('DELETE FROM embeddings WHERE face_id NOT IN (SELECT id FROM faces)');
     db.run('DELETE FROM labels WHERE id = ?', labelId);
     db.run('DELETE FROM edits');
+    forgetTraining(project);
     db.run("DELETE FROM import_queue WHERE item ->> 'label' = ?", name);
     db.run("DELETE FROM searches WHERE search ->> 'label' = ?", name);
     db.run("DELETE FROM failures WHERE instr('/' || replace(source, '\\', '/'), '/' || ? || '/')", name);

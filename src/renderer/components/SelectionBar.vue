@@ -16,8 +16,17 @@ import IconButton from './IconButton.vue';
 // What can be done with the selected faces, as buttons and as keys. `among` is what the editor steps through.
 const { among } = defineProps<{ among?: number[] }>();
 const [selection, edits, navigation] = [useSelection(), useFaceEdits(), useNavigation()];
-const first = useFaceDetails(() => selection.ids.slice(0, 1));
-const isRejected = computed(() => first.value.get(selection.ids[0] ?? 0)?.state === 'rejected');
+/** The buttons follow a sample, since a selection can hold every face in the project. */
+const sampled = 200;
+const details = useFaceDetails(() => selection.ids.slice(0, sampled));
+const sample = computed(() => [...details.value.values()]);
+const areRejected = computed(
+  () => sample.value.length > 0 && sample.value.every(({ state }) => state === 'rejected'),
+);
+
+const canConfirm = computed(
+  () => selection.set.size > sampled || sample.value.some(({ labelId }) => labelId !== null),
+);
 
 const fromScreens = faceActions().map(({ title, icon, key, run }) => ({
   title,
@@ -55,14 +64,19 @@ useKeys({
   <FloatingBar v-if="selection.set.size > 0" label="Selected faces">
     <span class="numeric count">{{ selection.set.size.toLocaleString('en') }} selected</span>
     <slot />
-    <AppButton look="quiet" :icon="Check" shortcut="C" @click="edits.decide('confirm', selection.ids)"
+    <AppButton
+      v-if="canConfirm"
+      look="quiet"
+      :icon="Check"
+      shortcut="C"
+      @click="edits.decide('confirm', selection.ids)"
       >Confirm</AppButton
     >
     <AppButton look="quiet" :icon="Tag" shortcut="L" @click="edits.askForLabel(selection.ids)"
       >Label</AppButton
     >
     <AppButton
-      v-if="isRejected"
+      v-if="areRejected"
       look="quiet"
       :icon="ArchiveRestore"
       shortcut="R"

@@ -24,7 +24,7 @@ const shortlistLength = 4;
 const blockRows = 4096;
 
 /** The mean of the best third, so that neither wrong examples nor other looks of the same person pull it down. */
-function fitOf(toExamples: Float32Array): number {
+export function fitOf(toExamples: Float32Array): number {
   const best = toExamples.sort().subarray(-Math.ceil(toExamples.length / 3));
   return best.reduce((sum, similarity) => sum + similarity, 0) / best.length;
 }

@@ -22,7 +22,7 @@ export const faceColumns = 'id, picture_id AS pictureId, label_id AS labelId';
 const examplesEach = 90;
 
 /** Confirmed faces, topped up with those that a folder or keyword labelled. A model's own guesses teach it nothing. */
-function examplesOf({ db }: Project): FaceToMatch[] {
+export function examplesOf({ db }: Project): FaceToMatch[] {
   const faces = db.rows<FaceToMatch & { confirmed: number }>(
     `SELECT ${faceColumns}, state = 'confirmed' AS confirmed FROM faces
      WHERE state = 'confirmed' OR (state = 'suggested' AND confidence IS NULL) ORDER BY id`,

@@ -34,7 +34,12 @@ useKeys({ title: 'Identify', bindings: [{ keys: ['o'], title: 'Choose files', ru
 
 <template>
   <div class="stack files" data-own-drop @drop="receive($event.dataTransfer)">
-    <EmptyState v-if="results.length === 0 && jobs.activeOfKind('identify')" :icon="ScanFace" title="Looking" text="The names appear here." />
+    <EmptyState
+      v-if="results.length === 0 && jobs.activeOfKind('identify')"
+      :icon="ScanFace"
+      title="Looking"
+      text="The names appear here."
+    />
     <EmptyState
       v-else-if="results.length === 0"
       :icon="UserSearch"
@@ -49,9 +54,13 @@ useKeys({ title: 'Identify', bindings: [{ keys: ['o'], title: 'Choose files', ru
         <p class="clipped">
           <strong>{{ fileNameOf(result.file) }}</strong>
           <span v-if="'error' in result" class="problem" role="alert">: {{ result.error }}</span>
-          <span v-else class="quiet">: {{ result.faces.length > 0 ? counted(result.faces.length, 'face') : 'no face found' }}</span>
+          <span v-else class="quiet"
+            >: {{ result.faces.length > 0 ? counted(result.faces.length, 'face') : 'no face found' }}</span
+          >
         </p>
-        <ul v-if="'faces' in result"><MatchCard v-for="(face, number) in result.faces" :key="number" :face="face" /></ul>
+        <ul v-if="'faces' in result">
+          <MatchCard v-for="(face, number) in result.faces" :key="number" :face="face" />
+        </ul>
       </section>
       <p><AppButton :icon="ImagePlus" shortcut="O" @click="choose">Choose others</AppButton></p>
     </template>
@@ -59,7 +68,18 @@ useKeys({ title: 'Identify', bindings: [{ keys: ['o'], title: 'Choose files', ru
 </template>
 
 <style scoped>
-.files { flex: 1; gap: var(--space-5); overflow-y: auto; padding: var(--space-2) var(--space-4) var(--space-5); }
-ul { display: grid; grid-template-columns: repeat(auto-fill, minmax(340px, 1fr)); gap: var(--space-3); }
-.problem { color: var(--danger); }
+.files {
+  flex: 1;
+  gap: var(--space-5);
+  overflow-y: auto;
+  padding: var(--space-2) var(--space-4) var(--space-5);
+}
+ul {
+  display: grid;
+  grid-template-columns: repeat(auto-fill, minmax(340px, 1fr));
+  gap: var(--space-3);
+}
+.problem {
+  color: var(--danger);
+}
 </style>

@@ -19,7 +19,8 @@ export class Blinks {
   readonly #people = new Map<string, { stage: Stage; framesAway: number }>();
 
   see(faces: Pick<IdentifiedFace, 'label' | 'eyesOpen'>[]): void {
-    for (const [label, person] of this.#people) if (++person.framesAway > framesForgiven) this.#people.delete(label);
+    for (const [label, person] of this.#people)
+      if (++person.framesAway > framesForgiven) this.#people.delete(label);
     for (const { label, eyesOpen } of faces) {
       if (label === null || eyesOpen === undefined) continue;
       // Two faces with one name, such as two photographs, must not add up to a blink.

@@ -19,12 +19,15 @@ export function useCamera(video: Readonly<ShallowRef<HTMLVideoElement | null>>) 
     try {
       stream = await navigator.mediaDevices.getUserMedia({ video: { width: 640, height: 480 } });
       if (disposed || !video.value) return release();
-      stream.getVideoTracks()[0]?.addEventListener('ended', () => (problem.value = 'The camera was disconnected.'));
+      stream
+        .getVideoTracks()[0]
+        ?.addEventListener('ended', () => (problem.value = 'The camera was disconnected.'));
       video.value.srcObject = stream;
       await video.value.play();
       isOn.value = true;
     } catch (error) {
-      problem.value = reasons[(error as Error).name] ?? `The camera did not start: ${(error as Error).message}`;
+      problem.value =
+        reasons[(error as Error).name] ?? `The camera did not start: ${(error as Error).message}`;
     }
   });
 

@@ -11,7 +11,8 @@ import type { useCamera } from './camera.ts';
 /** Someone at the camera is near, and skipping small faces keeps the rate high enough to catch a blink. */
 const smallestFace = 60;
 const enrolment = { shots: 6, intervalMs: 450 };
-const pause = (milliseconds: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, milliseconds));
+const pause = (milliseconds: number): Promise<void> =>
+  new Promise((resolve) => setTimeout(resolve, milliseconds));
 
 /** Names the faces in one frame after another, as fast as the engine answers. */
 export function useLiveMatches(camera: ReturnType<typeof useCamera>, needsBlink: () => boolean) {
@@ -55,7 +56,11 @@ export function useLiveMatches(camera: ReturnType<typeof useCamera>, needsBlink:
     }
     const count = await jobs.runJob(call('identify.enrol', { paths: await upload(shots), label }));
     if (count === undefined) return;
-    notices.show(count > 0 ? `Enrolled ${label} with ${counted(count, 'face')}` : 'No face was found. Come closer to the camera and try again.');
+    notices.show(
+      count > 0
+        ? `Enrolled ${label} with ${counted(count, 'face')}`
+        : 'No face was found. Come closer to the camera and try again.',
+    );
   }
 
   return { latest, shotsTaken, shotsWanted: enrolment.shots, awaitsBlink, enrol };
