@@ -1,3 +1,4 @@
+import { leastLikeness } from '../curate/duplicates/search.ts';
 import type { Fingerprint } from '../curate/duplicates/fingerprint.ts';
 import { comparePairs, takeFingerprint, type Pair } from '../curate/duplicates/tasks.ts';
 import type { Workspace } from '../engine/workspace.ts';
@@ -7,7 +8,6 @@ import { markHit } from './hits.ts';
 import type { Search } from './searches.ts';
 
 const candidatesEach = 4;
-const leastLikeness = 0.9;
 
 /** The label's pictures by id, as far as they have been looked at. */
 export type Fingerprints = Map<number, Fingerprint>;

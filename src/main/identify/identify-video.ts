@@ -1,6 +1,7 @@
 import type { Identification } from '../../shared/identify.ts';
 import { meanVector, stack } from '../curate/vectors.ts';
 import type { Workspace } from '../engine/workspace.ts';
+import { UserError } from '../errors.ts';
 import { readFrames } from '../intake/video/read-frames.ts';
 import { sightFaces } from '../intake/video/sight-faces.ts';
 import { Tracker, type Track } from '../intake/video/tracker.ts';
@@ -51,6 +52,7 @@ export async function identifyVideo(
   }));
   for await (const { frame, seen } of sighted) {
     signal.throwIfAborted();
+    if ('reason' in seen) throw new UserError(`a frame cannot be read: ${seen.reason}`);
     const ended = tracker.see(frame, seen);
     while (starts.length < tracker.count) starts.push(frame.time);
     for (const track of ended) await conclude(track);

@@ -26,7 +26,9 @@ async function checkOriginal(
   if (typeof state !== 'string') return null;
   const text = `The original of ${source} ${state === 'missing' ? 'is missing from' : 'has changed at'} ${file}.`;
   if (!isInside(project.path('pictures'), file))
-    return { text: `${text} Point to it with "faceset relink".` };
+    return {
+      text: `${text} ${state === 'missing' ? 'Point to it with "faceset relink"' : 'Put the earlier file back'}.`,
+    };
   if (typeof (await bytesIfIntact(source, hash)) === 'string')
     return { text: `${text} Add the file again to restore it.` };
   return { text, repair: async () => writeWhole(file, await readFile(source)) };

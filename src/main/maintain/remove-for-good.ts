@@ -67,6 +67,7 @@ export function removeForGood(project: Project, labelId: number): Removal {
     db.run('DELETE FROM edits');
     forgetTraining(project);
     db.run("DELETE FROM import_queue WHERE item ->> 'label' = ?", name);
+    db.run("DELETE FROM import_steps WHERE step ->> 'label' = ?", name);
     db.run("DELETE FROM searches WHERE search ->> 'label' = ?", name);
     db.run("DELETE FROM failures WHERE instr('/' || replace(source, '\\', '/'), '/' || ? || '/')", name);
   });

@@ -11,15 +11,14 @@ import { useNotices } from './notices.ts';
 
 type AddOptions = Omit<InputOf<'pictures.add'>, 'paths'>;
 
-function describe({
-  added,
-  duplicates,
-  failed,
-}: Pick<ImportResult, 'added' | 'duplicates' | 'failed'>): string {
+type Outcome = Pick<ImportResult, 'added' | 'duplicates' | 'failed'> & Partial<ImportResult>;
+
+function describe({ added, duplicates, failed, truncated = [] }: Outcome): string {
   if (added + duplicates + failed.length === 0) return 'There were no pictures in that.';
   const parts = [
     `Added ${counted(added, 'picture')}`,
     duplicates > 0 && `${duplicates} already here`,
+    truncated.length > 0 && `${truncated.length} cut short`,
     failed.length > 0 && `${failed.length} could not be read`,
   ];
   return parts.filter(Boolean).join(', ');
@@ -30,10 +29,14 @@ export const useAdding = defineStore('adding', () => {
   const [jobs, notices, navigation] = [useJobs(), useNotices(), useNavigation()];
   const upload = ref<{ done: number; total: number } | null>(null);
 
-  function announce(result: Parameters<typeof describe>[0] | undefined): void {
+  function announce(result: Outcome | undefined): void {
     if (!result) return;
     const seeFailed = { title: 'See why', run: () => navigation.review({ list: 'failed' }) };
-    notices.show(describe(result), result.failed.length > 0 ? seeFailed : undefined);
+    const seeNotes =
+      result.truncated?.length || result.notes?.length
+        ? { title: 'Details', run: () => navigation.go('add') }
+        : undefined;
+    notices.show(describe(result), result.failed.length > 0 ? seeFailed : seeNotes);
   }
 
   async function add(

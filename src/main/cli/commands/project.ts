@@ -6,6 +6,7 @@ import { readEmbeddings } from '../../project/embeddings.ts';
 import { allFaces } from '../../project/faces.ts';
 import { listFailures } from '../../project/failures.ts';
 import { labelNames } from '../../project/labels.ts';
+import { getPicture } from '../../project/pictures.ts';
 import { summarise } from '../../project/summary.ts';
 import { detectorSettingsOf, withDetectorOptions, type DetectorOptions } from '../detector-options.ts';
 import { print, table } from '../output.ts';
@@ -55,9 +56,11 @@ async function init(
 }
 
 async function status(folder: string, _: unknown, command: Command): Promise<void> {
-  const { summary, failed } = await readingProject(folder, ({ project }) =>
-    project.db.transaction(() => ({ summary: summarise(project), failed: listFailures(project) })),
-  );
+  const { needingAttention } = await import('../../intake/attention.ts');
+  const { summary, failed, moved, truncated } = await readingProject(folder, async ({ project }) => ({
+    ...project.db.transaction(() => ({ summary: summarise(project), failed: listFailures(project) })),
+    ...(await needingAttention(project)),
+  }));
   const { counts, settings } = summary;
   const labels = summary.labels.map(({ name, suggested, confirmed }): [string, number] => [
     name,
@@ -67,6 +70,8 @@ async function status(folder: string, _: unknown, command: Command): Promise<voi
     `${counted(counts.pictures, 'picture')}, ${counted(counts.faces, 'face')}`,
     `${counts.confirmed} confirmed, ${counts.suggested} suggested, ${counts.unlabelled} unlabelled, ${counts.rejected} rejected`,
     `${counted(counts.faceless, 'picture')} with no face found`,
+    ...(truncated.count > 0 ? [`${counted(truncated.count, 'picture')} cut short`] : []),
+    ...(moved.count > 0 ? [`${counted(moved.count, 'linked original')} missing; see "faceset relink"`] : []),
     ...(labels.length > 0 ? ['', table(labels)] : []),
     ...(failed.length > 0
       ? ['', 'Failed:', ...failed.map(({ source, reason }) => `${source}: ${reason}`)]
@@ -74,7 +79,7 @@ async function status(folder: string, _: unknown, command: Command): Promise<voi
   ];
   await print(
     command,
-    { ...counts, labels: Object.fromEntries(labels), failed, ...settings },
+    { ...counts, labels: Object.fromEntries(labels), failed, moved, truncated, ...settings },
     text.join('\n'),
   );
 }
@@ -90,7 +95,9 @@ async function faces(folder: string, options: { embeddings?: boolean }, command:
       const embedding = vector ? { embedding: vector.length > 0 ? [...vector] : null, model } : {};
       const box = Object.values(face.box).map(Math.round).join(',');
       const text = [face.id, label ?? '-', face.state, box, face.source].join('\t');
-      await print(command, { ...face, label, group: groupId, picture: pictureId, ...embedding }, text);
+      const { truncated, page, licence, author, video, sequence, time } = getPicture(project, pictureId);
+      const picture = { picture: pictureId, truncated, page, licence, author, video, sequence, time };
+      await print(command, { ...face, label, group: groupId, ...picture, ...embedding }, text);
     }
   });
 }

@@ -10,7 +10,7 @@ import { comparePairs, takeFingerprint, type Pair } from './tasks.ts';
 
 const candidatesEach = 12;
 const leastOutlineSimilarity = 0.9;
-const leastLikeness = 0.9;
+export const leastLikeness = 0.9;
 
 function fingerprintMissing(workspace: Workspace, control: JobControl): Promise<void> {
   const { project, pool } = workspace;

@@ -3,7 +3,7 @@ import { desktop } from '../../api/desktop.ts';
 import CheckField from '../../components/CheckField.vue';
 import ChoiceBar from '../../components/ChoiceBar.vue';
 import FormField from '../../components/FormField.vue';
-import SettingsGroup from '../export/SettingsGroup.vue';
+import SettingsGroup from '../../components/SettingsGroup.vue';
 import { useAddChoices } from './choices.ts';
 import LabelSettings from './LabelSettings.vue';
 

@@ -6,7 +6,7 @@ import ChoiceBar from '../../components/ChoiceBar.vue';
 import FormField from '../../components/FormField.vue';
 import { useProject } from '../../stores/project.ts';
 import NumberField from './NumberField.vue';
-import SettingsGroup from './SettingsGroup.vue';
+import SettingsGroup from '../../components/SettingsGroup.vue';
 import { useExport } from './store.ts';
 
 const [store, project] = [useExport(), useProject()];

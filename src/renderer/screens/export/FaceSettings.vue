@@ -4,7 +4,7 @@ import { flawInfo, flawsFor, type Flaw } from '../../../shared/flaws.ts';
 import CheckField from '../../components/CheckField.vue';
 import { useProject } from '../../stores/project.ts';
 import NumberField from './NumberField.vue';
-import SettingsGroup from './SettingsGroup.vue';
+import SettingsGroup from '../../components/SettingsGroup.vue';
 import { useExport } from './store.ts';
 
 const [store, project] = [useExport(), useProject()];

@@ -4,7 +4,7 @@ import { formatIds, formatInfo, type FormatInfo } from '../../../shared/export-f
 import { exportLimits } from '../../../shared/export.ts';
 import FormField from '../../components/FormField.vue';
 import NumberField from './NumberField.vue';
-import SettingsGroup from './SettingsGroup.vue';
+import SettingsGroup from '../../components/SettingsGroup.vue';
 import { useExport } from './store.ts';
 
 const store = useExport();
