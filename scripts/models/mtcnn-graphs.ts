@@ -2,6 +2,7 @@ import { constant, node, value, writeGraph } from '../../src/main/vision/onnx/gr
 import { byteInput } from './byte-input.ts';
 import { replacePrelu } from './fast-prelu.ts';
 import { joinHeads, padded, toLayer, withWholeBlocks, type Layer, type Weights } from './mtcnn-weights.ts';
+import { poolFirst } from './pool-first.ts';
 
 interface Network {
   side: number | null;
@@ -75,22 +76,24 @@ function writeNetwork(
       name,
     );
 
-  let last = 'input';
-  layers.forEach(([name, pool], index) => {
+  const pool = (input: string, side: number) =>
+    add('MaxPool', [input], `${input}/pooled`, { kernel_shape: [side, side], strides: [2, 2], ceil_mode: 1 });
+
+  function addLayer(input: string, [name, poolSide]: Network['layers'][number], index: number): string {
+    const given = weights(`prelu${index + 1}_alpha`).data;
+    const quicker = poolSide ? poolFirst(layerOf(name), given) : null;
+    if (quicker) {
+      const pooled = pool(convolve(name, input, quicker.layer), poolSide);
+      const excess = add('Relu', [convolve(`${name}/mixed`, pooled, quicker.mix)], `${name}/excess`);
+      return add('Add', [convolve(`${name}/scaled`, excess, quicker.scale), pooled], `${name}/active`);
+    }
     const layer = withWholeBlocks(layerOf(name));
-    const slopes = padded(weights(`prelu${index + 1}_alpha`).data, layer.bias.length);
-    last = add(
-      'PRelu',
-      [convolve(name, last, layer), keep(`${name}/slopes`, slopes, [slopes.length, 1, 1])],
-      `${name}/active`,
-    );
-    if (pool)
-      last = add('MaxPool', [last], `${name}/pooled`, {
-        kernel_shape: [pool, pool],
-        strides: [2, 2],
-        ceil_mode: 1,
-      });
-  });
+    const slopes = keep(`${name}/slopes`, padded(given, layer.bias.length), [layer.bias.length, 1, 1]);
+    const active = add('PRelu', [convolve(name, input, layer), slopes], `${name}/active`);
+    return poolSide ? pool(active, poolSide) : active;
+  }
+
+  const last = layers.reduce(addLayer, 'input');
   const heads = convolve(head, last, joinHeads(outputs.map((_, index) => layerOf(`${head}_${index + 1}`))));
   const sizes = keep('sizes', BigInt64Array.from(outputChannels.slice(0, outputs.length)), [outputs.length]);
   add('Split', [heads, sizes], ['logits', ...outputs.slice(1)], { axis: 1 });

@@ -61,6 +61,21 @@ describe('faceset detect', () => {
     expect(readdirSync(folder).filter((name) => name.endsWith('.png'))).toHaveLength(3);
   });
 
+  it('writes an animation back as a video with boxes', async () => {
+    const folder = temporaryFolder();
+    const frames = await Promise.all([1, 2, 3].map((seed) => quartersPicture(seed)));
+    const gif = writeInto(
+      folder,
+      'in/clip.gif',
+      await sharp(frames, { join: { animated: true } })
+        .gif()
+        .toBuffer(),
+    );
+    const [report] = await facesetJson('detect', gif, '--kind', 'whole', '--draw', folder);
+    expect(report).toMatchObject({ width: 240, drawn: join(folder, 'clip.mp4'), frames: { length: 3 } });
+    expect(readFileSync(report.drawn).toString('latin1', 4, 8)).toBe('ftyp');
+  });
+
   it('tells wrong usage from failure', async () => {
     expect((await faceset('detect', 'a.jpg')).code).toBe(2);
     expect(await faceset('detect', 'a.jpg', '--detector', 'nope')).toMatchObject({

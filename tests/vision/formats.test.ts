@@ -55,6 +55,13 @@ describe('limits are met from the header alone', () => {
     await expect(openPicture(header)).rejects.toThrow('too large: 262144 x 262144 pixels');
   });
 
+  it('one long side', async () => {
+    const strip = await sharp({ create: { width: 100_001, height: 1, channels: 3, background: 'red' } })
+      .png()
+      .toBuffer();
+    await expect(openPicture(strip)).rejects.toThrow('too long: 100001 x 1 pixels');
+  });
+
   it('file size', async () => {
     const file = writeInto(temporaryFolder(), 'huge.jpg', await flat('red').jpeg().toBuffer());
     truncateSync(file, maxPictureBytes + 1);
@@ -69,7 +76,11 @@ describe('colours', () => {
     ['16-bit grey', () => flat('#404040').toColourspace('grey16').png(), [64, 64, 64]],
     ['transparent GIF', () => flat('#00000000', 4).gif(), [255, 255, 255]],
     ['Display P3', () => flat('#d04020').withIccProfile('p3').png(), [208, 64, 32]],
-    ['16-bit with a profile', () => flat('#d04020').toColourspace('rgb16').withIccProfile('srgb').png(), [208, 64, 32]],
+    [
+      '16-bit with a profile',
+      () => flat('#d04020').toColourspace('rgb16').withIccProfile('srgb').png(),
+      [208, 64, 32],
+    ],
   ] as const)('%s', async (_, make, colour) => {
     const seen = pixelAt(await decode(await make().toBuffer()), 9, 9);
     expect(meanDifference(Uint8Array.from(seen), Uint8Array.from(colour))).toBeLessThan(4);

@@ -6,6 +6,7 @@ import { afterAll, afterEach, describe, expect, it } from 'vitest';
 import { boxesIn } from '../../bench/detect/wider.ts';
 import { checkIntegrity } from '../../scripts/models/fetch-package.ts';
 import { replacePrelu } from '../../scripts/models/fast-prelu.ts';
+import { poolFirst } from '../../scripts/models/pool-first.ts';
 import { unwatched } from '../../src/main/jobs/control.ts';
 import { Pool } from '../../src/main/jobs/pool.ts';
 import { packagePath, userPath } from '../../src/main/locations.ts';
@@ -177,6 +178,34 @@ it('listing models loads no native library', () => {
 });
 
 describe('the model build', () => {
+  it('pools before PRelu with the same result', () => {
+    const slopes = Float32Array.of(-1.5, 0.25, 2, 0);
+    const identity = { kernel: slopes.map(() => 1), bias: slopes.map(() => 0), inputs: 1, side: 1 };
+    const { layer, mix, scale } = poolFirst(identity, slopes)!;
+    const apply = ({ kernel, bias, inputs }: typeof layer, values: number[]) =>
+      [...bias].map((sum, out) =>
+        values.reduce((total, x, at) => total + x * kernel[out * inputs + at]!, sum),
+      );
+    for (const window of [
+      [-4, 3],
+      [-1, 3],
+      [-4, -2],
+      [1, 2],
+    ]) {
+      const [left, right] = window.map((x) => apply(layer, [x]));
+      const pooled = left!.map((x, channel) => Math.max(x, right![channel]!));
+      const lift = apply(
+        scale,
+        apply(mix, pooled).map((x) => Math.max(0, x)),
+      );
+      slopes.forEach((slope, channel) =>
+        expect(pooled[channel]! + lift[channel]!).toBeCloseTo(
+          Math.max(...window.map((x) => (x < 0 ? slope * x : x))),
+        ),
+      );
+    }
+  });
+
   it('refuses a package that is not the pinned one', () => {
     const pin = `sha512-${hash('sha512', 'real', 'base64')}`;
     checkIntegrity('a@1', Buffer.from('real'), pin);

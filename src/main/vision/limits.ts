@@ -10,6 +10,9 @@ export const maxPixels = 210_000_000;
 /** HEIC, JPEG XL and BMP cannot be shrunk while they load, and take several times their size in memory. */
 export const maxWholeDecodePixels = 64_000_000;
 
+/** Above any panorama or comic strip. Work is done a row at a time, so one row must stay small. */
+export const maxSide = 100_000;
+
 export function checkByteCount(count: number): void {
   const megabytes = (bytes: number) => Math.ceil(bytes / 1024 / 1024);
   if (count > maxPictureBytes) {
@@ -20,6 +23,9 @@ export function checkByteCount(count: number): void {
 }
 
 export function checkPixelCount({ width, height }: Size, limit = maxPixels): void {
+  if (Math.max(width, height) > maxSide && width * height <= limit) {
+    throw new UserError(`it is too long: ${width} x ${height} pixels, and the limit is ${maxSide} on a side`);
+  }
   if (width * height > limit) {
     throw new UserError(
       `it is too large: ${width} x ${height} pixels, and the limit is ${limit / 1e6} megapixels`,

@@ -1,5 +1,5 @@
 import { until } from '@vueuse/core';
-import { computed, reactive, ref } from 'vue';
+import { computed, onScopeDispose, reactive, ref } from 'vue';
 import type { InputOf } from '../../../main/engine/calls.ts';
 import { isActive } from '../../../shared/jobs.ts';
 import { call } from '../../api/client.ts';
@@ -39,6 +39,8 @@ export function useAddModel(onAdded: () => void) {
   const job = computed(() => jobs.jobs.get(jobId.value));
   const running = computed(() => (job.value && isActive(job.value) ? job.value : null));
   const problem = ref('');
+  let isOpen = true;
+  onScopeDispose(() => (isOpen = false));
 
   async function chooseFile(): Promise<void> {
     form.file = (await chooseInput('Choose a model', 'files', false))[0] ?? form.file;
@@ -63,6 +65,9 @@ export function useAddModel(onAdded: () => void) {
     }
     const ended = await until(job).toMatch((latest) => latest !== undefined && !isActive(latest));
     problem.value = ended?.error ?? '';
+    // The open dialog shows the cause, so the window need not repeat it.
+    const repeat = notices.notices.find(({ text }) => problem.value !== '' && text.endsWith(problem.value));
+    if (repeat && isOpen) notices.dismiss(repeat.id);
     if (ended?.state !== 'finished') return;
     notices.show(`Added ${(ended.result as { title: string }).title}`);
     onAdded();

@@ -14,7 +14,7 @@ export interface Candidate {
 
 const windowStride = 2;
 /** Large levels go through the first network in strips of about this many pixels, which bounds memory. */
-const stripPixels = 60_000;
+const stripPixels = 30_000;
 const batchSize = 16;
 
 export function shiftedBox({ box, shifts }: Candidate): Box {
