@@ -26,6 +26,8 @@ export interface TeachSettings {
   learningRate: number;
   epochs: number;
   seed: number;
+  /** How far the result lies from the first weights to the trained ones. All the way harms people with no label yet. */
+  strength: number;
 }
 
 export const teachLimits = {
@@ -38,6 +40,7 @@ export const teachLimits = {
   learningRate: [1e-6, 100],
   epochs: [1, 1000],
   seed: [0, 2 ** 31 - 1],
+  strength: [0.05, 1],
 } as const;
 
 export const usualLearningRates: Record<OptimiserName, number> = {
@@ -51,7 +54,7 @@ export const usualMargin = (loss: LossName): number => (loss === 'contrastive' ?
 
 /** The choices, with the usual value for all that they leave open. */
 export function teachSettings(choices: Partial<TeachSettings> = {}): TeachSettings {
-  const { loss = 'contrastive', optimiser = 'adam' } = choices;
+  const { loss = 'bce', optimiser = 'adam' } = choices;
   return {
     loss,
     margin: usualMargin(loss),
@@ -66,6 +69,7 @@ export function teachSettings(choices: Partial<TeachSettings> = {}): TeachSettin
     learningRate: usualLearningRates[optimiser],
     epochs: 20,
     seed: 1,
+    strength: 0.5,
     ...choices,
   };
 }
@@ -145,7 +149,7 @@ export function percent(share: number, digits = 1): string {
 
 /** `40% fewer`, `5% more` or `no change`. */
 export function changeInErrors(before: number, after: number): string {
-  if (after === before) return 'no change';
+  if (Math.abs(after - before) < 1e-4) return 'no change';
   if (before === 0) return 'more';
   return `${percent(Math.abs(after - before) / before, 0)} ${after < before ? 'fewer' : 'more'}`;
 }

@@ -32,6 +32,7 @@ const settings = z
     learningRate: within('learningRate'),
     epochs: within('epochs').int(),
     seed: within('seed').int(),
+    strength: within('strength'),
   })
   .partial();
 

@@ -26,7 +26,8 @@ export function currentSource(project: Project): Source {
 }
 
 /** The embedder, then each set of imported signatures. */
-export function listSources({ db, settings }: Project): string[] {
+export function listSources(project: Project): string[] {
+  const { db, settings } = project;
   const imported = db.values<string>("SELECT DISTINCT model FROM embeddings WHERE model LIKE 'imported:%'");
-  return [settings.embedder, ...imported.sort()];
+  return [...new Set([settings.embedder, ...imported.sort(), sourceModel(project)])];
 }

@@ -18,12 +18,13 @@ async function facesToScore(
   control: JobControl,
 ): Promise<Sample[]> {
   const { project } = workspace;
-  if (everyFace)
-    return labelledSamples(project, source, [], { guessesToo: true }).map((sample) => ({
-      ...sample,
-      unit: sample.id,
-    }));
-  const samples = labelledSamples(project, source, await duplicatePictureSets(workspace, control));
+  const samples = everyFace
+    ? labelledSamples(project, source, [], { guessesToo: true }).map((sample) => ({
+        ...sample,
+        unit: sample.id,
+        gradable: true,
+      }))
+    : labelledSamples(project, source, await duplicatePictureSets(workspace, control));
   const seenUnits = new Set(samples.filter(({ id }) => seen.has(id)).map(({ unit }) => unit));
   return samples.filter(({ gradable, unit }) => gradable && !seenUnits.has(unit));
 }

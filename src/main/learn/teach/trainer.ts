@@ -18,6 +18,7 @@ import { newParameters, optimisers, partOf, type Parameters } from './optimisers
 
 /** All that the next epoch depends on. Each epoch draws its own random numbers from the seed. */
 export interface TrainingState {
+  first: Float32Array;
   weights: Parameters;
   head: Parameters & { dimensions: number };
   steps: number;
@@ -66,6 +67,7 @@ export class Trainer {
     );
     const head = losses[loss].head?.first(labelMeans) ?? stack([]);
     return {
+      first: data,
       weights: newParameters(data),
       head: { ...newParameters(head.data), dimensions: head.dimensions },
       steps: 0,
@@ -75,7 +77,7 @@ export class Trainer {
   }
 
   async runEpoch(state: TrainingState): Promise<void> {
-    const { seed, loss, recycle } = this.#settings;
+    const { seed, loss, recycle, strength } = this.#settings;
     const epoch = state.points.length + 1;
     const random = randomFor(seed, 'epoch', epoch);
     const projection = this.projection(state.weights.values);
@@ -86,10 +88,10 @@ export class Trainer {
     if (!Number.isFinite(mean(values)) || !state.weights.values.every(Number.isFinite))
       throw new UserError(`Training went out of bounds in epoch ${epoch}. Lower the learning rate.`);
 
-    const validationError = this.#errorOf(await projectAll(projection, this.#validation));
+    const weights = state.first.map((first, at) => first + strength * (state.weights.values[at]! - first));
+    const validationError = this.#errorOf(await projectAll(this.projection(weights), this.#validation));
     state.points.push({ epoch, loss: mean(values), validationError });
-    if (validationError < state.best.validationError)
-      state.best = { epoch, validationError, weights: state.weights.values.slice() };
+    if (validationError < state.best.validationError) state.best = { epoch, validationError, weights };
   }
 
   async #step(

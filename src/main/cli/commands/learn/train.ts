@@ -140,6 +140,11 @@ export function trainCommands(program: Command): void {
     )
     .option('--epochs <count>', `${usual.epochs} by default`, whole('epochs'))
     .option('--seed <number>', `${usual.seed} by default`, whole('seed'))
+    .option(
+      '--strength <share>',
+      `how much of what is learnt to apply, ${usual.strength} by default`,
+      numberBetween(...teachLimits.strength),
+    )
     .option('--search', 'try several settings first, and train with the best')
     .option('--resume', 'carry on from the last checkpoint')
     .option('--no-adopt', 'only report how it does')
