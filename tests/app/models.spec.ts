@@ -20,7 +20,7 @@ test('a detector is added, applied with its settings, and removed', async ({ app
     await page.getByRole('button', { name: 'Choose a file' }).click();
     await (await chooser).setFiles(file);
     await expect(page.getByRole('dialog').getByText(file.split(/[\\/]/).at(-1)!)).toBeVisible();
-    await page.getByRole('button', { name: 'Add', exact: true }).click();
+    await page.getByRole('dialog').getByRole('button', { name: 'Add' }).click();
   };
   await page.getByRole('button', { name: 'Add a model' }).click();
   await addFile(writeInto(app.folder, 'picture.onnx', await quartersPicture(1)));

@@ -139,6 +139,26 @@ describe.skipIf(!hasSharedData)('on real pictures', () => {
     expect(found.flat().filter(Boolean).length / found.flat().length).toBeGreaterThan(0.85);
   });
 
+  it('a small smallest face finds tiny anime faces, and keeps the large ones', async () => {
+    const portrait = sharedData('anime/portraits/attack-on-titan/annie_leonhart/annie_leonhart_6cd73b.jpg');
+    const copy = async (side: number, left: number) => ({
+      input: await sharp(portrait).resize(side, side).toBuffer(),
+      left,
+      top: 0,
+    });
+    const canvas = sharp({ create: { width: 2400, height: 1400, channels: 3, background: 'grey' } });
+    const file = writeInto(
+      temporaryFolder(),
+      'both.jpg',
+      await canvas
+        .composite([await copy(1400, 0), await copy(60, 2000)])
+        .jpeg()
+        .toBuffer(),
+    );
+    const boxes = await boxesIn(file, 'anime-face', { minFace: 20 });
+    expect([boxes.some(({ width }) => width > 400), boxes.some(({ x }) => x > 1990)]).toEqual([true, true]);
+  });
+
   it('a loose box drawn on a tilted face embeds like the detected face, and unlike the others', async () => {
     const [picture, embedder] = [await readPicture(multiface), await loadEmbedder('human-face')];
     const faces = await (await loadDetector('mtcnn')).detect(picture, {});

@@ -1,6 +1,6 @@
 import { scaleBox, type Size } from '../../../shared/geometry.ts';
 import { padRaster, scaleSize } from '../pixels/raster.ts';
-import type { Detection, Detector, Raster } from '../types.ts';
+import type { Detection, Detector, OpenPicture, Raster } from '../types.ts';
 import { suppress, withinPicture } from './suppress.ts';
 
 /** A network that looks at the whole picture once. */
@@ -21,43 +21,50 @@ export interface SingleShot {
 const findableSide = 16;
 const largestInputSide = 2560;
 
-function scaleFor(
+/** Asking for faces smaller than the usual input shows adds a closer look; large faces still need the usual one. */
+function scalesFor(
   { frame, fixed, maxUpscale }: SingleShot,
   picture: Size,
   minFace: number | undefined,
-): number {
+): number[] {
   const fitted = Math.min(frame.width / picture.width, frame.height / picture.height, maxUpscale);
-  if (fixed || !minFace) return fitted;
-  // Asking for faces smaller than the usual input shows makes the input larger.
+  if (fixed || !minFace) return [fitted];
   const closer = Math.min(
     findableSide / minFace,
     largestInputSide / Math.max(picture.width, picture.height),
     1,
   );
-  return Math.max(fitted, closer);
+  return closer > fitted * 1.2 ? [closer, fitted] : [fitted];
+}
+
+async function findAtScale(
+  network: SingleShot,
+  picture: OpenPicture,
+  scale: number,
+  threshold: number,
+): Promise<Detection[]> {
+  const raster = await picture.resized(scaleSize(picture, scale));
+  const aligned = { width: Math.ceil(raster.width / 32) * 32, height: Math.ceil(raster.height / 32) * 32 };
+  const found = await network.find(
+    padRaster(raster, network.fixed ? network.frame : aligned, network.padding),
+    threshold,
+  );
+  const [scaleX, scaleY] = [picture.width / raster.width, picture.height / raster.height];
+  return found.map(({ box, score, landmarks }) => ({
+    box: scaleBox(box, scaleX, scaleY),
+    score,
+    landmarks: landmarks?.map(({ x, y }) => ({ x: x * scaleX, y: y * scaleY })) ?? null,
+  }));
 }
 
 export function singleShotDetector(network: SingleShot): Detector {
   return {
     async detect(picture, { minFace, threshold = network.threshold }) {
-      const raster = await picture.resized(scaleSize(picture, scaleFor(network, picture, minFace)));
-      const aligned = {
-        width: Math.ceil(raster.width / 32) * 32,
-        height: Math.ceil(raster.height / 32) * 32,
-      };
-      const found = await network.find(
-        padRaster(raster, network.fixed ? network.frame : aligned, network.padding),
-        threshold,
+      const found = await Promise.all(
+        scalesFor(network, picture, minFace).map((scale) => findAtScale(network, picture, scale, threshold)),
       );
-      const [scaleX, scaleY] = [picture.width / raster.width, picture.height / raster.height];
-      const faces = suppress(found, network.nmsIou).map(({ box, score, landmarks }) => ({
-        box: scaleBox(box, scaleX, scaleY),
-        score,
-        landmarks: landmarks?.map(({ x, y }) => ({ x: x * scaleX, y: y * scaleY })) ?? null,
-      }));
-      return withinPicture(faces, picture).filter(
-        ({ box }) => Math.max(box.width, box.height) >= (minFace ?? 0),
-      );
+      const faces = withinPicture(suppress(found.flat(), network.nmsIou), picture);
+      return faces.filter(({ box }) => Math.max(box.width, box.height) >= (minFace ?? 0));
     },
   };
 }
