@@ -3,7 +3,7 @@ import type { TeachStatus } from '../../../shared/learn.ts';
 import { call } from '../../api/client.ts';
 import CheckField from '../../components/CheckField.vue';
 import FormField from '../../components/FormField.vue';
-import SettingsGroup from '../export/SettingsGroup.vue';
+import SettingsGroup from '../../components/SettingsGroup.vue';
 import SettingField from './SettingField.vue';
 import { useTeaching } from './store.ts';
 import { lossWords, negativeTitles, optimiserTitles } from './words.ts';
