@@ -41,7 +41,7 @@ def main() -> None:
     vectors = np.array(request["vectors"]).reshape(len(labels), -1)
     nearest = NearestNeighbors(n_neighbors=20, metric="cosine").fit(vectors).kneighbors(return_distance=False)
     hits = labels[nearest] == labels[:, None]
-    clusters = KMeans(len(set(labels)), n_init=5, random_state=0).fit_predict(vectors)
+    clusters = KMeans(len(set(labels)), n_init=50, random_state=0).fit_predict(vectors)
     answer = {
         **verification(np.array(request["same"]), np.array(request["similarity"]), request["folds"]),
         **{f"Recall@{rank}": float(hits[:, :rank].any(1).mean()) for rank in (1, 10, 20)},

@@ -1,9 +1,9 @@
+import { clamp } from '../../../shared/geometry.ts';
 import { dot, meanVector, rowOf } from '../../curate/vectors.ts';
 import { seededRandom, type Random } from '../../map/random.ts';
 import { pickRows, rowCount, similarities, type Matrix } from '../../neighbours/index.ts';
 import { sum } from '../statistics.ts';
 
-const starts = 5;
 const mostRounds = 50;
 
 function drawByWeight(weights: Float32Array, total: number, random: Random): number {
@@ -58,6 +58,8 @@ async function assign(vectors: Matrix, centres: Matrix): Promise<{ clusters: num
 /** The cluster of each unit vector: Lloyd's algorithm, the tightest of several starts. */
 export async function kMeans(vectors: Matrix, k: number): Promise<number[]> {
   const random = seededRandom(1);
+  // Small sets vary most with the start, and can afford many.
+  const starts = clamp(Math.round(1e6 / (rowCount(vectors) * k)), 3, 50);
   let best = { clusters: [] as number[], inertia: Infinity };
   for (let start = 0; start < starts; start++) {
     const centres = await firstCentres(vectors, k, random);
