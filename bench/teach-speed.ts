@@ -48,4 +48,4 @@ const usual = teachSettings().loss;
 const time = async (loss: string) =>
   `${(await seconds(() => faceset(['train', folder, '--loss', loss]))).toFixed(1)} s`;
 console.log(`${faces} faces, ${usual}, with the first search for near-duplicates: ${await time(usual)}`);
-for (const loss of isQuick ? [] : lossNames) console.log(`${faces} faces, ${loss}: ${await time(loss)}`);
+for (const loss of isQuick ? [usual] : lossNames) console.log(`${faces} faces, ${loss}: ${await time(loss)}`);
