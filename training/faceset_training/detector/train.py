@@ -18,7 +18,7 @@ from .network import Detector, decode
 from .quantise import quantise
 from .split import is_held_out
 
-SETTINGS = {"longSide": 512, "maxUpscale": 1.5, "threshold": 0.55, "nmsIou": 0.3}
+SETTINGS = {"longSide": 512, "maxUpscale": 1, "threshold": 0.55, "nmsIou": 0.3}
 # Side and count. Small mosaics hold the most faces for their cost; large ones are like real frames.
 BATCH_SHAPES = {(192, 10): 40, (256, 6): 40, (352, 3): 20}
 
@@ -33,15 +33,10 @@ def export_detector(model: Detector, mosaics: Mosaics, path: Path) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path, help="the folder that holds boxes.json")
-    parser.add_argument("--all-series", action="store_true", help="hold no series out")
     add_training_options(parser, steps=12000, rate=1.2e-3)
     options = parser.parse_args()
     prepare_process(options.seed, options.threads)
-    pictures = [
-        picture
-        for picture in load_pictures(options.data)
-        if not is_held_out(picture) or (options.all_series and picture.section != "no-faces")
-    ]
+    pictures = [picture for picture in load_pictures(options.data) if not is_held_out(picture)]
     mosaics = Mosaics(options.data, pictures)
     model = Detector()
 

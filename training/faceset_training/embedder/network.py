@@ -54,3 +54,16 @@ class Embedder(nn.Module):
                 taps.append(features)
         pooled = torch.cat([pool(tap) for pool, tap in zip(self.pools, taps, strict=True)], 1)
         return functional.normalize(self.project(pooled).float())
+
+
+class Committee(nn.Module):
+    """Joins separately trained embedders. Every second one sees the mirror image."""
+
+    def __init__(self, members: list[Embedder]) -> None:
+        super().__init__()
+        self.members = nn.ModuleList(members)
+
+    def forward(self, images: Tensor) -> Tensor:
+        views = images, images.flip(2)
+        parts = [member(views[index % 2]) for index, member in enumerate(self.members)]
+        return functional.normalize(torch.cat(parts, 1))

@@ -48,11 +48,11 @@ def match_rates(embeddings: Array, labels: Array, similarities: Array) -> Array:
 
 
 def fit_thresholds(sets: list[tuple[Array, Array]]) -> dict[str, float]:
-    """Errs towards splitting, since merging two groups is one click and parting them is many."""
+    """The best F1 for groups. For matches, a wrong pair costs three times a missed one."""
     grouping, matching = np.zeros((2, len(THRESHOLDS)))
     for embeddings, labels in sets:
         precision, recall = grouping_quality(embeddings, labels, THRESHOLDS).T
-        grouping += 1.25 * precision * recall / (0.25 * precision + recall)
+        grouping += 2 * precision * recall / (precision + recall)
         right, wrong = match_rates(embeddings, labels, THRESHOLDS).T
         matching += right - 3 * wrong
     return {
