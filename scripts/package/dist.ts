@@ -15,7 +15,7 @@ import { packagePath } from '../../src/main/locations.ts';
 import { carriedPackages, manifestOf } from './shipped.ts';
 
 /** Faceset has no Node for these, and the CUDA and TensorRT libraries are there only if someone fetched them. */
-const unusable = /win32.arm64|linuxmusl|providers_(cuda|tensorrt)|\.map$/;
+const unusable = /win32.(arm64|ia32)|linux-arm\b|musl|providers_(cuda|tensorrt)|\.map$/;
 
 const compilerOptions: ts.CompilerOptions = {
   target: ts.ScriptTarget.ESNext,

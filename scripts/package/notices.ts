@@ -18,7 +18,10 @@ function packageNotice(folder: string): string {
   return section(`${name} ${version} (${license})`, texts.join('\n\n') || credit);
 }
 
-const models = manifest.models.map(({ title, source, licence }) => `${title}: ${source} (${licence})`);
+const models = [
+  ...manifest.models.map(({ title, source, licence }) => `${title}: ${source} (${licence})`),
+  'Face landmarks and eye state: The npm package faceplugin-face-recognition-js (MIT)',
+];
 const sections = [
   section('Third-party notices', read('resources/licences/overview.txt')),
   section('Models', models.join('\n')),

@@ -13,16 +13,18 @@ export interface Manifest {
 
 /**
  * Packages that travel inside ours, with the parts that they need, instead of being its dependencies. A dependency's
- * install script cannot be turned off from here, and these would download CUDA or call for Python.
+ * install script cannot be turned off from here, and these would download CUDA or call for Python or CMake.
  */
 export const carriedPackages: Record<string, string[]> = {
+  '@julusian/jpeg-turbo': ['LICENSE', 'index.js', 'binding-options.js', 'prebuilds'],
   'better-sqlite3': ['LICENSE', 'lib', 'prebuilds'],
   'onnxruntime-common': ['dist'],
   'onnxruntime-node': ['dist', 'bin'],
+  'pkg-prebuilds': ['LICENSE', 'bindings.js', 'lib'],
 };
 
-/** Dependencies that serve to launch, type or compile. */
-const neverLoaded = /^(electron|cmake-js|node-addon-api|@types\/.*)$/;
+/** Dependencies that serve to launch or type. */
+const neverLoaded = /^(electron|@types\/.*)$/;
 
 /** Folders here are relative to the checkout, as in package-lock.json: `node_modules/sharp`. */
 export function manifestOf(folder: string): Manifest {
