@@ -1,9 +1,10 @@
 // Exports a set with awkward labels in every format, and has the real readers load each one.
 // They are installed from PyPI into a cached environment, unless FACESET_READERS_PYTHON names an interpreter that has them.
-import { execFileSync, spawnSync } from 'node:child_process';
-import { copyFileSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { homedir, tmpdir } from 'node:os';
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { pythonEnvironment } from '../../scripts/python-environment.ts';
 import { exportDataset } from '../../src/main/export/export.ts';
 import { unwatched } from '../../src/main/jobs/control.ts';
 import { Jobs } from '../../src/main/jobs/jobs.ts';
@@ -22,22 +23,6 @@ const variants: Record<string, Partial<ExportSettings>> = {
   split: { split: [34, 33, 33], balance: 3, augment: true, encoding: 'png' },
   identities: { split: [60, 20, 20], splitBy: 'identity' },
 };
-
-function readersPython(): string {
-  if (process.env.FACESET_READERS_PYTHON) return process.env.FACESET_READERS_PYTHON;
-  const isWindows = process.platform === 'win32';
-  const environment = join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'faceset', 'readers');
-  const python = join(environment, isWindows ? 'Scripts/python.exe' : 'bin/python');
-  const [wanted, installed] = [import.meta.dirname, environment].map((folder) =>
-    join(folder, 'requirements.txt'),
-  ) as [string, string];
-  if (existsSync(installed) && readFileSync(installed).equals(readFileSync(wanted))) return python;
-  console.error(`Installing the readers into ${environment}`);
-  execFileSync(isWindows ? 'python' : 'python3', ['-m', 'venv', environment], { stdio: 'inherit' });
-  execFileSync(python, ['-m', 'pip', 'install', '--quiet', '--requirement', wanted], { stdio: 'inherit' });
-  copyFileSync(wanted, installed);
-  return python;
-}
 
 /** What the readers should find, taken from the project rather than from any export. */
 function truthOf(project: Project) {
@@ -68,7 +53,9 @@ async function exportEverything(folder: string): Promise<void> {
   }
 }
 
-const python = readersPython();
+const python =
+  process.env.FACESET_READERS_PYTHON ??
+  pythonEnvironment('readers', join(import.meta.dirname, 'requirements.txt'));
 const folder = mkdtempSync(join(tmpdir(), 'faceset-readers-'));
 try {
   await exportEverything(folder);
