@@ -22,7 +22,11 @@ const session = useEditorSession(tour, () => emit('close'));
 const { picture, face, draft, position, step } = session;
 const { url, image, problem } = usePictureImage(() => picture.value);
 
-const style = useLiveQuery(() => null, () => call('export.cropStyle'), { followJobs: false });
+const style = useLiveQuery(
+  () => null,
+  () => call('export.cropStyle'),
+  { followJobs: false },
+);
 const keypoints = useLiveQuery(
   () => picture.value?.id,
   async (id) => (id === undefined ? [] : call('pictures.keypoints', { id })),

@@ -5,7 +5,7 @@ import CheckField from '../../components/CheckField.vue';
 import ChoiceBar from '../../components/ChoiceBar.vue';
 import FormField from '../../components/FormField.vue';
 import { useProject } from '../../stores/project.ts';
-import NumberField from './NumberField.vue';
+import WholeNumberField from './WholeNumberField.vue';
 import SettingsGroup from '../../components/SettingsGroup.vue';
 import { useExport } from './store.ts';
 
@@ -46,13 +46,13 @@ const isCapped = computed({
   <SettingsGroup title="Split and balance">
     <CheckField v-if="store.offers('split')" v-model="isSplit" label="Split for validation and test" />
     <template v-if="store.offers('split') && store.settings.split">
-      <NumberField
+      <WholeNumberField
         label="Validation, %"
         :model-value="store.settings.split[1]"
         :limits="[0, 99 - store.settings.split[2]]"
         @update:model-value="setShares($event, store.settings.split[2])"
       />
-      <NumberField
+      <WholeNumberField
         label="Test, %"
         :model-value="store.settings.split[2]"
         :limits="[0, 99 - store.settings.split[1]]"
@@ -75,7 +75,7 @@ const isCapped = computed({
           <option value="number">To a number</option>
         </select>
       </FormField>
-      <NumberField
+      <WholeNumberField
         v-if="typeof store.settings.balance === 'number'"
         v-model="store.settings.balance"
         label="At least"
@@ -95,13 +95,13 @@ const isCapped = computed({
         label="Trim large labels"
         :hint="isCapped ? 'The most varied faces stay.' : undefined"
       />
-      <NumberField
+      <WholeNumberField
         v-if="store.settings.cap !== null"
         v-model="store.settings.cap"
         label="At most"
         :limits="exportLimits.count"
       />
     </template>
-    <NumberField v-model="store.settings.seed" label="Seed" :limits="exportLimits.seed" />
+    <WholeNumberField v-model="store.settings.seed" label="Seed" :limits="exportLimits.seed" />
   </SettingsGroup>
 </template>

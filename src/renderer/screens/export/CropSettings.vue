@@ -5,7 +5,7 @@ import CheckField from '../../components/CheckField.vue';
 import ChoiceBar from '../../components/ChoiceBar.vue';
 import FormField from '../../components/FormField.vue';
 import { useProject } from '../../stores/project.ts';
-import NumberField from './NumberField.vue';
+import WholeNumberField from './WholeNumberField.vue';
 import SettingsGroup from '../../components/SettingsGroup.vue';
 import { useExport } from './store.ts';
 
@@ -27,7 +27,7 @@ const encodings = [
 <template>
   <SettingsGroup :title="holdsCrops ? 'Crops' : 'Pictures'">
     <template v-if="holdsCrops">
-      <NumberField v-model="store.settings.size" label="Size, px" :limits="exportLimits.size" />
+      <WholeNumberField v-model="store.settings.size" label="Size, px" :limits="exportLimits.size" />
       <FormField label="Margin" :value="percent(store.settings.margin)">
         <input v-model.number="store.settings.margin" type="range" min="0" max="1" step="0.01" />
       </FormField>
@@ -52,7 +52,7 @@ const encodings = [
       <span class="name">File type</span>
       <ChoiceBar v-model="store.settings.encoding" label="File type" :choices="encodings" />
     </template>
-    <NumberField
+    <WholeNumberField
       v-if="store.applied.encoding === 'jpeg'"
       v-model="store.settings.quality"
       label="JPEG quality"

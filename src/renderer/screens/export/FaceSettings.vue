@@ -3,7 +3,7 @@ import { exportLimits } from '../../../shared/export.ts';
 import { flawInfo, flawsFor, type Flaw } from '../../../shared/flaws.ts';
 import CheckField from '../../components/CheckField.vue';
 import { useProject } from '../../stores/project.ts';
-import NumberField from './NumberField.vue';
+import WholeNumberField from './WholeNumberField.vue';
 import SettingsGroup from '../../components/SettingsGroup.vue';
 import { useExport } from './store.ts';
 
@@ -21,7 +21,11 @@ function leaveOut(changed: Flaw, isLeftOut: boolean): void {
   <SettingsGroup title="Faces">
     <CheckField v-model="store.settings.confirmedOnly" label="Confirmed only" />
     <CheckField v-model="store.settings.unlabelled" label="Unlabelled too, as one label" />
-    <NumberField v-model="store.settings.minFaces" label="Fewest per label" :limits="exportLimits.count" />
+    <WholeNumberField
+      v-model="store.settings.minFaces"
+      label="Fewest per label"
+      :limits="exportLimits.count"
+    />
   </SettingsGroup>
   <SettingsGroup title="Leave out">
     <CheckField

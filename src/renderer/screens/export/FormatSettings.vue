@@ -3,7 +3,7 @@ import { computed } from 'vue';
 import { formatIds, formatInfo, type FormatInfo } from '../../../shared/export-formats.ts';
 import { exportLimits } from '../../../shared/export.ts';
 import FormField from '../../components/FormField.vue';
-import NumberField from './NumberField.vue';
+import WholeNumberField from './WholeNumberField.vue';
 import SettingsGroup from '../../components/SettingsGroup.vue';
 import { useExport } from './store.ts';
 
@@ -34,7 +34,7 @@ const formatId = computed({ get: () => store.settings.format, set: store.chooseF
     <FormField v-if="formatId === 'kohya'" label="Caption" hint="{label} stands for each face's label.">
       <input v-model="store.settings.caption" maxlength="1000" />
     </FormField>
-    <NumberField
+    <WholeNumberField
       v-if="formatId === 'facenet'"
       v-model="store.settings.triplets"
       label="Triplets"

@@ -6,7 +6,7 @@ import ChoiceBar from '../../components/ChoiceBar.vue';
 import FormField from '../../components/FormField.vue';
 import JobProgress from '../../components/JobProgress.vue';
 import { useAddModel } from './add-model.ts';
-import NumberField from './NumberField.vue';
+import OptionalNumberField from './OptionalNumberField.vue';
 
 const emit = defineEmits<{ close: []; added: [] }>();
 const { form, source, running, problem, chooseFile, add } = useAddModel(() => emit('added'));
@@ -55,7 +55,7 @@ const channelPattern = String.raw`\s*-?[\d.]+(([\s,]+-?[\d.]+){2})?\s*`;
           <FormField label="Deviation" hint="Bytes, or fractions of 255.">
             <input v-model="form.deviation" :pattern="channelPattern" placeholder="Such as 128" />
           </FormField>
-          <NumberField
+          <OptionalNumberField
             v-model="form.size"
             label="Size in pixels"
             usual="As the model says"

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { DetectorSettings } from '../../../shared/project.ts';
-import NumberField from './NumberField.vue';
+import OptionalNumberField from './OptionalNumberField.vue';
 
 const { usual } = defineProps<{ usual: DetectorSettings }>();
 const settings = defineModel<DetectorSettings>({ required: true });
@@ -26,7 +26,7 @@ function changeThreshold(stage: number, value: number | undefined): void {
 
 <template>
   <div class="fields">
-    <NumberField
+    <OptionalNumberField
       label="Smallest face"
       hint="In pixels."
       :usual="usual.minFace ?? 'Any'"
@@ -35,7 +35,7 @@ function changeThreshold(stage: number, value: number | undefined): void {
       :model-value="settings.minFace"
       @update:model-value="change({ minFace: $event })"
     />
-    <NumberField
+    <OptionalNumberField
       v-if="usual.threshold"
       label="Threshold"
       hint="Lower finds more."
@@ -45,7 +45,7 @@ function changeThreshold(stage: number, value: number | undefined): void {
       :model-value="settings.threshold"
       @update:model-value="change({ threshold: $event })"
     />
-    <NumberField
+    <OptionalNumberField
       v-if="usual.scaleFactor"
       label="Scale factor"
       hint="Nearer 1 finds more."
@@ -55,7 +55,7 @@ function changeThreshold(stage: number, value: number | undefined): void {
       :model-value="settings.scaleFactor"
       @update:model-value="change({ scaleFactor: $event })"
     />
-    <NumberField
+    <OptionalNumberField
       v-if="usual.minNeighbours"
       label="Neighbours"
       hint="Lower finds more."
@@ -67,7 +67,7 @@ function changeThreshold(stage: number, value: number | undefined): void {
       @update:model-value="change({ minNeighbours: $event })"
     />
     <div v-if="usual.thresholds" class="stages">
-      <NumberField
+      <OptionalNumberField
         v-for="(label, stage) in stages"
         :key="label"
         :label="label"
