@@ -6,7 +6,7 @@ import { checkLabels } from '../src/main/curate/labels/check.ts';
 import { acceptSuggestions, suggestLabels } from '../src/main/curate/labels/suggest.ts';
 import { similarFaces } from '../src/main/curate/similar.ts';
 import { unwatched } from '../src/main/jobs/control.ts';
-import { gaussian, seededRandom } from '../src/main/map/random.ts';
+import { gaussian, seededRandom } from '../src/main/random.ts';
 import { storeEmbedding } from '../src/main/project/embeddings.ts';
 import { labelFaces } from '../src/main/project/face-edits.ts';
 import { insertFace } from '../src/main/project/faces.ts';

@@ -5,7 +5,7 @@ import { checkLabels } from '../../src/main/curate/labels/check.ts';
 import { suggestLabels } from '../../src/main/curate/labels/suggest.ts';
 import type { Workspace } from '../../src/main/engine/workspace.ts';
 import { unwatched } from '../../src/main/jobs/control.ts';
-import { seededRandom } from '../../src/main/map/random.ts';
+import { seededRandom } from '../../src/main/random.ts';
 import { labelFaces } from '../../src/main/project/face-edits.ts';
 import { getFace } from '../../src/main/project/faces.ts';
 import { ensureLabel, labelNames } from '../../src/main/project/labels.ts';

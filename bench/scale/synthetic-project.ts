@@ -1,6 +1,6 @@
 import sharp from 'sharp';
 import { writeWhole } from '../../src/main/files.ts';
-import { seededRandom } from '../../src/main/map/random.ts';
+import { seededRandom } from '../../src/main/random.ts';
 import { storeEmbedding } from '../../src/main/project/embeddings.ts';
 import { insertFace } from '../../src/main/project/faces.ts';
 import { ensureLabel } from '../../src/main/project/labels.ts';

@@ -1,5 +1,5 @@
 import { vectorSpace } from '../../src/main/learn/vector-space.ts';
-import { gaussian, seededRandom } from '../../src/main/map/random.ts';
+import { gaussian, seededRandom } from '../../src/main/random.ts';
 import type { Matrix } from '../../src/main/neighbours/index.ts';
 import { listFaceIds } from '../../src/main/project/face-list.ts';
 import { openProject } from '../../src/main/project/open.ts';

@@ -1,4 +1,4 @@
-import { gaussian, seededRandom } from '../../src/main/map/random.ts';
+import { gaussian, seededRandom } from '../../src/main/random.ts';
 import { storeEmbedding } from '../../src/main/project/embeddings.ts';
 import { getFace, type NewFace } from '../../src/main/project/faces.ts';
 import { labelNames } from '../../src/main/project/labels.ts';

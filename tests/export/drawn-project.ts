@@ -2,7 +2,7 @@ import { hash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import sharp from 'sharp';
-import { seededRandom } from '../../src/main/map/random.ts';
+import { seededRandom } from '../../src/main/random.ts';
 import { insertFace, type NewFace } from '../../src/main/project/faces.ts';
 import { ensureLabel } from '../../src/main/project/labels.ts';
 import { insertPicture, type NewPicture } from '../../src/main/project/pictures.ts';

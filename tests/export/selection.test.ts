@@ -4,7 +4,7 @@ import { balanceCounts, spreadCopies } from '../../src/main/export/plan/balance.
 import { readCandidates, type Candidate } from '../../src/main/export/plan/candidates.ts';
 import { selectFaces } from '../../src/main/export/plan/select.ts';
 import { quotas } from '../../src/main/export/plan/split.ts';
-import { seededRandom } from '../../src/main/map/random.ts';
+import { seededRandom } from '../../src/main/random.ts';
 import { sum, type ExportSettings, type PerSplit } from '../../src/shared/export.ts';
 import { newWorkspace, seedFace } from '../support/workspace.ts';
 import { settingsWith } from './exporting.ts';

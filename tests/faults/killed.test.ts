@@ -4,7 +4,7 @@ import { join, relative } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { addPaths } from '../../src/main/intake/add-paths.ts';
 import { unwatched } from '../../src/main/jobs/control.ts';
-import { seededRandom } from '../../src/main/map/random.ts';
+import { seededRandom } from '../../src/main/random.ts';
 import { Database } from '../../src/main/project/database.ts';
 import { formatVersion } from '../../src/main/project/migrate.ts';
 import { migrations } from '../../src/main/project/migrations/index.ts';

@@ -1,6 +1,6 @@
 import type { Batch } from '../../src/main/learn/losses/loss.ts';
 import { normaliseRows } from '../../src/main/learn/losses/loss.ts';
-import { gaussian, seededRandom } from '../../src/main/map/random.ts';
+import { gaussian, seededRandom } from '../../src/main/random.ts';
 import { unitVector } from '../../src/main/vision/embedders/unit-vector.ts';
 import type { TeachSettings } from '../../src/shared/learn.ts';
 

@@ -1,4 +1,4 @@
-import { gaussian, seededRandom } from '../../src/main/map/random.ts';
+import { gaussian, seededRandom } from '../../src/main/random.ts';
 import type { Matrix } from '../../src/main/neighbours/index.ts';
 
 /** Unit vectors scattered round a direction for each person. Row `i` belongs to person `i % people`. */

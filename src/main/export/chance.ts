@@ -1,5 +1,5 @@
 import { hash } from 'node:crypto';
-import { seededRandom, type Random } from '../map/random.ts';
+import { seededRandom, type Random } from '../random.ts';
 
 /** Each purpose draws from its own sequence, so that changing one setting or label does not reshuffle the rest. */
 export function randomFor(seed: number, ...purpose: (string | number)[]): Random {

@@ -5,6 +5,7 @@ import { afterImport } from '../curate/after-import.ts';
 import type { Workspace } from '../engine/workspace.ts';
 import { UserError } from '../errors.ts';
 import { Cancelled, type JobControl } from '../jobs/control.ts';
+import { projectMissing } from '../learn/project-missing.ts';
 import { forgetFailure } from '../project/failures.ts';
 import { normaliseLabel } from '../project/labels.ts';
 import type { Project } from '../project/project.ts';
@@ -105,6 +106,7 @@ export async function addPaths(
     await recordRequest(workspace, paths, options);
     const result = await runSteps(workspace, control);
     await discardUploads(project, paths);
+    await projectMissing(workspace, control);
     await afterImport(workspace, control);
     return result;
   } finally {

@@ -1,6 +1,6 @@
 import { dot, rowOf } from '../curate/vectors.ts';
 import { pick } from '../export/chance.ts';
-import { seededRandom } from '../map/random.ts';
+import { seededRandom } from '../random.ts';
 import type { Matrix } from '../neighbours/index.ts';
 import type { Sample } from './samples.ts';
 

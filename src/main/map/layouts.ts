@@ -1,4 +1,5 @@
 import type { Dimensions, Layout, MapSettings } from '../../shared/map.ts';
+import { vectorSpace } from '../learn/vector-space.ts';
 import type { Project } from '../project/project.ts';
 
 export interface StoredLayout extends MapSettings {
@@ -61,8 +62,8 @@ export function beginLayout(
 }
 
 /** Faces that have a vector and no place in the layout. Rejected ones count, so that restoring one moves nothing. */
-export function unplacedFaceIds({ db, settings }: Project, layout: StoredLayout | undefined): number[] {
-  const json = db.value<string>(
+export function unplacedFaceIds(project: Project, layout: StoredLayout | undefined): number[] {
+  const json = project.db.value<string>(
     `SELECT json_group_array(id) FROM (
        SELECT id FROM faces
        WHERE NOT EXISTS (SELECT 1 FROM map_points WHERE face_id = faces.id AND layout_id = ?)
@@ -70,7 +71,7 @@ export function unplacedFaceIds({ db, settings }: Project, layout: StoredLayout 
        ORDER BY id
      )`,
     layout?.id ?? null,
-    settings.embedder,
+    vectorSpace(project).source,
   );
   return JSON.parse(json!) as number[];
 }

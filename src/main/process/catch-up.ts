@@ -1,6 +1,7 @@
 import { afterImport } from '../curate/after-import.ts';
 import type { Workspace } from '../engine/workspace.ts';
 import type { JobControl } from '../jobs/control.ts';
+import { projectMissing } from '../learn/project-missing.ts';
 import { detectAgain } from './detect-again.ts';
 import { embedMissing } from './embed-missing.ts';
 
@@ -8,5 +9,6 @@ import { embedMissing } from './embed-missing.ts';
 export async function catchUp(workspace: Workspace, control: JobControl): Promise<void> {
   await detectAgain(workspace, control);
   await embedMissing(workspace, control);
+  await projectMissing(workspace, control);
   await afterImport(workspace, control);
 }

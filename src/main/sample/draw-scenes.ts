@@ -1,4 +1,4 @@
-import { seededRandom, type Random } from '../map/random.ts';
+import { seededRandom, type Random } from '../random.ts';
 import { cast, type Character } from './cast.ts';
 import { drawCharacter, mouths, type Pose } from './draw-character.ts';
 

@@ -1,5 +1,5 @@
 import { UserError } from '../../errors.ts';
-import type { Random } from '../../map/random.ts';
+import type { Random } from '../../random.ts';
 import { pick, randomFor, shuffled } from '../chance.ts';
 import type { Format } from '../format.ts';
 import type { Sample } from '../plan/plan.ts';

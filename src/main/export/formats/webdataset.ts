@@ -42,7 +42,10 @@ async function writeShard({ out, settings }: Writing, file: string, samples: Sam
     }
     tar.finalize();
   };
-  await Promise.all([out.write(file, tar as AsyncIterable<Uint8Array>), fill().catch((error: Error) => tar.destroy(error))]);
+  await Promise.all([
+    out.write(file, tar as AsyncIterable<Uint8Array>),
+    fill().catch((error: Error) => tar.destroy(error)),
+  ]);
 }
 
 export const format: Format = {

@@ -1,5 +1,5 @@
 import type { ExportSettings } from '../../../shared/export.ts';
-import type { Random } from '../../map/random.ts';
+import type { Random } from '../../random.ts';
 import { shuffled } from '../chance.ts';
 
 export interface Balanced {

@@ -1,4 +1,4 @@
-import type { Random } from '../../map/random.ts';
+import type { Random } from '../../random.ts';
 
 export interface Batch {
   /** Unit vectors, one a row. */

@@ -1,6 +1,6 @@
 import type { Negatives, TeachSettings } from '../../../shared/learn.ts';
 import { pick } from '../../export/chance.ts';
-import type { Random } from '../../map/random.ts';
+import type { Random } from '../../random.ts';
 import { squaredDistances, throughDistances, type Batch, type LossResult } from './loss.ts';
 
 type Chooser = (nearestFirst: number[], isBeyondPositive: (row: number) => boolean, random: Random) => number;

@@ -1,6 +1,6 @@
 import { clamp } from '../../../shared/geometry.ts';
 import { dot, meanVector, rowOf } from '../../curate/vectors.ts';
-import { seededRandom, type Random } from '../../map/random.ts';
+import { seededRandom, type Random } from '../../random.ts';
 import { pickRows, rowCount, similarities, type Matrix } from '../../neighbours/index.ts';
 import { sum } from '../statistics.ts';
 

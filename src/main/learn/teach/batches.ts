@@ -1,6 +1,6 @@
 import type { TeachSettings } from '../../../shared/learn.ts';
 import { shuffled } from '../../export/chance.ts';
-import type { Random } from '../../map/random.ts';
+import type { Random } from '../../random.ts';
 import { sum } from '../statistics.ts';
 
 export interface BatchPlan {

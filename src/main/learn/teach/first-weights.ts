@@ -1,6 +1,6 @@
 import { evenSample } from '../../curate/lists.ts';
 import { addTo, dot, rowOf } from '../../curate/vectors.ts';
-import { gaussian, type Random } from '../../map/random.ts';
+import { gaussian, type Random } from '../../random.ts';
 import { pickRows, rowCount, similarities, type Matrix } from '../../neighbours/index.ts';
 import { rowRange } from '../../neighbours/matrix.ts';
 import { unitVector } from '../../vision/embedders/unit-vector.ts';

@@ -2,7 +2,7 @@ import type { Curves, EpochPoint, TeachSettings } from '../../../shared/learn.ts
 import { meanVector, stack } from '../../curate/vectors.ts';
 import { UserError } from '../../errors.ts';
 import { randomFor } from '../../export/chance.ts';
-import type { Random } from '../../map/random.ts';
+import type { Random } from '../../random.ts';
 import { pickRows, type Matrix } from '../../neighbours/index.ts';
 import { unitVector } from '../../vision/embedders/unit-vector.ts';
 import { losses } from '../losses/index.ts';

@@ -8,7 +8,7 @@ import { handOver, receive, type MatrixFile } from '../../neighbours/hand-over.t
 import { rowCount, type Matrix } from '../../neighbours/matrix.ts';
 import { withTeam, type Team } from '../../neighbours/team.ts';
 import { liveFrame } from '../live-frame.ts';
-import { gaussian, seededRandom } from '../random.ts';
+import { gaussian, seededRandom } from '../../random.ts';
 import { bothWays, weighNeighbours } from './affinities.ts';
 import { newFaceSteps, wholeMapSteps } from './schedule.ts';
 import { settle, type Settling } from './settle.ts';
