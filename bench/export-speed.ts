@@ -1,5 +1,5 @@
 // Times exports against a Pillow loop that makes the same crops, and planning at two sizes of project.
-// Usage: FACESET_BENCH_PYTHON=python node bench/export-speed.ts [--quick]
+// Usage: npm run bench -- export-speed [--quick]
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';

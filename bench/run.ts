@@ -2,7 +2,6 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { parseArgs } from 'node:util';
 import { pythonEnvironment } from '../scripts/python-environment.ts';
 import { dataPath } from './detect/data.ts';
 
@@ -17,13 +16,12 @@ function stop(message: string, code: number): never {
   process.exit(code);
 }
 
-const { values, positionals } = parseArgs({
-  options: { quick: { type: 'boolean' } },
-  allowPositionals: true,
-});
+// Whatever follows the name is the benchmark's own.
+const words = process.argv.slice(2);
+const asked = words[0]?.startsWith('-') ? undefined : words.shift();
 const known = [...usual, ...others];
-const names = positionals.includes('all') ? known : positionals.length > 0 ? positionals : usual;
-if (names.some((name) => !known.includes(name))) stop(`Name any of: all, ${known.join(', ')}.`, 2);
+const names = asked === undefined ? usual : known.filter((name) => asked === 'all' || asked === name);
+if (names.length === 0) stop(`Name one of: all, ${known.join(', ')}.`, 2);
 if (!existsSync(dataPath())) stop(`The benchmarks need the test pictures in ${dataPath()}.`, 1);
 
 process.env.FACESET_BENCH_PYTHON ??= pythonEnvironment(
@@ -32,6 +30,6 @@ process.env.FACESET_BENCH_PYTHON ??= pythonEnvironment(
 );
 for (const name of names) {
   console.log(`\n== ${name}`);
-  const args = [join(import.meta.dirname, `${name}.ts`), ...(values.quick ? ['--quick'] : [])];
+  const args = [join(import.meta.dirname, `${name}.ts`), ...words];
   if (spawnSync(process.execPath, args, { stdio: 'inherit' }).status !== 0) process.exitCode = 1;
 }

@@ -1,9 +1,9 @@
 // Our t-SNE beside scikit-learn's and openTSNE's, on the same vectors and cores.
 //
-//   node bench/tsne.ts                                  5,000 and 50,000 points with both peers, then 100,000 alone
-//   node bench/tsne.ts --points 50000 --peer openTSNE   one size and one peer; `--peer none` runs ours alone
-//   node bench/tsne.ts --project FOLDER                 a project's own vectors
-//   node bench/tsne.ts --quick                          2,000 points
+//   npm run bench -- tsne                                  5,000 and 50,000 points with both peers, then 100,000 alone
+//   npm run bench -- tsne --points 50000 --peer openTSNE   one size and one peer; `--peer none` runs ours alone
+//   npm run bench -- tsne --project FOLDER                 a project's own vectors
+//   npm run bench -- tsne --quick                          2,000 points
 //
 // Our time runs from vectors in memory to positions, and includes starting the worker. A peer's leaves out its imports.
 import { execFileSync } from 'node:child_process';

@@ -4,8 +4,8 @@ import type { Original } from '../../media/read-original.ts';
 import { cropRaster } from '../../vision/pixels/crop.ts';
 import { resizeRaster } from '../../vision/pixels/resample.ts';
 import type { OpenPicture, Raster } from '../../vision/types.ts';
-import { readPlainJpeg } from './plain-jpeg.ts';
-import { decodeQuickly, highestQuickQuality } from './quick-jpeg.ts';
+import { readPlainJpeg } from '../../vision/plain-jpeg.ts';
+import { decodeQuickly, highestQuickQuality } from '../../vision/quick-jpeg.ts';
 
 export type Cuttable = Pick<OpenPicture, 'width' | 'height' | 'crop' | 'resized'>;
 

@@ -7,7 +7,6 @@ import type { Original } from '../../media/read-original.ts';
 import { encodeRaster } from '../../vision/encode.ts';
 import type { Raster } from '../../vision/types.ts';
 import { retouch, type Augmentation } from './augment.ts';
-import { encodeQuickly } from './quick-jpeg.ts';
 import { readSubject, type Cuttable, type Subject } from './subject.ts';
 
 export interface Order {
@@ -36,8 +35,7 @@ async function render(subject: Subject, { crop, encoding }: Order, settings: Exp
   if (!crop && encoding === 'jpeg' && subject.plainBytes) return subject.plainBytes;
   const raster = await cut(await subject.open(), crop, settings);
   if (encoding === 'raw') return raster.data;
-  const quick = encoding === 'jpeg' ? encodeQuickly(raster, settings.quality) : null;
-  return quick ?? encodeRaster(raster, encoding, settings.quality);
+  return encodeRaster(raster, encoding, settings.quality);
 }
 
 /** How much of the original's detail an order needs. */

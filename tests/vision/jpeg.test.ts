@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import sharp from 'sharp';
 import { expect, it } from 'vitest';
-import { readPlainJpeg } from '../../src/main/export/render/plain-jpeg.ts';
-import { decodeQuickly, encodeQuickly } from '../../src/main/export/render/quick-jpeg.ts';
-import { blocksPicture } from './drawn-project.ts';
+import { readPlainJpeg } from '../../src/main/vision/plain-jpeg.ts';
+import { decodeQuickly, encodeQuickly } from '../../src/main/vision/quick-jpeg.ts';
+import { blocksPicture } from '../export/drawn-project.ts';
 
 const meanError = (a: Uint8Array, b: Uint8Array) =>
   a.reduce((total, value, at) => total + Math.abs(value - b[at]!), 0) / a.length;

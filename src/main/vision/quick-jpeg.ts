@@ -2,7 +2,7 @@
 // The binding always uses the fast DCT, which loses detail above quality 90. There, and on systems that it has no
 // build for, they return null and sharp does the work.
 import { createRequire } from 'node:module';
-import type { Raster } from '../../vision/types.ts';
+import type { Raster } from './types.ts';
 import type { PlainJpeg } from './plain-jpeg.ts';
 
 type Turbo = typeof import('@julusian/jpeg-turbo');

@@ -1,4 +1,4 @@
-import type { Size } from '../../../shared/geometry.ts';
+import type { Size } from '../../shared/geometry.ts';
 
 /** A whole colour JPEG without EXIF, a colour profile or any other note, which every reader sees alike. */
 export interface PlainJpeg extends Size {
