@@ -12,13 +12,13 @@ from ..backbone import normalise
 from ..export import export_onnx, write_settings
 from ..loop import add_training_options, mixed_precision, prepare_process, train
 from ..pictures import load_pictures
+from ..quantise import quantise
 from .loss import detection_loss
 from .mosaic import Mosaics
 from .network import Detector, decode
-from .quantise import quantise
 from .split import is_held_out
 
-SETTINGS = {"longSide": 512, "maxUpscale": 1, "threshold": 0.55, "nmsIou": 0.3}
+SETTINGS = {"longSide": 512, "maxUpscale": 1.5, "threshold": 0.55, "nmsIou": 0.3}
 # Side and count. Small mosaics hold the most faces for their cost; large ones are like real frames.
 BATCH_SHAPES = {(192, 10): 40, (256, 6): 40, (352, 3): 20}
 
@@ -26,7 +26,8 @@ BATCH_SHAPES = {(192, 10): 40, (256, 6): 40, (352, 3): 20}
 def export_detector(model: Detector, mosaics: Mosaics, path: Path) -> None:
     axes = {"image": {1: "height", 2: "width"}, "boxes": {1: "cells"}, "scores": {1: "cells"}}
     export_onnx(model, torch.zeros(1, 288, 512, 3, dtype=torch.uint8), axes, path)
-    quantise(path, [mosaics.sample(288, Random(seed)).image for seed in range(24)])
+    layers = ("/backbone", "/laterals", "/mixers", "/head")
+    quantise(path, layers, [mosaics.sample(288, Random(seed)).image for seed in range(24)])
     write_settings(path, SETTINGS)
 
 

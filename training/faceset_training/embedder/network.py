@@ -6,6 +6,7 @@ from torch.nn import functional
 
 from ..backbone import normalise, pretrained_layers
 from .crop import SIZE
+from .palette import Palette
 
 # Layer, its channels and its stride. The shallow one still knows colours, the deep one shapes.
 TAPS = {5: (40, 8), 11: (112, 16), 15: (192, 32)}
@@ -13,6 +14,8 @@ FROZEN_LAYERS = 4
 REGIONS = 2
 WIDTH = 192
 DIMENSIONS = 256
+# Beside each embedder's part of the vector, whose length is 1.
+PALETTE_LENGTH = 0.78
 
 
 class RegionPool(nn.Module):
@@ -46,24 +49,34 @@ class Embedder(nn.Module):
             nn.BatchNorm1d(pooled), nn.Dropout(0.1), nn.Linear(pooled, DIMENSIONS, bias=False)
         )
 
-    def forward(self, images: Tensor) -> Tensor:
-        features, taps = normalise(images), []
-        for index, layer in enumerate(self.backbone):
+    def stem(self, images: Tensor) -> Tensor:
+        """The frozen layers, which are the same in every embedder."""
+        features = normalise(images)
+        for layer in self.backbone[:FROZEN_LAYERS]:
             features = layer(features)
+        return features
+
+    def after_stem(self, features: Tensor) -> Tensor:
+        taps = []
+        for index in range(FROZEN_LAYERS, len(self.backbone)):
+            features = self.backbone[index](features)
             if index in TAPS:
                 taps.append(features)
         pooled = torch.cat([pool(tap) for pool, tap in zip(self.pools, taps, strict=True)], 1)
         return functional.normalize(self.project(pooled).float())
 
+    def forward(self, images: Tensor) -> Tensor:
+        return self.after_stem(self.stem(images))
+
 
 class Committee(nn.Module):
-    """Joins separately trained embedders. Every second one sees the mirror image."""
+    """Joins two embedders and a palette, which were trained apart and make different mistakes."""
 
-    def __init__(self, members: list[Embedder]) -> None:
+    def __init__(self, thorough: Embedder, gentle: Embedder, palette: Palette) -> None:
         super().__init__()
-        self.members = nn.ModuleList(members)
+        self.thorough, self.gentle, self.palette = thorough, gentle, palette
 
     def forward(self, images: Tensor) -> Tensor:
-        views = images, images.flip(2)
-        parts = [member(views[index % 2]) for index, member in enumerate(self.members)]
-        return functional.normalize(torch.cat(parts, 1))
+        stem = self.thorough.stem(images)
+        parts = [self.thorough.after_stem(stem), self.gentle.after_stem(stem)]
+        return functional.normalize(torch.cat([*parts, self.palette(images) * PALETTE_LENGTH], 1))

@@ -1,11 +1,11 @@
-"""Turns the detector's convolutions into 8-bit ones, which run about twice as fast."""
+"""Turns a model's convolutions into 8-bit ones, which run about twice as fast."""
 
 from pathlib import Path
 
 import onnx
 
-from ..arrays import Array
-from ..runtime import import_runtime
+from .arrays import Array
+from .runtime import import_runtime
 
 
 class _Examples:
@@ -16,11 +16,10 @@ class _Examples:
         return next(({"image": image[None]} for image in self.remaining), None)
 
 
-def quantise(path: Path, images: list[Array]) -> None:
-    """Rewrites the model in place. `images` set the range of each activation."""
+def quantise(path: Path, layers: tuple[str, ...], images: list[Array]) -> None:
+    """Rewrites the nodes whose names start with `layers`. `images` set each activation's range."""
     tools = import_runtime("onnxruntime.quantization")
     tools.quant_pre_process(path, path, skip_symbolic_shape=True)
-    layers = ("/backbone", "/laterals", "/mixers", "/head")
     nodes = [node.name for node in onnx.load(path).graph.node if node.name.startswith(layers)]
     tools.quantize_static(
         path,
