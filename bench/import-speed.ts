@@ -8,19 +8,15 @@ import { loadEmbedder } from '../src/main/vision/models/registry.ts';
 import { openPicture } from '../src/main/vision/open-picture.ts';
 import type { ProjectKind } from '../src/shared/project.ts';
 import { everyNth, picturesIn, python, runPeer } from './detect/data.ts';
-import { faceset, isQuick, scratchFolder, seconds } from './support/timing.ts';
+import { bestOfTurns, faceset, isQuick, scratchFolder, seconds } from './support/timing.ts';
 
-async function importing(
+function importing(
   kind: ProjectKind,
   files: string[],
-  workers = '',
-): Promise<{ time: number; project: string }> {
-  const project = scratchFolder();
+  { workers = '', project = scratchFolder() } = {},
+): Promise<number> {
   createProject(project, kind);
-  const time = await seconds(() =>
-    faceset(['add', project, '--label', 'all', ...files], { FACESET_WORKERS: workers }),
-  );
-  return { time, project };
+  return seconds(() => faceset(['add', project, '--label', 'all', ...files], { FACESET_WORKERS: workers }));
 }
 
 /** Decoding, detecting and embedding on one core, with nothing stored. */
@@ -46,29 +42,34 @@ async function compare(
   folder: string,
   peer: string,
   request: object = {},
-): Promise<{ files: string[]; time: number }> {
+): Promise<string[]> {
   const files = everyNth(picturesIn(folder), isQuick ? 6 : 1);
-  const { time, project } = await importing(kind, files);
+  let project = '';
+  const [ours = 0, theirs = 0] = await bestOfTurns(
+    () => importing(kind, files, { project: (project = scratchFolder()) }),
+    () => seconds(() => python && runPeer(peer, { ...request, files, out: scratchFolder() })),
+  );
   const each = (pattern: string): string => (kilobytes(project, pattern) / files.length).toFixed(1);
   console.log(
-    `${folder}: ${files.length} pictures in ${time.toFixed(1)} s, ${(files.length / time).toFixed(0)} a second`,
+    `${folder}: ${files.length} pictures in ${ours.toFixed(1)} s, ${(files.length / ours).toFixed(0)} a second`,
   );
   console.log(
     `  kB a picture: original ${each('pictures/*/*')}, database ${each('project.db')}, cache ${each('cache/*/*/*')}`,
   );
-  if (python) {
-    const peerTime = await seconds(() => runPeer(peer, { ...request, files, out: scratchFolder() }));
-    console.log(`  ${peer}: ${peerTime.toFixed(1)} s; Faceset is ${(peerTime / time).toFixed(2)}x as fast`);
-  }
-  return { files, time };
+  if (python)
+    console.log(`  ${peer}: ${theirs.toFixed(1)} s; Faceset is ${(theirs / ours).toFixed(2)}x as fast`);
+  return files;
 }
 
 await compare('anime', 'anime/scraped', 'cascade_crops.py', {
   cascade: packagePath('resources/models/fetched/lbpcascade_animeface.xml'),
 });
-const { files } = await compare('human', 'lfw-people', 'facenet_pipeline.py');
-const [one, two] = [(await importing('human', files, '1')).time, (await importing('human', files, '2')).time];
-const bare = await bareSeconds('human', files);
+const files = await compare('human', 'lfw-people', 'facenet_pipeline.py');
+const [one = 0, two = 0, bare = 0] = await bestOfTurns(
+  () => importing('human', files, { workers: '1' }),
+  () => importing('human', files, { workers: '2' }),
+  () => bareSeconds('human', files),
+);
 console.log(`  one worker ${one.toFixed(1)} s, two ${two.toFixed(1)} s: ${(one / two).toFixed(2)}x`);
 console.log(
   `  bare decoding and inference ${bare.toFixed(1)} s on one core; two workers take ${(two / (bare / 2)).toFixed(2)}x half of that`,

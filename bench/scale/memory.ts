@@ -18,7 +18,7 @@ function residentMegabytes(pid: number): number {
 export async function importPeakMegabytes(files: number): Promise<number> {
   const [input, project] = [scratchFolder(), scratchFolder()];
   for (let number = 0; number < files; number++)
-    await writeWhole(join(input, `${number % 50}`, `${number}.png`), await plainPicture(number, 48));
+    writeWhole(join(input, `${number % 50}`, `${number}.png`), await plainPicture(number, 48));
   createProject(project, 'human');
   const importing = spawn(process.execPath, [facesetBin, 'add', project, input], { stdio: 'ignore' });
   let peak = 0;

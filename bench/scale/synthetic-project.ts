@@ -33,7 +33,7 @@ export async function syntheticProject(faces: number): Promise<string> {
     truncated: false,
     detectedWith: detectionKey(settings),
   };
-  await writeWhole(project.path(picture.file), await plainPicture(0));
+  writeWhole(project.path(picture.file), await plainPicture(0));
   project.store(() => {
     for (let number = 0; number < faces; number++) {
       const name = `Person ${Math.floor((random() * faces) / facesPerLabel)}`;

@@ -35,8 +35,7 @@ function longestTaskWhileScrolling(page: Page): Promise<number> {
 export async function timeWindow(folder: string): Promise<Record<string, number>> {
   const home = scratchFolder();
   const pictureFile = (number: number): string => join(home, 'projects', 'More', `${number}.png`);
-  for (let number = 1; number <= 600; number++)
-    await writeWhole(pictureFile(number), await plainPicture(number));
+  for (let number = 1; number <= 600; number++) writeWhole(pictureFile(number), await plainPicture(number));
   const browser = await chromium.launch(config.use?.launchOptions);
   const page = await browser.newPage({ viewport: config.use?.viewport });
 

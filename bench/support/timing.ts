@@ -19,6 +19,14 @@ export async function medianSeconds(work: () => unknown, runs = 5): Promise<numb
   return times.sort((a, b) => a - b)[runs >> 1]!;
 }
 
+/** The shortest time of each, over rounds in which they take turns, so that a busy moment favours none. */
+export async function bestOfTurns(...measures: (() => Promise<number>)[]): Promise<number[]> {
+  const best = measures.map(() => Infinity);
+  for (let round = 0; round < (isQuick ? 1 : 3); round++)
+    for (const [at, measure] of measures.entries()) best[at] = Math.min(best[at]!, await measure());
+  return best;
+}
+
 export function faceset(args: string[], env: Record<string, string> = {}): void {
   const { status, stderr } = spawnSync(process.execPath, [facesetBin, ...args], {
     env: { ...process.env, ...env },

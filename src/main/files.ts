@@ -1,16 +1,19 @@
 import { randomUUID } from 'node:crypto';
-import { mkdir, rename, rm, writeFile } from 'node:fs/promises';
+import { mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, isAbsolute, relative, sep } from 'node:path';
 
-/** A reader sees the whole file or none of it, even if the process is killed. Makes the folder. */
-export async function writeWhole(file: string, content: Uint8Array | string): Promise<void> {
+/**
+ * A reader sees the whole file or none of it, even if the process is killed. Makes the folder. It blocks, because
+ * for a picture the trips to Node's thread pool take longer than the writing.
+ */
+export function writeWhole(file: string, content: Uint8Array | string): void {
   const partial = `${file}.${randomUUID()}.partial`;
-  await mkdir(dirname(file), { recursive: true });
+  mkdirSync(dirname(file), { recursive: true });
   try {
-    await writeFile(partial, content);
-    await rename(partial, file);
+    writeFileSync(partial, content);
+    renameSync(partial, file);
   } catch (error) {
-    await rm(partial, { force: true });
+    rmSync(partial, { force: true });
     throw error;
   }
 }

@@ -140,7 +140,7 @@ describe('a project', () => {
     expect((await scoreSequences(workspace, { ...choices, by: 'video' }, unwatched))?.queries).toBe(6);
 
     const folder = temporaryFolder();
-    await writeRankings(folder, score);
+    writeRankings(folder, score);
     expect(JSON.parse(readFileSync(join(folder, 'top5.json'), 'utf8'))[11].top).toHaveLength(5);
     expect(readFileSync(join(folder, 'top5.csv'), 'utf8').split('\n')[12]).toMatch(
       /^seq_\d+,"'=Flo, ""F""",1,/,

@@ -42,7 +42,7 @@ async function fetchHit(project: Project, session: Session, hit: StoredHit): Pro
   if (pictureId !== undefined) return { hit, pictureId };
   try {
     const file = incomingPath(project, 'web', randomUUID());
-    await writeWhole(file, await downloadPicture(session, hit.url));
+    writeWhole(file, await downloadPicture(session, hit.url));
     return { hit, file };
   } catch (problem) {
     if (problem instanceof WebProblem) return { hit, problem };

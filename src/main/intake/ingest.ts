@@ -1,6 +1,5 @@
 import { hash } from 'node:crypto';
-import { statSync } from 'node:fs';
-import { readFile, stat } from 'node:fs/promises';
+import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Picture, ProjectSettings } from '../../shared/project.ts';
 import { reasonOf, UserError } from '../errors.ts';
@@ -39,11 +38,11 @@ export type IngestOutcome =
   | { outcome: 'stored'; hash: string }
   | { outcome: 'failed'; reason: string };
 
-async function readPictureFile(file: string): Promise<Buffer> {
-  const stats = await stat(file);
+function readPictureFile(file: string): Buffer {
+  const stats = statSync(file);
   if (!stats.isFile()) throw new UserError('it is not a regular file');
   checkByteCount(stats.size);
-  return readFile(file);
+  return readFileSync(file);
 }
 
 /** Where the project keeps its copy of these bytes. */
@@ -105,14 +104,14 @@ export const ingest = defineTask(
     let bytes: Buffer;
     let picture: Ingested;
     try {
-      bytes = await readPictureFile(input.file);
+      bytes = readPictureFile(input.file);
       const digest = hash('sha256', bytes);
       if (input.skipStored && isStored(digest, bytes, input)) return { outcome: 'stored', hash: digest };
       picture = await analyse(bytes, digest, input);
     } catch (error) {
       return { outcome: 'failed', reason: reasonOf(error) };
     }
-    if (picture.copied) await writeWhole(join(input.projectFolder, picture.file), bytes);
+    if (picture.copied) writeWhole(join(input.projectFolder, picture.file), bytes);
     return { outcome: 'read', picture };
   },
 );

@@ -73,7 +73,7 @@ async function reattach(project: Project, original: MissingOriginal, found: stri
   if (!staysLinked) {
     const bytes = await readFile(found);
     file = storedName(original.hash, bytes);
-    await writeWhole(project.path(file), bytes);
+    writeWhole(project.path(file), bytes);
   }
   const source = staysLinked && original.source === original.file ? found : original.source;
   project.store(() => {

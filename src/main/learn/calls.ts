@@ -103,7 +103,7 @@ export const learnCalls = {
         const { scoreSequences, writeRankings } = await import('./score/score-sequences.ts');
         const score = await scoreSequences(workspace, choices, control);
         if (!score) throw new UserError('There are no sequences to rank.');
-        await writeRankings(folder, score);
+        writeRankings(folder, score);
         return folder;
       });
     },

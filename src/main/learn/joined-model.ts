@@ -59,6 +59,6 @@ export async function exportModel(
   if (embedder?.format !== 'vector' || embedder.file === null)
     throw new UserError(`"${taught.source}" is not an ONNX model, so a projection cannot be joined with it.`);
   const projection = readProjection(project, taught.id);
-  await writeWhole(file, joinModel(await readFile(embedder.file), projection));
+  writeWhole(file, joinModel(await readFile(embedder.file), projection));
   return { file, embedder: embedder.id, dimensions: rowCount(projection.weights), input: embedder.options };
 }

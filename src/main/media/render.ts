@@ -14,9 +14,12 @@ export function thumbnailFile(projectFolder: string, key: string): string {
   return join(projectFolder, 'cache', 'thumbnails', key.slice(0, 2), `${key}.jpg`);
 }
 
-/** Saving is best effort: the cache is disposable, and a full or read-only disk must not blank the grid. */
-async function cache(file: string, bytes: Buffer): Promise<Buffer> {
-  await writeWhole(file, bytes).catch(() => undefined);
+function cache(file: string, bytes: Buffer): Buffer {
+  try {
+    writeWhole(file, bytes);
+  } catch {
+    // The cache is disposable, and a full or read-only disk must not blank the grid.
+  }
   return bytes;
 }
 

@@ -15,7 +15,7 @@ export const paintScene = defineTask(
   'paintScene',
   async ({ svg, file }: { svg: string; file: string }) => {
     const { sharp } = await import('../vision/sharp.ts');
-    await writeWhole(file, await sharp(Buffer.from(svg)).jpeg({ quality: 92 }).toBuffer());
+    writeWhole(file, await sharp(Buffer.from(svg)).jpeg({ quality: 92 }).toBuffer());
   },
 );
 

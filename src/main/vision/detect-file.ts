@@ -72,7 +72,7 @@ async function detect({ file, detector: id, settings, drawTo }: DetectRequest): 
     return { file, error: reasonOf(error) };
   }
   if (drawTo === null || drawing === null) return report;
-  await writeWhole(drawTo, drawing);
+  writeWhole(drawTo, drawing);
   return { ...report, drawn: drawTo };
 }
 

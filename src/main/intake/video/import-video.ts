@@ -28,14 +28,14 @@ function withComment(jpeg: Uint8Array, comment: string): Buffer {
   return Buffer.concat([jpeg.subarray(0, at), segment, jpeg.subarray(at)]);
 }
 
-async function frameItem(
+function frameItem(
   project: Project,
   { source }: StepOf<'video'>,
   { bytes, time }: Moment['frame'],
-): Promise<ImportItem> {
+): ImportItem {
   const part = hash('sha256', bytes);
   const file = workPath(project, 'frames', part);
-  await writeWhole(file, bytes);
+  writeWhole(file, bytes);
   return {
     source,
     part,
@@ -53,7 +53,7 @@ async function queueTrack(project: Project, step: StepOf<'video'>, track: Track)
   const items: ImportItem[] = [];
   for (const { frame, face } of track.best.toSorted((a, b) => a.frame.time - b.frame.time)) {
     const bytes = withComment(frame.bytes, `Faceset track ${track.number}`);
-    const item = await frameItem(project, step, { ...frame, bytes });
+    const item = frameItem(project, step, { ...frame, bytes });
     const faces = [{ box: face.box, landmarks: face.landmarks, score: face.score, label: null }];
     items.push({
       ...item,
@@ -110,6 +110,6 @@ export async function importVideo(
   }
   if (tracker.count > 0 || !middle) return;
   // One frame goes to "No face found", where a person can see that it was tried, and draw a box.
-  enqueue(project, [{ ...(await frameItem(project, step, middle)), label: step.label }]);
+  enqueue(project, [{ ...frameItem(project, step, middle), label: step.label }]);
   await importQuietly();
 }

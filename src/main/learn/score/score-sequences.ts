@@ -101,7 +101,7 @@ export async function scoreSequences(
 }
 
 /** Writes `top5.json` and `top5.csv` into the folder. */
-export async function writeRankings(folder: string, { rankings }: SequenceScore): Promise<void> {
+export function writeRankings(folder: string, { rankings }: SequenceScore): void {
   const places = [0, 1, 2, 3, 4];
   const header = [
     'name',
@@ -114,6 +114,6 @@ export async function writeRankings(folder: string, { rankings }: SequenceScore)
     ...places.flatMap((at) => [top[at]?.label ?? '', top[at]?.similarity ?? '']),
   ]);
   const lists = rankings.map(({ name, label, rank, top }) => ({ name, label, rank, top }));
-  await writeWhole(join(folder, 'top5.json'), `${JSON.stringify(lists, null, 2)}\n`);
-  await writeWhole(join(folder, 'top5.csv'), [header, ...lines].map(csvLine).join(''));
+  writeWhole(join(folder, 'top5.json'), `${JSON.stringify(lists, null, 2)}\n`);
+  writeWhole(join(folder, 'top5.csv'), [header, ...lines].map(csvLine).join(''));
 }

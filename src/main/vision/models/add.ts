@@ -92,7 +92,7 @@ async function install(
     JSON.stringify({ title, source, licence, file, sha256, ...card }, null, 2),
     { flush: true },
   );
-  if (identity) await recordEmbedderId(id, identity);
+  if (identity) recordEmbedderId(id, identity);
   await rename(staging, userPath('models', id));
   return id;
 }

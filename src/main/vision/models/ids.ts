@@ -16,8 +16,8 @@ export function embedderIdentity(sha256: string, options: object): string {
     .digest('hex');
 }
 
-export function recordEmbedderId(id: string, identity: string): Promise<void> {
-  return writeWhole(recordOf(id), identity);
+export function recordEmbedderId(id: string, identity: string): void {
+  writeWhole(recordOf(id), identity);
 }
 
 /** Why the id cannot be used, or null. `identity` is for embedders. */

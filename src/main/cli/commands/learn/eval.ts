@@ -122,7 +122,7 @@ async function sequences(
     throw new UserError(
       'Scoring sequences needs two labels, one of them in two videos. Add videos, or folders laid out as person/video/sequence.',
     );
-  if (out !== undefined) await writeRankings(resolve(out), score);
+  if (out !== undefined) writeRankings(resolve(out), score);
   const rows = [
     [
       'Ranked',
