@@ -26,6 +26,6 @@ if (wants('queries') || wants('window')) {
   console.log(table([['ms at this many faces', ...sizes], ...rows]));
 }
 
-for (const files of wants('memory') ? sizes.map((size) => size / 10) : []) {
+for (const files of wants('memory') ? sizes : []) {
   console.log(`Importing ${files} files: at most ${(await importPeakMegabytes(files)).toFixed(0)} MB`);
 }

@@ -17,7 +17,7 @@ export class PathNotChosen extends UserError {}
 
 /** All that one window or one `faceset serve` works with. It knows no transport. */
 export class Engine extends EventEmitter<{ event: [EngineEvent] }> {
-  readonly pool = new Pool();
+  readonly pool = new Pool(undefined, { yielding: true });
   readonly #holder: string;
   readonly #chosenPaths = new Set<string>();
   #workspace: Workspace | null = null;

@@ -31,16 +31,19 @@ export class Pool {
   readonly size: number;
   readonly #workers: ReturnType<typeof workerpool.pool>;
 
-  constructor(size = defaultSize()) {
+  /** With `yielding`, the workers leave the processor to a window when both want it. */
+  constructor(size = defaultSize(), { yielding = false } = {}) {
     this.size = size;
     this.#workers = workerpool.pool(join(import.meta.dirname, `worker${extname(import.meta.filename)}`), {
       maxWorkers: size,
       workerType: 'process',
       workerTerminateTimeout: 200,
       queueStrategy: new UrgentFirstQueue(),
+      forkArgs: yielding ? ['--yielding'] : [],
       forkOpts: {
         serialization: 'advanced',
-        execArgv: [],
+        // Left alone, V8 grows its nursery to 100 MB over a long job, and gains nothing.
+        execArgv: ['--max-semi-space-size=8'],
         // Standard output belongs to the command's results.
         stdio: ['ignore', 2, 2, 'ipc'],
         // Without the cap, glibc's per-thread arenas make image decoding look like a leak.

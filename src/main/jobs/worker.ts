@@ -1,8 +1,12 @@
 import { enableCompileCache } from 'node:module';
+import { constants, getPriority, setPriority } from 'node:os';
 import workerpool from 'workerpool';
 import type { Task } from './task.ts';
 
 enableCompileCache();
+// A higher number is a lower priority, and only root may go back.
+if (process.argv.includes('--yielding'))
+  setPriority(Math.max(getPriority(), constants.priority.PRIORITY_BELOW_NORMAL));
 // Ctrl-C reaches the whole process group; the engine decides what stops.
 process.on('SIGINT', () => undefined);
 process.on('disconnect', () => process.exit());

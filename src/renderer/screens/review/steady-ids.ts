@@ -9,8 +9,10 @@ const firstPage = 600;
 
 /** `shown` in its order, followed by whatever else `fresh` holds. */
 export function appendNew(shown: number[], fresh: number[]): number[] {
-  const known = new Set(shown);
-  const added = fresh.filter((id) => !known.has(id));
+  // A Set of 200,000 ids takes long enough to make scrolling stutter.
+  const known = new Uint8Array(shown.reduce((highest, id) => Math.max(highest, id), 0) + 1);
+  for (const id of shown) known[id] = 1;
+  const added = fresh.filter((id) => !known[id]);
   return added.length > 0 ? shown.concat(added) : shown;
 }
 
