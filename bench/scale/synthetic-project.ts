@@ -12,7 +12,7 @@ import { scratchFolder } from '../support/timing.ts';
 const facesPerLabel = 100;
 
 export function plainPicture(number: number, side = 250): Promise<Buffer> {
-  const background = { r: number % 256, g: (number >> 8) % 256, b: 128 };
+  const background = { r: number % 256, g: (number >> 8) % 256, b: 128 + (number >> 16) };
   return sharp({ create: { width: side, height: side, channels: 3, background } })
     .png()
     .toBuffer();

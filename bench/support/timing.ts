@@ -34,9 +34,11 @@ export function faceset(args: string[], env: Record<string, string> = {}): void 
   if (status !== 0) throw new Error(`faceset ${args.join(' ')}: ${stderr}`);
 }
 
+const scratchFolders: string[] = [];
+process.once('exit', () => scratchFolders.forEach((folder) => rmSync(folder, { recursive: true, force: true })));
+
 /** A folder that lasts until the benchmark ends. */
 export function scratchFolder(): string {
-  const folder = mkdtempSync(join(tmpdir(), 'faceset-bench-'));
-  process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
-  return folder;
+  scratchFolders.push(mkdtempSync(join(tmpdir(), 'faceset-bench-')));
+  return scratchFolders.at(-1)!;
 }

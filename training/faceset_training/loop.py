@@ -89,6 +89,7 @@ def train(
     if checkpoint.exists():
         saved = torch.load(checkpoint)
         step, progress = saved["step"], saved["progress"]
+        torch.set_rng_state(saved["dropout"])
         for name, part in parts.items():
             part.load_state_dict(saved[name])
 
@@ -119,9 +120,8 @@ def train(
         last_step = now
         if progress >= 1 or now - last_save > CHECKPOINT_SECONDS:
             state = {name: part.state_dict() for name, part in parts.items()}
-            torch.save(
-                {**state, "step": step, "progress": progress}, checkpoint.with_suffix(".new")
-            )
+            place = {"step": step, "progress": progress, "dropout": torch.get_rng_state()}
+            torch.save(state | place, checkpoint.with_suffix(".new"))
             checkpoint.with_suffix(".new").replace(checkpoint)
             mean_loss = sum(losses) / len(losses)
             print(f"step {step}  {progress:.0%}  loss {mean_loss:.3f}", file=sys.stderr)
