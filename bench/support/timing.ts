@@ -35,7 +35,9 @@ export function faceset(args: string[], env: Record<string, string> = {}): void 
 }
 
 const scratchFolders: string[] = [];
-process.once('exit', () => scratchFolders.forEach((folder) => rmSync(folder, { recursive: true, force: true })));
+process.once('exit', () =>
+  scratchFolders.forEach((folder) => rmSync(folder, { recursive: true, force: true })),
+);
 
 /** A folder that lasts until the benchmark ends. */
 export function scratchFolder(): string {
