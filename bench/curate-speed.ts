@@ -1,10 +1,11 @@
-// Time and memory of grouping, moving the strictness slider, suggesting and checking labels on a large made-up project.
+// Time and memory of grouping, moving the strictness slider, suggesting and checking labels on made-up projects of two sizes.
 import { listGroups } from '../src/main/curate/groups/groups.ts';
 import { regroup } from '../src/main/curate/groups/regroup.ts';
 import { mostVaried } from '../src/main/curate/for-export.ts';
 import { checkLabels } from '../src/main/curate/labels/check.ts';
 import { acceptSuggestions, suggestLabels } from '../src/main/curate/labels/suggest.ts';
 import { similarFaces } from '../src/main/curate/similar.ts';
+import type { Workspace } from '../src/main/engine/workspace.ts';
 import { unwatched } from '../src/main/jobs/control.ts';
 import { gaussian, seededRandom } from '../src/main/random.ts';
 import { storeEmbedding } from '../src/main/project/embeddings.ts';
@@ -15,12 +16,10 @@ import type { Project } from '../src/main/project/project.ts';
 import { unitVector } from '../src/main/vision/embedders/unit-vector.ts';
 import { flags, withImported } from './curate/scratch.ts';
 
-const faceCount = flags.quick ? 15_000 : 100_000;
 const facesEach = 50;
-const people = faceCount / facesEach;
 
 /** Face `id` is person `id % people`. Two faces of one person have a similarity of about 0.6. */
-function fill(project: Project): void {
+function fill(project: Project, people: number): void {
   const random = seededRandom(1);
   const noise = Float32Array.from({ length: 1 << 22 }, () => gaussian(random));
   const draw = () => noise.subarray(Math.floor(random() * (noise.length - 512))).subarray(0, 512);
@@ -40,7 +39,7 @@ function fill(project: Project): void {
     score: 1,
     labelId: null,
   };
-  for (let id = 1; id <= faceCount; id++) {
+  for (let id = 1; id <= people * facesEach; id++) {
     const pictureId = insertPicture(project, {
       ...picture,
       hash: `${id}`,
@@ -65,9 +64,10 @@ async function timed<Result>(title: string, work: () => Result | Promise<Result>
   return result;
 }
 
-await withImported({ name: 'empty', kind: 'human', files: [] }, async (workspace) => {
+async function measure(workspace: Workspace, faceCount: number): Promise<void> {
+  const people = faceCount / facesEach;
   const { project } = workspace;
-  project.store(() => fill(project));
+  project.store(() => fill(project, people));
   const groupAt = (strictness: number) =>
     regroup(workspace, { strictness, includeSuggested: false }, unwatched);
   console.log(`${faceCount} faces of ${people} people`);
@@ -90,4 +90,9 @@ await withImported({ name: 'empty', kind: 'human', files: [] }, async (workspace
   await timed('accept all', () => acceptSuggestions(project, suggestions));
   await timed('check labels', () => checkLabels(workspace, unwatched));
   console.log(`the engine's peak memory: ${Math.round(process.resourceUsage().maxRSS / 1024)} MB`);
-});
+}
+
+for (const faceCount of flags.quick ? [20_000] : [20_000, 200_000])
+  await withImported({ name: `made-up-${faceCount}`, kind: 'human', files: [] }, (workspace) =>
+    measure(workspace, faceCount),
+  );
