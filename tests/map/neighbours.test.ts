@@ -59,18 +59,21 @@ describe('neighbours of a large set', () => {
   const [one, three] = [new Pool(1), new Pool(3)];
   afterAll(() => Promise.all([one.close(), three.close()]));
 
-  it('are nearly exact, and the same on any number of cores', async () => {
-    const base = peopleVectors(13_000, 500);
-    const { indices } = await findNeighbours(three, base, 10, unwatched);
-    const hits = Array.from({ length: 30 }, (_, sample) => sample * 431).flatMap((row) =>
-      slowlyNearest(base, row, 10).filter((other) =>
-        indices.subarray(row * 10, row * 10 + 10).includes(other),
-      ),
-    );
-    expect(hits.length / 300).toBeGreaterThan(0.97);
-    const alone = await findNeighbours(one, base, 10, unwatched);
-    expect(alone.indices.every((other, at) => other === indices[at])).toBe(true);
-  });
+  it.each([13_000, 60_000])(
+    'are nearly exact among %i, and the same on any number of cores',
+    async (count) => {
+      const base = peopleVectors(count, 500);
+      const { indices } = await findNeighbours(three, base, 10, unwatched);
+      const hits = Array.from({ length: 30 }, (_, sample) => sample * 431).flatMap((row) =>
+        slowlyNearest(base, row, 10).filter((other) =>
+          indices.subarray(row * 10, row * 10 + 10).includes(other),
+        ),
+      );
+      expect(hits.length / 300).toBeGreaterThan(0.97);
+      const alone = await findNeighbours(one, base, 10, unwatched);
+      expect(alone.indices.every((other, at) => other === indices[at])).toBe(true);
+    },
+  );
 
   it('are found when every vector is the same', async () => {
     const base = { data: new Float32Array(13_000 * 4).fill(0.5), dimensions: 4 };

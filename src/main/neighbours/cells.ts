@@ -1,6 +1,7 @@
+import { clamp } from '../../shared/geometry.ts';
 import { searchExactly } from './exact.ts';
 import { inBlocks, pickRows, rowCount, rowRange, type Matrix } from './matrix.ts';
-import { sharedIntegers } from './shared-memory.ts';
+import { sharedFloats, sharedIntegers } from './shared-memory.ts';
 import type { Team } from './team.ts';
 
 /** Rows sorted into cells of similar ones. Row `i` of `centres` belongs to `members[i]`. */
@@ -12,6 +13,8 @@ export interface Cells {
 }
 
 const rounds = 5;
+/** Beyond this many rows, all rounds but the last use a sample. */
+const mostRowsFitted = 50_000;
 
 function meanDirections({ data, dimensions }: Matrix, members: Int32Array[]): Matrix {
   const centres = new Float32Array(members.length * dimensions);
@@ -24,27 +27,38 @@ function meanDirections({ data, dimensions }: Matrix, members: Int32Array[]): Ma
   return { data: centres, dimensions };
 }
 
+/** One round: each row joins its nearest centre, and the centres move to their rows. */
+async function regather(team: Team, base: Matrix, centres: Matrix, mostRows: number): Promise<Cells> {
+  const { indices } = await searchExactly(team, centres, 1, { queries: base });
+  const rowsByCell = Array.from({ length: rowCount(centres) }, (): number[] => []);
+  indices.forEach((cell, row) => rowsByCell[cell]!.push(row));
+  const order = sharedIntegers(rowCount(base));
+  let filled = 0;
+  const members = rowsByCell.flatMap((rows) => {
+    order.set(rows, filled);
+    // Cutting up crowded cells bounds the search even when every row is the same.
+    return [...inBlocks(order.subarray(filled, (filled += rows.length)), mostRows)];
+  });
+  return { centres: meanDirections(base, members), members, order };
+}
+
+function evenRows(base: Matrix, count: number, space?: Float32Array): Matrix {
+  const rows = rowRange(0, count).map((at) => Math.floor((at * rowCount(base)) / count));
+  return pickRows(base, rows, space);
+}
+
 /** Spherical k-means, with about as many cells as each has rows. */
 export async function sortIntoCells(team: Team, base: Matrix): Promise<Cells> {
   const count = rowCount(base);
-  const wanted = Math.ceil(Math.sqrt(count));
-  const order = sharedIntegers(count);
-  let members: Int32Array[] = [];
-  let centres = pickRows(
-    base,
-    rowRange(0, wanted).map((cell) => Math.floor((cell * count) / wanted)),
-  );
-  for (let round = 0; round < rounds; round++) {
-    const { indices } = await searchExactly(team, centres, 1, { queries: base });
-    const rowsByCell = Array.from({ length: rowCount(centres) }, (): number[] => []);
-    indices.forEach((cell, row) => rowsByCell[cell]!.push(row));
-    let filled = 0;
-    members = rowsByCell.flatMap((rows) => {
-      order.set(rows, filled);
-      // Cutting up crowded cells bounds the search even when every row is the same.
-      return [...inBlocks(order.subarray(filled, (filled += rows.length)), 3 * wanted)];
-    });
-    centres = meanDirections(base, members);
-  }
-  return { centres, members, order };
+  const side = Math.ceil(Math.sqrt(count));
+  // Large sets get more cells rather than larger ones, until finding a row's cells costs as much as searching them.
+  const wanted = clamp(Math.floor(count / Math.sqrt(mostRowsFitted)), side, 4 * side);
+  const sample =
+    count > mostRowsFitted
+      ? evenRows(base, mostRowsFitted, sharedFloats(mostRowsFitted * base.dimensions))
+      : base;
+  let centres = evenRows(base, wanted);
+  for (let round = 1; round < rounds; round++)
+    ({ centres } = await regather(team, sample, centres, 3 * side));
+  return regather(team, base, centres, 3 * side);
 }
