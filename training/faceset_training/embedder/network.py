@@ -5,13 +5,13 @@ from torch import Tensor, nn
 from torch.nn import functional
 
 from ..backbone import normalise, pretrained_layers
-from .crop import SIZE
 from .palette import Palette
+from .regions import region_prior
 
 # Layer, its channels and its stride. The shallow one still knows colours, the deep one shapes.
 TAPS = {5: (40, 8), 11: (112, 16), 15: (192, 32)}
 FROZEN_LAYERS = 4
-REGIONS = 2
+REGION_ROWS = (0.3, 0.6)
 WIDTH = 192
 DIMENSIONS = 256
 # Beside each embedder's part of the vector, whose length is 1.
@@ -26,11 +26,9 @@ class RegionPool(nn.Module):
         self.expand = nn.Sequential(
             nn.Conv2d(channels, WIDTH, 1, bias=False), nn.BatchNorm2d(WIDTH), nn.ReLU()
         )
-        self.attention = nn.Conv2d(WIDTH, REGIONS, 1, bias=False)
+        self.attention = nn.Conv2d(WIDTH, len(REGION_ROWS), 1, bias=False)
         nn.init.zeros_(self.attention.weight)
-        axis = (torch.arange(SIZE // stride) + 0.5) * stride / SIZE
-        squared = [(axis[:, None] - row) ** 2 + (axis - 0.5) ** 2 for row in (0.3, 0.6)]
-        self.prior = nn.Parameter(-torch.stack(squared) / (2 * 0.2**2))
+        self.prior = region_prior(REGION_ROWS, stride)
 
     def forward(self, features: Tensor) -> Tensor:
         features = self.expand(features)
@@ -44,7 +42,7 @@ class Embedder(nn.Module):
         self.backbone = nn.Sequential(*pretrained_layers()[: max(TAPS) + 1])
         self.backbone[:FROZEN_LAYERS].requires_grad_(False)
         self.pools = nn.ModuleList(RegionPool(*tap) for tap in TAPS.values())
-        pooled = len(TAPS) * REGIONS * WIDTH
+        pooled = len(TAPS) * len(REGION_ROWS) * WIDTH
         self.project = nn.Sequential(
             nn.BatchNorm1d(pooled), nn.Dropout(0.1), nn.Linear(pooled, DIMENSIONS, bias=False)
         )

@@ -4,7 +4,7 @@ import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
-from .crop import SIZE
+from .regions import region_prior
 
 STRIDE = 4
 COLOURS = 64
@@ -22,9 +22,7 @@ class Palette(nn.Module):
         self.bins = nn.Sequential(nn.Conv2d(32, COLOURS, 1), nn.BatchNorm2d(COLOURS))
         self.attention = nn.Conv2d(32, len(REGION_ROWS), 1)
         nn.init.zeros_(self.attention.weight)
-        axis = (torch.arange(SIZE // STRIDE) + 0.5) * STRIDE / SIZE
-        squared = [(axis[:, None] - row) ** 2 + (axis - 0.5) ** 2 for row in REGION_ROWS]
-        self.prior = nn.Parameter(-torch.stack(squared) / (2 * 0.2**2))
+        self.prior = region_prior(REGION_ROWS, STRIDE)
         pooled = len(REGION_ROWS) * COLOURS
         self.project = nn.Sequential(
             nn.BatchNorm1d(pooled), nn.Linear(pooled, DIMENSIONS, bias=False)
