@@ -1,15 +1,12 @@
 // Times exports against a Pillow loop that makes the same crops, and planning at two sizes of project.
 // Usage: npm run bench -- export-speed [--quick]
-import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { exportDataset } from '../src/main/export/export.ts';
 import { previewTask } from '../src/main/export/plan/tasks.ts';
 import { unwatched } from '../src/main/jobs/control.ts';
 import { Jobs } from '../src/main/jobs/jobs.ts';
 import { Pool } from '../src/main/jobs/pool.ts';
-import { packagePath } from '../src/main/locations.ts';
 import { insertFace } from '../src/main/project/faces.ts';
 import { ensureLabel } from '../src/main/project/labels.ts';
 import { createProject, openProject } from '../src/main/project/open.ts';
@@ -19,14 +16,14 @@ import { cropRegion } from '../src/shared/crop.ts';
 import { defaultExportSettings, type ExportSettings } from '../src/shared/export.ts';
 import type { Box, Size } from '../src/shared/geometry.ts';
 import { picturesIn, python, readBoxes, runPeer } from './detect/data.ts';
+import { bestOfTurns, faceset, isQuick, scratchFolder, seconds } from './support/timing.ts';
 
 interface Shot extends Size {
   file: string;
   boxes: Box[];
 }
 
-const isQuick = process.argv.includes('--quick');
-const scratch = mkdtempSync(join(tmpdir(), 'faceset-bench-'));
+const scratch = scratchFolder();
 const pool = new Pool();
 let folders = 0;
 const newFolder = () => join(scratch, String(folders++));
@@ -59,13 +56,7 @@ function projectOf(kind: 'anime' | 'human', shots: Shot[]): string {
 }
 
 async function bestSeconds(work: () => unknown): Promise<number> {
-  let best = Infinity;
-  for (let round = 0; round < (isQuick ? 1 : 3); round++) {
-    const began = performance.now();
-    await work();
-    best = Math.min(best, (performance.now() - began) / 1000);
-  }
-  return best;
+  return (await bestOfTurns(() => seconds(work)))[0]!;
 }
 
 function pillowRequest(shots: Shot[], settings: ExportSettings): object {
@@ -89,10 +80,7 @@ async function compare(title: string, kind: 'anime' | 'human', boxes: [string, B
   const folder = projectOf(kind, shots);
   const settings: ExportSettings = { ...defaultExportSettings(kind), padding: 'black' };
 
-  const args = [packagePath('bin', 'faceset.js'), 'export', folder, '--padding', 'black'];
-  const command = await bestSeconds(() =>
-    execFileSync(process.execPath, [...args, newFolder()], { stdio: 'pipe' }),
-  );
+  const command = await bestSeconds(() => faceset(['export', folder, newFolder(), '--padding', 'black']));
   const workspace = { project: openProject(folder), pool, jobs: new Jobs() };
   // The app's workers are running by the time that anyone exports.
   await exportDataset(workspace, newFolder(), { ...settings, size: 16 }, unwatched);
@@ -101,8 +89,8 @@ async function compare(title: string, kind: 'anime' | 'human', boxes: [string, B
   const pillow =
     python && (await bestSeconds(() => runPeer('pillow_export.py', pillowRequest(shots, settings))));
 
-  const versus = (seconds: number) =>
-    `${seconds.toFixed(2)} s${pillow ? `, ${(pillow / seconds).toFixed(2)}x Pillow` : ''}`;
+  const versus = (time: number) =>
+    `${time.toFixed(2)} s${pillow ? `, ${(pillow / time).toFixed(2)}x Pillow` : ''}`;
   console.log(
     `${title}: ${shots.flatMap((shot) => shot.boxes).length} crops of ${settings.size} px, ${pool.size} workers`,
   );
@@ -143,5 +131,4 @@ try {
   for (const faces of isQuick ? [20_000] : [20_000, 200_000]) await plan(faces);
 } finally {
   await pool.close();
-  rmSync(scratch, { recursive: true, force: true });
 }
