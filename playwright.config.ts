@@ -1,5 +1,5 @@
 import { defineConfig } from '@playwright/test';
-import { chromiumOnPath } from './tests/desktop/runtime.ts';
+import { browserOptions } from './tests/support/browser.ts';
 
 export default defineConfig({
   testDir: 'tests/app',
@@ -10,9 +10,6 @@ export default defineConfig({
   use: {
     viewport: { width: 1280, height: 800 },
     actionTimeout: 30_000,
-    launchOptions: {
-      executablePath: chromiumOnPath(),
-      args: ['--disable-quic', '--enable-unsafe-swiftshader'],
-    },
+    launchOptions: browserOptions(),
   },
 });

@@ -1,12 +1,12 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { homedir } from 'node:os';
 import { join } from 'node:path';
+import { cachePath } from './cache.ts';
 
 /** The interpreter of a cached virtual environment with these packages from PyPI. */
 export function pythonEnvironment(name: string, requirementsFile: string): string {
   const isWindows = process.platform === 'win32';
-  const folder = join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'faceset', name);
+  const folder = cachePath(name);
   const python = join(folder, isWindows ? 'Scripts/python.exe' : 'bin/python');
   const stamp = join(folder, 'installed.txt');
   const wanted = readFileSync(requirementsFile, 'utf8');

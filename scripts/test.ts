@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { chromiumOnPath } from '../tests/desktop/runtime.ts';
+import { browserOptions } from '../tests/support/browser.ts';
 
 type Counts = Partial<Record<string, number>>;
 
@@ -20,7 +20,7 @@ function read(file: string): Counts & { stats?: Counts } {
 }
 
 // Playwright does nothing here if it has its browser already.
-if (!chromiumOnPath() && !succeeds('npx playwright install chromium'))
+if (!browserOptions().executablePath && !succeeds('npx playwright install chromium'))
   console.error('The browser tests need Chromium. Install it so that it is on the PATH.');
 
 const outcomes = [

@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { sandboxSwitches } from '../../src/main/desktop/launch.ts';
 import { packagePath } from '../../src/main/locations.ts';
 import { findElectron, openDisplay } from '../desktop/runtime.ts';
+import { hasTool } from '../support/needs.ts';
 
 export { expect } from '@playwright/test';
 
@@ -71,8 +72,9 @@ export const test = base.extend<TestFixtures, WorkerFixtures>({
   runtime: [
     async ({}, use) => {
       const electron = findElectron();
-      if (electron.missing) console.warn(`Window tests are skipped: ${electron.missing}.`);
-      const display = electron.binary ? await openDisplay() : null;
+      const display = hasTool(`a window (${electron.missing})`, !electron.missing)
+        ? await openDisplay()
+        : null;
       await use({ ...electron, env: display?.env ?? {} });
       display?.close();
     },

@@ -1,21 +1,14 @@
-// What tests need from the machine: an Electron, a display and a browser.
+// What tests need from the machine: an Electron and a display.
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
-import { delimiter, join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import type { Readable } from 'node:stream';
 import { installedElectron } from '../../src/main/desktop/electron-binary.ts';
 import { hasDisplay } from '../../src/main/desktop/launch.ts';
+import { onPath } from '../support/needs.ts';
 
 const standIn = resolve(import.meta.dirname, '../../../shared/tools/electron-runtime');
-
-function onPath(...names: string[]) {
-  const folders = (process.env.PATH ?? '').split(delimiter);
-  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
-}
-
-/** Undefined leaves the choice to Playwright, which has its own browser where it could download one. */
-export const chromiumOnPath = () => onPath('chromium', 'chromium-browser', 'google-chrome');
 
 /** The Electron that we ship if its binary is here, else the older one that `electron-runtime` takes from npm. */
 export function findElectron():

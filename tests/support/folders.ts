@@ -1,12 +1,13 @@
-import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { onTestFinished } from 'vitest';
+import { hasData } from './needs.ts';
 
 const sharedFolder = resolve(import.meta.dirname, '../../../shared/data');
 
-/** Tests on real pictures are skipped where the folder is absent: `describe.skipIf(!hasSharedData)`. */
-export const hasSharedData = existsSync(sharedFolder);
+/** For tests on real pictures: `describe.skipIf(!hasSharedData)`. */
+export const hasSharedData = hasData(sharedFolder);
 export const sharedData = (...parts: string[]) => join(sharedFolder, ...parts);
 
 /** A folder that is removed when the running test ends. */
