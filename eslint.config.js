@@ -4,6 +4,7 @@ import vue from 'eslint-plugin-vue';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { rules } from './scripts/lint/layers.js';
 
 const forbidImports = (...patterns) => ({
   '@typescript-eslint/no-restricted-imports': ['error', { patterns }],
@@ -11,6 +12,7 @@ const forbidImports = (...patterns) => ({
 const electron = { regex: '^electron$', message: 'Only src/main/desktop and the preload import Electron.' };
 const node = { regex: '^node:', message: 'This code also runs in the window.' };
 const engine = { regex: '/main/', allowTypeImports: true, message: 'Reach the engine through its API.' };
+const writesFaces = '/\\b(UPDATE|INTO|DELETE FROM) faces\\b/';
 
 export default defineConfig(
   { ignores: ['out', 'dist', 'release', 'test-results', '**/.venv'] },
@@ -42,5 +44,20 @@ export default defineConfig(
     rules: { '@typescript-eslint/explicit-module-boundary-types': 'off' },
   },
   { files: ['src/main/**'], ignores: ['src/main/desktop/**'], rules: forbidImports(electron) },
+  { files: ['src/**/*.{ts,vue}'], plugins: { layers: { rules } }, rules: { 'layers/acyclic': 'error' } },
+  { files: ['src/main/**/*.ts'], rules: { 'layers/downward': 'error' } },
+  {
+    files: ['src/main/**/*.ts'],
+    ignores: ['src/main/project/{faces,migrations}/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: `Literal[value=${writesFaces}], TemplateElement[value.raw=${writesFaces}]`,
+          message: 'Write to faces through the functions in project/faces.',
+        },
+      ],
+    },
+  },
   { files: ['src/shared/**', 'src/renderer/**'], rules: forbidImports(electron, node, engine) },
 );

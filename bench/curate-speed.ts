@@ -1,19 +1,20 @@
 // Time and memory of grouping, moving the strictness slider, suggesting and checking labels on made-up projects of two sizes.
+import { unitVector } from '../src/main/base/matrix.ts';
+import { gaussian, seededRandom } from '../src/main/base/random.ts';
+import { mostVaried } from '../src/main/curate/for-export.ts';
 import { listGroups } from '../src/main/curate/groups/groups.ts';
 import { regroup } from '../src/main/curate/groups/regroup.ts';
-import { mostVaried } from '../src/main/curate/for-export.ts';
 import { checkLabels } from '../src/main/curate/labels/check.ts';
-import { acceptSuggestions, suggestLabels } from '../src/main/curate/labels/suggest.ts';
+import { suggestLabels } from '../src/main/curate/labels/suggest.ts';
 import { similarFaces } from '../src/main/curate/similar.ts';
-import type { Workspace } from '../src/main/engine/workspace.ts';
 import { unwatched } from '../src/main/jobs/control.ts';
-import { gaussian, seededRandom } from '../src/main/random.ts';
 import { storeEmbedding } from '../src/main/project/embeddings.ts';
-import { labelFaces } from '../src/main/project/face-edits.ts';
-import { insertFace } from '../src/main/project/faces.ts';
+import { acceptSuggestions } from '../src/main/project/faces/answers.ts';
+import { insertFace } from '../src/main/project/faces/boxes.ts';
+import { labelFaces } from '../src/main/project/faces/decisions.ts';
 import { insertPicture } from '../src/main/project/pictures.ts';
 import type { Project } from '../src/main/project/project.ts';
-import { unitVector } from '../src/main/vision/embedders/unit-vector.ts';
+import type { Workspace } from '../src/main/project/workspace.ts';
 import { flags, withImported } from './curate/scratch.ts';
 
 const facesEach = 50;

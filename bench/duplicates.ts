@@ -2,8 +2,8 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { DisjointSets } from '../src/main/base/disjoint-sets.ts';
 import { duplicatePictureSets } from '../src/main/curate/for-export.ts';
-import { DisjointSets } from '../src/main/curate/groups/disjoint-sets.ts';
 import { unwatched } from '../src/main/jobs/control.ts';
 import { findPictureId, getPictures } from '../src/main/project/pictures.ts';
 import { fileNameOf } from '../src/shared/text.ts';
@@ -24,15 +24,15 @@ await withImported({ name: 'duplicates', files, ...asWholePictures }, async (wor
   const idOf = (file: string) =>
     findPictureId(workspace.project, createHash('sha256').update(readFileSync(file)).digest('hex')) ?? 0;
 
-  const families = new DisjointSets(files.length + 1);
+  const families = new DisjointSets<number>();
   const outcomes = copies.map(({ original, file, recipe }) => {
     const [a, b] = [idOf(original), idOf(file)];
-    families.join(a, b);
+    families.join([a, b]);
     return { recipe, found: setOf.has(a) && setOf.get(a) === setOf.get(b) };
   });
   for (const pair of repeats) {
     const both = pair.map((name) => join(flags.data, 'anime/scraped', name));
-    if (both.every((file) => originals.includes(file))) families.join(idOf(both[0]!), idOf(both[1]!));
+    if (both.every((file) => originals.includes(file))) families.join(both.map(idOf));
   }
 
   const recall = (some: typeof outcomes) => share(some.filter(({ found }) => found).length, some.length);

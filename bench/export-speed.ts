@@ -7,7 +7,7 @@ import { previewTask } from '../src/main/export/plan/tasks.ts';
 import { unwatched } from '../src/main/jobs/control.ts';
 import { Jobs } from '../src/main/jobs/jobs.ts';
 import { Pool } from '../src/main/jobs/pool.ts';
-import { insertFace } from '../src/main/project/faces.ts';
+import { insertFace } from '../src/main/project/faces/boxes.ts';
 import { ensureLabel } from '../src/main/project/labels.ts';
 import { createProject, openProject } from '../src/main/project/open.ts';
 import { insertPicture } from '../src/main/project/pictures.ts';

@@ -1,7 +1,7 @@
 // Folder to stored crops and embeddings, start-up included, beside the scripts that people use today.
 import { globSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { packagePath } from '../src/main/locations.ts';
+import { packagePath } from '../src/main/base/locations.ts';
 import { findFaces } from '../src/main/process/find-faces.ts';
 import { createProject } from '../src/main/project/open.ts';
 import { loadEmbedder } from '../src/main/vision/models/registry.ts';

@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import sharp from 'sharp';
 import { storeEmbedding } from '../src/main/project/embeddings.ts';
-import { insertFace } from '../src/main/project/faces.ts';
+import { insertFace } from '../src/main/project/faces/boxes.ts';
 import { ensureLabel } from '../src/main/project/labels.ts';
 import { createProject, openProject } from '../src/main/project/open.ts';
 import { insertPicture } from '../src/main/project/pictures.ts';

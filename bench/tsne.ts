@@ -10,12 +10,12 @@ import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
+import { rowCount, type Matrix } from '../src/main/base/matrix.ts';
 import { unwatched } from '../src/main/jobs/control.ts';
 import { Pool } from '../src/main/jobs/pool.ts';
 import { defineTask } from '../src/main/jobs/task.ts';
 import { tsne } from '../src/main/map/tsne/tsne.ts';
 import { handOver, type MatrixFile } from '../src/main/neighbours/hand-over.ts';
-import { rowCount, type Matrix } from '../src/main/neighbours/index.ts';
 import { defaultMapSettings } from '../src/shared/map.ts';
 
 interface Result {

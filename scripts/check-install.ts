@@ -3,8 +3,8 @@ import { cpSync, globSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { packagePath } from '../src/main/base/locations.ts';
 import { sandboxSwitches } from '../src/main/desktop/launch.ts';
-import { packagePath } from '../src/main/locations.ts';
 import { findElectron, openDisplay } from '../tests/desktop/runtime.ts';
 import { checkImports, checkMainJob, checkServing, checkWindow } from './install-check/checks.ts';
 import { run, type Program } from './install-check/user.ts';

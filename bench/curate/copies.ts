@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import sharp, { type Sharp } from 'sharp';
-import { seededRandom } from '../../src/main/random.ts';
+import { seededRandom } from '../../src/main/base/random.ts';
 import type { Size } from '../../src/shared/geometry.ts';
 
 type Between = (low: number, high: number) => number;

@@ -1,10 +1,11 @@
 // A user who knows everyone by sight labels a project from nothing, through the same functions as the screens.
 import { facesInGroup, listGroups } from '../../src/main/curate/groups/groups.ts';
 import { regroup } from '../../src/main/curate/groups/regroup.ts';
-import { acceptSuggestions, suggestLabels } from '../../src/main/curate/labels/suggest.ts';
+import { suggestLabels } from '../../src/main/curate/labels/suggest.ts';
 import { unwatched } from '../../src/main/jobs/control.ts';
-import { labelFaces } from '../../src/main/project/face-edits.ts';
-import { getFaces } from '../../src/main/project/faces.ts';
+import { acceptSuggestions } from '../../src/main/project/faces/answers.ts';
+import { labelFaces } from '../../src/main/project/faces/decisions.ts';
+import { getFaces } from '../../src/main/project/faces/read.ts';
 import { labelNames } from '../../src/main/project/labels.ts';
 import { defaultGroupSettings } from '../../src/shared/curate.ts';
 import { share } from './scratch.ts';

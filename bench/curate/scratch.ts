@@ -3,12 +3,12 @@ import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, symlin
 import { tmpdir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import type { Workspace } from '../../src/main/engine/workspace.ts';
 import { addPaths } from '../../src/main/intake/add-paths.ts';
 import { unwatched } from '../../src/main/jobs/control.ts';
 import { Jobs } from '../../src/main/jobs/jobs.ts';
 import { Pool } from '../../src/main/jobs/pool.ts';
 import { createProject, openProject } from '../../src/main/project/open.ts';
+import type { Workspace } from '../../src/main/project/workspace.ts';
 import type { ProjectKind } from '../../src/shared/project.ts';
 
 export const { values: flags } = parseArgs({

@@ -1,15 +1,15 @@
 // Each trial starts from an unlabelled project and gives one line of results.
+import { seededRandom } from '../../src/main/base/random.ts';
 import { afterImport } from '../../src/main/curate/after-import.ts';
 import { regroup } from '../../src/main/curate/groups/regroup.ts';
 import { checkLabels } from '../../src/main/curate/labels/check.ts';
 import { suggestLabels } from '../../src/main/curate/labels/suggest.ts';
-import type { Workspace } from '../../src/main/engine/workspace.ts';
 import { unwatched } from '../../src/main/jobs/control.ts';
-import { seededRandom } from '../../src/main/random.ts';
-import { labelFaces } from '../../src/main/project/face-edits.ts';
-import { getFace } from '../../src/main/project/faces.ts';
+import { labelFaces } from '../../src/main/project/faces/decisions.ts';
+import { getFace } from '../../src/main/project/faces/read.ts';
 import { ensureLabel, labelNames } from '../../src/main/project/labels.ts';
 import type { Project } from '../../src/main/project/project.ts';
+import type { Workspace } from '../../src/main/project/workspace.ts';
 import { defaultGroupSettings } from '../../src/shared/curate.ts';
 import { pairCounts } from './pairs.ts';
 import { share } from './scratch.ts';

@@ -1,4 +1,4 @@
-import { allFaces } from '../../src/main/project/faces.ts';
+import { allFaces } from '../../src/main/project/faces/read.ts';
 import { getPicture } from '../../src/main/project/pictures.ts';
 import type { Project } from '../../src/main/project/project.ts';
 import { centreOf } from '../../src/shared/geometry.ts';

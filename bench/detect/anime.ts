@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { relative, sep } from 'node:path';
-import { packagePath } from '../../src/main/locations.ts';
+import { packagePath } from '../../src/main/base/locations.ts';
 import { intersectionOverUnion, type Box } from '../../src/shared/geometry.ts';
 import { dataPath, picturesIn, readBoxes } from './data.ts';
 import type { Scored } from './score.ts';

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { globSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { packagePath } from '../../src/main/locations.ts';
+import { packagePath } from '../../src/main/base/locations.ts';
 import type { Box } from '../../src/shared/geometry.ts';
 
 export const dataPath = (...parts: string[]): string => packagePath('..', 'shared', 'data', ...parts);

@@ -1,18 +1,18 @@
 // The labelled sets that the teaching benchmark trains on.
+import { stack } from '../../src/main/base/matrix.ts';
 import { afterImport } from '../../src/main/curate/after-import.ts';
 import { duplicatePictureSets } from '../../src/main/curate/for-export.ts';
-import { stack } from '../../src/main/curate/vectors.ts';
-import type { Workspace } from '../../src/main/engine/workspace.ts';
 import { unwatched } from '../../src/main/jobs/control.ts';
 import { labelledSamples, withVectors } from '../../src/main/learn/samples.ts';
 import type { Faces } from '../../src/main/learn/teach/lesson.ts';
 import { suggestPictureLabel } from '../../src/main/process/detect-again.ts';
 import { readEmbeddings } from '../../src/main/project/embeddings.ts';
-import { labelFaces } from '../../src/main/project/face-edits.ts';
-import { getFace } from '../../src/main/project/faces.ts';
+import { labelFaces } from '../../src/main/project/faces/decisions.ts';
+import { getFace } from '../../src/main/project/faces/read.ts';
 import { ensureLabel } from '../../src/main/project/labels.ts';
 import { getPicture } from '../../src/main/project/pictures.ts';
 import type { Project } from '../../src/main/project/project.ts';
+import type { Workspace } from '../../src/main/project/workspace.ts';
 import { centreFaces } from '../curate/truth.ts';
 import { embedSmall } from './small-faces.ts';
 

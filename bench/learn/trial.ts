@@ -1,11 +1,11 @@
+import { pickRows, type Matrix } from '../../src/main/base/matrix.ts';
 import { defineTask } from '../../src/main/jobs/task.ts';
 import { drawPairs, pairSimilarities } from '../../src/main/learn/pairs.ts';
-import { projectAll } from '../../src/main/learn/projection.ts';
 import { balancedCut } from '../../src/main/learn/score/cuts.ts';
 import { compare } from '../../src/main/learn/teach/compare.ts';
 import { planLesson, type Faces } from '../../src/main/learn/teach/lesson.ts';
 import { train } from '../../src/main/learn/teach/tasks.ts';
-import { pickRows, type Matrix } from '../../src/main/neighbours/index.ts';
+import { projectAll } from '../../src/main/vectors/projection.ts';
 import { teachSettings, type LossName } from '../../src/shared/learn.ts';
 
 /** What `faceset train --loss` does, on the split that `seed` gives. The command's own is 0. */

@@ -1,7 +1,7 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { writeWhole } from '../../src/main/files.ts';
+import { writeWhole } from '../../src/main/base/files.ts';
 import { createProject } from '../../src/main/project/open.ts';
 import { facesetBin, scratchFolder } from '../support/timing.ts';
 import { plainPicture } from './synthetic-project.ts';

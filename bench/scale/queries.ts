@@ -1,6 +1,6 @@
-import { labelFaces } from '../../src/main/project/face-edits.ts';
-import { listFaceIds } from '../../src/main/project/face-list.ts';
-import { getFaces } from '../../src/main/project/faces.ts';
+import { labelFaces } from '../../src/main/project/faces/decisions.ts';
+import { listFaceIds } from '../../src/main/project/faces/list.ts';
+import { getFaces } from '../../src/main/project/faces/read.ts';
 import { openProject } from '../../src/main/project/open.ts';
 import { summarise } from '../../src/main/project/summary.ts';
 import { faceSorts, type FaceFilter } from '../../src/shared/project.ts';

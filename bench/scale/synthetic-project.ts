@@ -1,12 +1,12 @@
 import sharp from 'sharp';
-import { writeWhole } from '../../src/main/files.ts';
-import { seededRandom } from '../../src/main/random.ts';
+import { writeWhole } from '../../src/main/base/files.ts';
+import { seededRandom } from '../../src/main/base/random.ts';
+import { detectionKey } from '../../src/main/process/find-faces.ts';
 import { storeEmbedding } from '../../src/main/project/embeddings.ts';
-import { insertFace } from '../../src/main/project/faces.ts';
+import { insertFace } from '../../src/main/project/faces/boxes.ts';
 import { ensureLabel } from '../../src/main/project/labels.ts';
 import { createProject, openProject } from '../../src/main/project/open.ts';
 import { insertPicture } from '../../src/main/project/pictures.ts';
-import { detectionKey } from '../../src/main/process/find-faces.ts';
 import { scratchFolder } from '../support/timing.ts';
 
 const facesPerLabel = 100;

@@ -3,7 +3,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { dirname, join } from 'node:path';
 import config from '../../playwright.config.ts';
-import { writeWhole } from '../../src/main/files.ts';
+import { writeWhole } from '../../src/main/base/files.ts';
 import { facesetBin, scratchFolder } from '../support/timing.ts';
 import { plainPicture } from './synthetic-project.ts';
 

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { packagePath } from '../../src/main/locations.ts';
+import { packagePath } from '../../src/main/base/locations.ts';
 
 export const isQuick = process.argv.includes('--quick');
 export const facesetBin = packagePath('bin/faceset.js');

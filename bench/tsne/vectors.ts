@@ -1,8 +1,8 @@
-import { vectorSpace } from '../../src/main/learn/vector-space.ts';
-import { gaussian, seededRandom } from '../../src/main/random.ts';
-import type { Matrix } from '../../src/main/neighbours/index.ts';
-import { listFaceIds } from '../../src/main/project/face-list.ts';
+import type { Matrix } from '../../src/main/base/matrix.ts';
+import { gaussian, seededRandom } from '../../src/main/base/random.ts';
+import { listFaceIds } from '../../src/main/project/faces/list.ts';
 import { openProject } from '../../src/main/project/open.ts';
+import { vectorSpace } from '../../src/main/vectors/vector-space.ts';
 
 const dimensions = 512;
 const poseFactors = 6;

@@ -5,9 +5,9 @@ import { findPackageJSON, isBuiltin } from 'node:module';
 import { join } from 'node:path';
 import sharp from 'sharp';
 import ts from 'typescript';
+import { writeWhole } from '../../src/main/base/files.ts';
+import { packagePath } from '../../src/main/base/locations.ts';
 import { logFile } from '../../src/main/desktop/log.ts';
-import { writeWhole } from '../../src/main/files.ts';
-import { packagePath } from '../../src/main/locations.ts';
 import { drawScenes } from '../../src/main/sample/draw-scenes.ts';
 import { run, runUntil, type Program } from './user.ts';
 

@@ -3,8 +3,8 @@ import { createHash } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import manifest from '../../resources/models/manifest.json' with { type: 'json' };
-import { messageOf } from '../../src/main/errors.ts';
-import { packagePath } from '../../src/main/locations.ts';
+import { messageOf } from '../../src/main/base/errors.ts';
+import { packagePath } from '../../src/main/base/locations.ts';
 
 interface Stamp {
   fingerprint: string;

@@ -11,7 +11,7 @@ import {
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 import ts from 'typescript';
-import { packagePath } from '../../src/main/locations.ts';
+import { packagePath } from '../../src/main/base/locations.ts';
 import { carriedPackages, manifestOf } from './shipped.ts';
 
 /** Faceset has no Node for these, and the CUDA and TensorRT libraries are there only if someone fetched them. */

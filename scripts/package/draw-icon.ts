@@ -1,6 +1,6 @@
 // Draws resources/icon.png from the window's logo. Run it when the logo changes.
 import sharp from 'sharp';
-import { packagePath } from '../../src/main/locations.ts';
+import { packagePath } from '../../src/main/base/locations.ts';
 
 const side = 1024;
 // The margin that macOS expects around an icon.

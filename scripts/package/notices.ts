@@ -1,7 +1,7 @@
 // Writes out/THIRD-PARTY-NOTICES.txt for what is installed on this platform. Run it after the app is built.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import manifest from '../../resources/models/manifest.json' with { type: 'json' };
-import { packagePath } from '../../src/main/locations.ts';
+import { packagePath } from '../../src/main/base/locations.ts';
 import { enginePackages, manifestOf } from './shipped.ts';
 
 const read = (...path: string[]): string => readFileSync(packagePath(...path), 'utf8').trim();

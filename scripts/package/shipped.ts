@@ -1,6 +1,6 @@
 // Which installed packages the engine needs when it runs, and which of their files.
 import { existsSync, readFileSync } from 'node:fs';
-import { packagePath } from '../../src/main/locations.ts';
+import { packagePath } from '../../src/main/base/locations.ts';
 
 export interface Manifest {
   name: string;

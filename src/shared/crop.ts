@@ -1,13 +1,5 @@
-import { angleBetween, centreOf, rotatePoint, type Box, type Point, type Size } from './geometry.ts';
+import { angleBetween, centreOf, rotatePoint, type FaceShape, type Point, type Size } from './geometry.ts';
 import type { ProjectKind } from './project.ts';
-
-/** Where a face is. Every crop is computed from this. */
-export interface FaceShape {
-  box: Box;
-  angle: number;
-  /** As seen in the picture: left eye, right eye, nose, left and right corner of the mouth. */
-  landmarks: Point[] | null;
-}
 
 export interface CropStyle {
   /** Added on every side, as a fraction of the box's longer side. */

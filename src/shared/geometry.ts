@@ -13,6 +13,14 @@ export interface Size {
 
 export interface Box extends Point, Size {}
 
+/** Where a face is. Every crop is computed from this. */
+export interface FaceShape {
+  box: Box;
+  angle: number;
+  /** As seen in the picture: left eye, right eye, nose, left and right corner of the mouth. */
+  landmarks: Point[] | null;
+}
+
 export function centreOf(box: Box): Point {
   return { x: box.x + box.width / 2, y: box.y + box.height / 2 };
 }

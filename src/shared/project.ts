@@ -1,5 +1,4 @@
-import type { FaceShape } from './crop.ts';
-import type { Size } from './geometry.ts';
+import type { FaceShape, Size } from './geometry.ts';
 
 export const projectKinds = ['anime', 'human', 'whole'] as const;
 export type ProjectKind = (typeof projectKinds)[number];

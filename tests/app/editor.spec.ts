@@ -1,4 +1,4 @@
-import { allFaces, getFace } from '../../src/main/project/faces.ts';
+import { allFaces, getFace } from '../../src/main/project/faces/read.ts';
 import { summarise } from '../../src/main/project/summary.ts';
 import { dragInPicture, editorShows } from './editor.ts';
 import { expect, expectAccessible, test } from './fixtures.ts';

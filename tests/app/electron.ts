@@ -3,8 +3,8 @@ import { _electron, test as base, type ElectronApplication, type Page } from '@p
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { packagePath } from '../../src/main/base/locations.ts';
 import { sandboxSwitches } from '../../src/main/desktop/launch.ts';
-import { packagePath } from '../../src/main/locations.ts';
 import { findElectron, openDisplay } from '../desktop/runtime.ts';
 import { hasTool } from '../support/needs.ts';
 

@@ -1,9 +1,9 @@
 import type { Page } from '@playwright/test';
 import { globSync } from 'node:fs';
-import { vectorSpace } from '../../src/main/learn/vector-space.ts';
 import { storeEmbedding } from '../../src/main/project/embeddings.ts';
-import { allFaces } from '../../src/main/project/faces.ts';
+import { allFaces } from '../../src/main/project/faces/read.ts';
 import type { Project } from '../../src/main/project/project.ts';
+import { vectorSpace } from '../../src/main/vectors/vector-space.ts';
 import { hazyLook } from '../learn/examples.ts';
 import { film } from '../learn/projects.ts';
 import { quartersPicture, writeInto } from '../support/pictures.ts';

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { dot, stack, unitVector } from '../../src/main/base/matrix.ts';
 import {
   facesInGroup,
   listGroups,
@@ -9,13 +10,11 @@ import {
 } from '../../src/main/curate/groups/groups.ts';
 import { averageLinkage, cutAt } from '../../src/main/curate/groups/linkage.ts';
 import { regroup } from '../../src/main/curate/groups/regroup.ts';
-import { dot, stack } from '../../src/main/curate/vectors.ts';
-import type { Workspace } from '../../src/main/engine/workspace.ts';
 import { unwatched } from '../../src/main/jobs/control.ts';
 import { nearestNeighbours } from '../../src/main/neighbours/index.ts';
-import { getFace } from '../../src/main/project/faces.ts';
+import { getFace } from '../../src/main/project/faces/read.ts';
 import type { Project } from '../../src/main/project/project.ts';
-import { unitVector } from '../../src/main/vision/embedders/unit-vector.ts';
+import type { Workspace } from '../../src/main/project/workspace.ts';
 import { defaultGroupSettings } from '../../src/shared/curate.ts';
 import { newWorkspace, seedFace } from '../support/workspace.ts';
 import { addFace, addFaces, everyFace, labelOf, lookOf } from './people.ts';

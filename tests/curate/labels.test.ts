@@ -2,22 +2,19 @@ import { describe, expect, it } from 'vitest';
 import { afterImport } from '../../src/main/curate/after-import.ts';
 import { mostVaried } from '../../src/main/curate/for-export.ts';
 import { checkLabels } from '../../src/main/curate/labels/check.ts';
-import {
-  keepLabelsApart,
-  mergeLookAlikes,
-  relabelFaces,
-  vouchForFaces,
-} from '../../src/main/curate/labels/mend.ts';
-import {
-  acceptSuggestions,
-  markSuggestions,
-  refuseSuggestions,
-  suggestLabels,
-} from '../../src/main/curate/labels/suggest.ts';
+import { keepLabelsApart, mergeLookAlikes } from '../../src/main/curate/labels/mend.ts';
+import { suggestLabels } from '../../src/main/curate/labels/suggest.ts';
 import { similarFaces } from '../../src/main/curate/similar.ts';
 import { unwatched } from '../../src/main/jobs/control.ts';
-import { labelFaces, rejectFaces, unlabelFaces } from '../../src/main/project/face-edits.ts';
-import { getFace } from '../../src/main/project/faces.ts';
+import {
+  acceptSuggestions,
+  refuseSuggestions,
+  relabelFaces,
+  vouchForFaces,
+} from '../../src/main/project/faces/answers.ts';
+import { labelFaces, rejectFaces, unlabelFaces } from '../../src/main/project/faces/decisions.ts';
+import { markSuggestions } from '../../src/main/project/faces/guesses.ts';
+import { getFace } from '../../src/main/project/faces/read.ts';
 import { labelNamed, labelNames } from '../../src/main/project/labels.ts';
 import type { Project } from '../../src/main/project/project.ts';
 import { newWorkspace, seedFace } from '../support/workspace.ts';

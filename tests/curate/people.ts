@@ -1,9 +1,10 @@
-import { gaussian, seededRandom } from '../../src/main/random.ts';
+import { unitVector } from '../../src/main/base/matrix.ts';
+import { gaussian, seededRandom } from '../../src/main/base/random.ts';
 import { storeEmbedding } from '../../src/main/project/embeddings.ts';
-import { getFace, type NewFace } from '../../src/main/project/faces.ts';
+import type { NewFace } from '../../src/main/project/faces/boxes.ts';
+import { getFace } from '../../src/main/project/faces/read.ts';
 import { labelNames } from '../../src/main/project/labels.ts';
 import type { Project } from '../../src/main/project/project.ts';
-import { unitVector } from '../../src/main/vision/embedders/unit-vector.ts';
 import { seedFace } from '../support/workspace.ts';
 
 function noise(seed: number) {

@@ -5,12 +5,12 @@ import { listDuplicates, rejectCopies } from '../../src/main/curate/duplicates/l
 import { gatherSets } from '../../src/main/curate/duplicates/sets.ts';
 import { duplicatePictureSets, flawedFaces } from '../../src/main/curate/for-export.ts';
 import { facesWithFlaw } from '../../src/main/curate/quality/flawed.ts';
-import type { Workspace } from '../../src/main/engine/workspace.ts';
 import { addPaths } from '../../src/main/intake/add-paths.ts';
 import { unwatched } from '../../src/main/jobs/control.ts';
-import { reshapeFace } from '../../src/main/project/box-edits.ts';
-import { labelFaces } from '../../src/main/project/face-edits.ts';
-import { allFaces, getFace } from '../../src/main/project/faces.ts';
+import { reshapeFace } from '../../src/main/project/faces/box-edits.ts';
+import { labelFaces } from '../../src/main/project/faces/decisions.ts';
+import { allFaces, getFace } from '../../src/main/project/faces/read.ts';
+import type { Workspace } from '../../src/main/project/workspace.ts';
 import type { Flaw } from '../../src/shared/flaws.ts';
 import { fileNameOf } from '../../src/shared/text.ts';
 import { hasSharedData, sharedData, temporaryFolder } from '../support/folders.ts';

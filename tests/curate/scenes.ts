@@ -1,5 +1,5 @@
 import sharp from 'sharp';
-import { seededRandom } from '../../src/main/random.ts';
+import { seededRandom } from '../../src/main/base/random.ts';
 
 /** A 320 x 240 PNG of scattered shapes. Every seed uses the same colours, so only the layout tells scenes apart. */
 export function scene(seed: number): Promise<Buffer> {

@@ -1,8 +1,8 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { userPath } from '../../src/main/base/locations.ts';
 import { log, logFile, withoutSecrets } from '../../src/main/desktop/log.ts';
 import { fitToScreen, readPlacement, savePlacement } from '../../src/main/desktop/placement.ts';
-import { userPath } from '../../src/main/locations.ts';
 
 const screen = { x: 0, y: 30, width: 1920, height: 1050 };
 

@@ -2,12 +2,12 @@ import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
+import { packagePath } from '../../src/main/base/locations.ts';
 import { WatchedEngine } from '../../src/main/desktop/watched-engine.ts';
-import { packagePath } from '../../src/main/locations.ts';
 import { createProject, openProject } from '../../src/main/project/open.ts';
 import { temporaryFolder } from '../support/folders.ts';
 
-function watch(entry = packagePath('src/main/engine/child.ts'), node = process.execPath) {
+function watch(entry = packagePath('src/main/server/child.ts'), node = process.execPath) {
   const engine = new WatchedEngine({ node, entry });
   onTestFinished(() => engine.stop());
   return engine;

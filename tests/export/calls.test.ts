@@ -1,8 +1,8 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
-import { Engine, PathNotChosen } from '../../src/main/engine/engine.ts';
-import { exportCalls } from '../../src/main/export/calls.ts';
+import { exportCalls } from '../../src/main/api/calls/export.ts';
+import { Engine, PathNotChosen } from '../../src/main/api/engine.ts';
 import { createProject } from '../../src/main/project/open.ts';
 import { temporaryFolder } from '../support/folders.ts';
 import { settingsWith } from './exporting.ts';

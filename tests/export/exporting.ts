@@ -1,7 +1,7 @@
 import { join } from 'node:path';
-import type { Workspace } from '../../src/main/engine/workspace.ts';
 import { exportDataset } from '../../src/main/export/export.ts';
 import { unwatched } from '../../src/main/jobs/control.ts';
+import type { Workspace } from '../../src/main/project/workspace.ts';
 import { defaultExportSettings, type ExportSettings } from '../../src/shared/export.ts';
 import { temporaryFolder } from '../support/folders.ts';
 import { readManifest } from './drawn-project.ts';

@@ -5,7 +5,7 @@ import sharp from 'sharp';
 import { expect, it } from 'vitest';
 import { addPaths } from '../../src/main/intake/add-paths.ts';
 import { unwatched } from '../../src/main/jobs/control.ts';
-import { allFaces } from '../../src/main/project/faces.ts';
+import { allFaces } from '../../src/main/project/faces/read.ts';
 import { labelNames } from '../../src/main/project/labels.ts';
 import { formatIds } from '../../src/shared/export-formats.ts';
 import type { ExportSettings } from '../../src/shared/export.ts';

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { seededRandom } from '../../src/main/base/random.ts';
 import { balanceCounts, spreadCopies } from '../../src/main/export/plan/balance.ts';
 import { readCandidates, type Candidate } from '../../src/main/export/plan/candidates.ts';
 import { selectFaces } from '../../src/main/export/plan/select.ts';
 import { quotas } from '../../src/main/export/plan/split.ts';
-import { seededRandom } from '../../src/main/random.ts';
 import { sum, type ExportSettings, type PerSplit } from '../../src/shared/export.ts';
 import { newWorkspace, seedFace } from '../support/workspace.ts';
 import { settingsWith } from './exporting.ts';

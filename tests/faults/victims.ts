@@ -2,7 +2,7 @@
 import { writeSync } from 'node:fs';
 import { join } from 'node:path';
 import { Database } from '../../src/main/project/database.ts';
-import { labelFaces } from '../../src/main/project/face-edits.ts';
+import { labelFaces } from '../../src/main/project/faces/decisions.ts';
 import { migrate } from '../../src/main/project/migrate.ts';
 import { migrations } from '../../src/main/project/migrations/index.ts';
 import { openProject } from '../../src/main/project/open.ts';

@@ -8,7 +8,7 @@ import { readOrcam } from '../../src/main/intake/datasets/orcam.ts';
 import { keypointsOf } from '../../src/main/intake/keypoints.ts';
 import { placeFaces } from '../../src/main/intake/place-faces.ts';
 import { readEmbeddings } from '../../src/main/project/embeddings.ts';
-import { labelFaces } from '../../src/main/project/face-edits.ts';
+import { labelFaces } from '../../src/main/project/faces/decisions.ts';
 import { listLabels } from '../../src/main/project/labels.ts';
 import { hasSharedData, sharedData } from '../support/folders.ts';
 import { pickleOf, zipOf } from './make-files.ts';

@@ -1,11 +1,11 @@
 import { afterAll } from 'vitest';
-import type { Workspace } from '../../src/main/engine/workspace.ts';
 import { addPaths, type AddOptions } from '../../src/main/intake/add-paths.ts';
 import { unwatched } from '../../src/main/jobs/control.ts';
 import { Pool } from '../../src/main/jobs/pool.ts';
-import { allFaces } from '../../src/main/project/faces.ts';
+import { allFaces } from '../../src/main/project/faces/read.ts';
 import { labelNames } from '../../src/main/project/labels.ts';
 import type { Project } from '../../src/main/project/project.ts';
+import type { Workspace } from '../../src/main/project/workspace.ts';
 import type { ProjectKind } from '../../src/shared/project.ts';
 import { fileNameOf } from '../../src/shared/text.ts';
 import { temporaryFolder } from '../support/folders.ts';

@@ -5,7 +5,7 @@ import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import sharp from 'sharp';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { drawOnVideo } from '../../src/main/intake/video/draw-on-video.ts';
+import { drawOnVideo } from '../../src/main/identify/draw-on-video.ts';
 import { runnable } from '../../src/main/intake/video/ffmpeg.ts';
 import { readFrames, type Sampling } from '../../src/main/intake/video/read-frames.ts';
 import type { Sighting } from '../../src/main/intake/video/sight-faces.ts';

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { UserError } from '../../src/main/errors.ts';
+import { UserError } from '../../src/main/base/errors.ts';
 import { inOrder } from '../../src/main/jobs/in-order.ts';
 import { Jobs } from '../../src/main/jobs/jobs.ts';
 import { Pool } from '../../src/main/jobs/pool.ts';

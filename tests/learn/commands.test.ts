@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { projectOne } from '../../src/main/learn/projection.ts';
-import { lastProjection, readProjection } from '../../src/main/learn/projections.ts';
 import { openProject } from '../../src/main/project/open.ts';
+import { projectOne } from '../../src/main/vectors/projection.ts';
+import { lastProjection, readProjection } from '../../src/main/vectors/projections.ts';
 import { loadVectorNetwork } from '../../src/main/vision/embedders/vector-network.ts';
 import { loadEmbedder } from '../../src/main/vision/models/registry.ts';
 import { openPicture } from '../../src/main/vision/open-picture.ts';

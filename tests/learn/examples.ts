@@ -1,7 +1,6 @@
-import type { Batch } from '../../src/main/learn/losses/loss.ts';
-import { normaliseRows } from '../../src/main/learn/losses/loss.ts';
-import { gaussian, seededRandom } from '../../src/main/random.ts';
-import { unitVector } from '../../src/main/vision/embedders/unit-vector.ts';
+import { unitVector } from '../../src/main/base/matrix.ts';
+import { gaussian, seededRandom } from '../../src/main/base/random.ts';
+import { normaliseRows, type Batch } from '../../src/main/learn/losses/loss.ts';
 import type { TeachSettings } from '../../src/shared/learn.ts';
 
 export function noise(seed: number, length: number) {

@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
+import { seededRandom } from '../../src/main/base/random.ts';
 import { losses } from '../../src/main/learn/losses/index.ts';
 import type { Batch } from '../../src/main/learn/losses/loss.ts';
 import { epochBatches } from '../../src/main/learn/teach/batches.ts';
 import { weightGradient } from '../../src/main/learn/teach/gradient.ts';
 import { newParameters, optimisers } from '../../src/main/learn/teach/optimisers.ts';
-import { seededRandom } from '../../src/main/random.ts';
 import { teachSettings, type TeachSettings } from '../../src/shared/learn.ts';
 import { exampleBatch, lossCases, noise } from './examples.ts';
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { stack } from '../../src/main/curate/vectors.ts';
+import { stack } from '../../src/main/base/matrix.ts';
 import { unwatched } from '../../src/main/jobs/control.ts';
 import { nearestToCentre } from '../../src/main/learn/score/centre-face.ts';
 import { normalisedMutualInformation } from '../../src/main/learn/score/clustering.ts';

@@ -1,29 +1,28 @@
 import { describe, expect, it } from 'vitest';
+import { dot, rowOf, stack } from '../../src/main/base/matrix.ts';
 import { regroup } from '../../src/main/curate/groups/regroup.ts';
 import { suggestLabels } from '../../src/main/curate/labels/suggest.ts';
-import { dot } from '../../src/main/curate/vectors.ts';
 import { Cancelled, unwatched } from '../../src/main/jobs/control.ts';
 import { chooseSource } from '../../src/main/learn/choose-source.ts';
 import { forgetTraining } from '../../src/main/learn/forget.ts';
+import { labelledSamples } from '../../src/main/learn/samples.ts';
+import { scoreProject } from '../../src/main/learn/score/score-project.ts';
+import { teachStatus } from '../../src/main/learn/status.ts';
+import { compare } from '../../src/main/learn/teach/compare.ts';
+import { planLesson, splitSamples } from '../../src/main/learn/teach/lesson.ts';
+import { train } from '../../src/main/learn/teach/tasks.ts';
+import { teach } from '../../src/main/learn/teach/teach.ts';
+import { storeEmbedding } from '../../src/main/project/embeddings.ts';
+import { getFace } from '../../src/main/project/faces/read.ts';
+import { labelNamed } from '../../src/main/project/labels.ts';
+import type { Project } from '../../src/main/project/project.ts';
 import {
   dropProjection,
   lastProjection,
   readProjection,
   restoreProjection,
-} from '../../src/main/learn/projections.ts';
-import { labelledSamples } from '../../src/main/learn/samples.ts';
-import { scoreProject } from '../../src/main/learn/score/score-project.ts';
-import { teachStatus } from '../../src/main/learn/status.ts';
-import { planLesson, splitSamples } from '../../src/main/learn/teach/lesson.ts';
-import { train } from '../../src/main/learn/teach/tasks.ts';
-import { teach } from '../../src/main/learn/teach/teach.ts';
-import { compare } from '../../src/main/learn/teach/compare.ts';
-import { vectorSpace } from '../../src/main/learn/vector-space.ts';
-import { stack } from '../../src/main/curate/vectors.ts';
-import { storeEmbedding, vectorAt } from '../../src/main/project/embeddings.ts';
-import { getFace } from '../../src/main/project/faces.ts';
-import { labelNamed } from '../../src/main/project/labels.ts';
-import type { Project } from '../../src/main/project/project.ts';
+} from '../../src/main/vectors/projections.ts';
+import { vectorSpace } from '../../src/main/vectors/vector-space.ts';
 import { optimiserNames, teachSettings, type TeachSettings } from '../../src/shared/learn.ts';
 import { lookOf } from '../curate/people.ts';
 import { newWorkspace, seedFace } from '../support/workspace.ts';
@@ -122,7 +121,7 @@ describe('a project', () => {
     storeEmbedding(project, newcomer, embedder, hazyLook(1, ada![0]!));
     const both = vectorSpace(project).read([newcomer, 9999, ada![0]!]);
     expect(both.ids).toEqual([newcomer, ada![0]]);
-    expect(dot(vectorAt(both, 0), vectorAt(both, 1))).toBeCloseTo(1, 5);
+    expect(dot(rowOf(both, 0), rowOf(both, 1))).toBeCloseTo(1, 5);
     expect(await suggestLabels(workspace, unwatched)).toMatchObject([
       { id: newcomer, labelId: labelNamed(project, 'Ada').id },
     ]);

@@ -1,14 +1,8 @@
 import { afterAll, describe, expect, it } from 'vitest';
+import { pickRows, rowCount, type Matrix } from '../../src/main/base/matrix.ts';
 import { unwatched } from '../../src/main/jobs/control.ts';
 import { Pool } from '../../src/main/jobs/pool.ts';
-import {
-  findNeighbours,
-  nearestNeighbours,
-  pickRows,
-  rowCount,
-  similarities,
-  type Matrix,
-} from '../../src/main/neighbours/index.ts';
+import { findNeighbours, nearestNeighbours, similarities } from '../../src/main/neighbours/index.ts';
 import { peopleVectors } from './people.ts';
 
 function slowlyNearest(base: Matrix, row: number, k: number): number[] {

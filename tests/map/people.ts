@@ -1,5 +1,5 @@
-import { gaussian, seededRandom } from '../../src/main/random.ts';
-import type { Matrix } from '../../src/main/neighbours/index.ts';
+import type { Matrix } from '../../src/main/base/matrix.ts';
+import { gaussian, seededRandom } from '../../src/main/base/random.ts';
 
 /** Unit vectors scattered round a direction for each person. Row `i` belongs to person `i % people`. */
 export function peopleVectors(count: number, people: number, dimensions = 32, spread = 0.5): Matrix {

@@ -1,10 +1,10 @@
 import { expect, it } from 'vitest';
+import { pickRows } from '../../src/main/base/matrix.ts';
 import { Cancelled, unwatched } from '../../src/main/jobs/control.ts';
 import { mapStatus, readMap } from '../../src/main/map/read-map.ts';
 import { updateMap } from '../../src/main/map/update-map.ts';
-import { pickRows } from '../../src/main/neighbours/index.ts';
-import { deleteFaces, reshapeFace } from '../../src/main/project/box-edits.ts';
 import { storeEmbedding } from '../../src/main/project/embeddings.ts';
+import { deleteFaces, reshapeFace } from '../../src/main/project/faces/box-edits.ts';
 import type { Project } from '../../src/main/project/project.ts';
 import type { Layout } from '../../src/shared/map.ts';
 import { faceset, facesetJson } from '../support/cli.ts';

@@ -1,7 +1,7 @@
 import { afterAll, describe, expect, it } from 'vitest';
+import { gaussian, seededRandom } from '../../src/main/base/random.ts';
 import { unwatched } from '../../src/main/jobs/control.ts';
 import { Pool } from '../../src/main/jobs/pool.ts';
-import { gaussian, seededRandom } from '../../src/main/random.ts';
 import { bothWays, weighNeighbours } from '../../src/main/map/tsne/affinities.ts';
 import { Forces } from '../../src/main/map/tsne/forces.ts';
 import { tsne } from '../../src/main/map/tsne/tsne.ts';

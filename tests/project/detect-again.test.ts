@@ -1,13 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { addPaths } from '../../src/main/intake/add-paths.ts';
 import { unwatched } from '../../src/main/jobs/control.ts';
+import { catchUp } from '../../src/main/maintain/catch-up.ts';
 import { bestFit } from '../../src/main/process/best-fit.ts';
-import { catchUp } from '../../src/main/process/catch-up.ts';
 import { reconcile } from '../../src/main/process/reconcile.ts';
-import { deleteFaces, drawFace, reshapeFace } from '../../src/main/project/box-edits.ts';
 import { readEmbeddings } from '../../src/main/project/embeddings.ts';
-import { labelFaces, rejectFaces } from '../../src/main/project/face-edits.ts';
-import { allFaces, getFaces } from '../../src/main/project/faces.ts';
+import { deleteFaces, drawFace, reshapeFace } from '../../src/main/project/faces/box-edits.ts';
+import { labelFaces, rejectFaces } from '../../src/main/project/faces/decisions.ts';
+import { allFaces, getFaces } from '../../src/main/project/faces/read.ts';
 import { drawScenes } from '../../src/main/sample/draw-scenes.ts';
 import { sharp } from '../../src/main/vision/sharp.ts';
 import { temporaryFolder } from '../support/folders.ts';

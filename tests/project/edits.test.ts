@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { drawFace } from '../../src/main/project/box-edits.ts';
-import { confirmFaces, rejectFaces, restoreFaces } from '../../src/main/project/face-edits.ts';
-import { listFaceIds } from '../../src/main/project/face-list.ts';
-import { getFace } from '../../src/main/project/faces.ts';
+import { drawFace } from '../../src/main/project/faces/box-edits.ts';
+import { confirmFaces, rejectFaces, restoreFaces } from '../../src/main/project/faces/decisions.ts';
+import { listFaceIds } from '../../src/main/project/faces/list.ts';
+import { getFace } from '../../src/main/project/faces/read.ts';
 import { createLabel, renameLabel } from '../../src/main/project/label-edits.ts';
 import { summarise } from '../../src/main/project/summary.ts';
 import { newWorkspace, seedFace } from '../support/workspace.ts';

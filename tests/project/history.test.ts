@@ -1,15 +1,20 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { deleteFaces, dismissPictures, drawFace, reshapeFace } from '../../src/main/project/box-edits.ts';
 import { readEmbeddings, storeEmbedding } from '../../src/main/project/embeddings.ts';
+import {
+  deleteFaces,
+  dismissPictures,
+  drawFace,
+  reshapeFace,
+} from '../../src/main/project/faces/box-edits.ts';
 import {
   confirmFaces,
   labelFaces,
   rejectFaces,
   restoreFaces,
   unlabelFaces,
-} from '../../src/main/project/face-edits.ts';
-import { getFace } from '../../src/main/project/faces.ts';
+} from '../../src/main/project/faces/decisions.ts';
+import { getFace } from '../../src/main/project/faces/read.ts';
 import { createLabel, deleteLabel, mergeLabels, renameLabel } from '../../src/main/project/label-edits.ts';
 import { findLabel, labelNamed } from '../../src/main/project/labels.ts';
 import { openProject } from '../../src/main/project/open.ts';

@@ -10,7 +10,7 @@ import { unwatched } from '../../src/main/jobs/control.ts';
 import { Jobs } from '../../src/main/jobs/jobs.ts';
 import { Pool } from '../../src/main/jobs/pool.ts';
 import { readEmbeddings } from '../../src/main/project/embeddings.ts';
-import { allFaces } from '../../src/main/project/faces.ts';
+import { allFaces } from '../../src/main/project/faces/read.ts';
 import { labelNames } from '../../src/main/project/labels.ts';
 import { createProject, openProject } from '../../src/main/project/open.ts';
 import type { Project } from '../../src/main/project/project.ts';

@@ -2,7 +2,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { request } from 'node:http';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { Engine } from '../../src/main/engine/engine.ts';
+import { Engine } from '../../src/main/api/engine.ts';
 import { startServer, type RunningServer } from '../../src/main/server/server.ts';
 import { temporaryFolder } from '../support/folders.ts';
 import { quartersPicture, writeLabelFolders } from '../support/pictures.ts';

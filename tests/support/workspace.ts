@@ -1,13 +1,13 @@
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
-import type { Workspace } from '../../src/main/engine/workspace.ts';
 import { Jobs } from '../../src/main/jobs/jobs.ts';
 import { Pool } from '../../src/main/jobs/pool.ts';
-import { insertFace, type NewFace } from '../../src/main/project/faces.ts';
+import { insertFace, type NewFace } from '../../src/main/project/faces/boxes.ts';
 import { ensureLabel } from '../../src/main/project/labels.ts';
 import { createProject, openProject } from '../../src/main/project/open.ts';
 import { insertPicture } from '../../src/main/project/pictures.ts';
 import type { Project } from '../../src/main/project/project.ts';
+import type { Workspace } from '../../src/main/project/workspace.ts';
 import type { ProjectKind } from '../../src/shared/project.ts';
 import { temporaryFolder } from './folders.ts';
 

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { encode as encodeBmp } from 'bmp-ts';
 import fc from 'fast-check';
 import { expect, it, vi } from 'vitest';
-import { packagePath } from '../../src/main/locations.ts';
+import { packagePath } from '../../src/main/base/locations.ts';
 import { jxlSize } from '../../src/main/vision/decode/jxl-size.ts';
 import { equalisedGrey } from '../../src/main/vision/detectors/cascade/grey.ts';
 import { parseCascade } from '../../src/main/vision/detectors/cascade/parse.ts';

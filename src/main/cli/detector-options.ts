@@ -1,25 +1,25 @@
-import { InvalidArgumentError, type Command } from 'commander';
+import type { Command } from 'commander';
 import type { DetectorSettings } from '../../shared/project.ts';
-import { numberBetween, numberList, wholeNumber } from './parse.ts';
+import { ranges } from '../../shared/ranges.ts';
+import { numberIn, numberList } from './parse.ts';
 
 export interface DetectorOptions extends DetectorSettings {
   detector?: string;
 }
 
-function scaleFactor(text: string): number {
-  const factor = numberBetween(0.25, 4)(text);
-  if (Math.abs(factor - 1) < 0.02) throw new InvalidArgumentError('It must not be within 0.02 of 1.');
-  return factor;
-}
-
 export function withDetectorOptions(command: Command): Command {
+  const { minFace, fraction, scaleFactor, minNeighbours } = ranges;
   return command
     .option('--detector <id>', 'the detector; see "faceset models list"')
-    .option('--min-face <px>', 'the smallest face to look for', numberBetween(8, 10_000))
-    .option('--threshold <score>', 'the lowest score to keep', numberBetween(0, 1))
+    .option('--min-face <px>', 'the smallest face to look for', numberIn(minFace))
+    .option('--threshold <score>', 'the lowest score to keep', numberIn(fraction))
     .option('--thresholds <a,b,c>', "the lowest scores in MTCNN's three stages", numberList(3, 0, 1))
-    .option('--scale-factor <factor>', 'the step between pyramid levels (MTCNN, cascades)', scaleFactor)
-    .option('--min-neighbours <n>', 'overlapping hits that a face needs (cascades)', wholeNumber(0, 100));
+    .option(
+      '--scale-factor <factor>',
+      'the step between pyramid levels (MTCNN, cascades)',
+      numberIn(scaleFactor),
+    )
+    .option('--min-neighbours <n>', 'overlapping hits that a face needs (cascades)', numberIn(minNeighbours));
 }
 
 /** Only the settings that were given. */

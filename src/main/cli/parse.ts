@@ -1,4 +1,5 @@
 import { InvalidArgumentError } from 'commander';
+import type { Range } from '../../shared/ranges.ts';
 
 // Parsers for arguments and options. What they refuse is wrong usage, exit code 2.
 
@@ -18,6 +19,14 @@ export function wholeNumber(lowest: number, highest = Number.MAX_SAFE_INTEGER): 
     const range =
       highest === Number.MAX_SAFE_INTEGER ? `of ${lowest} or more` : `from ${lowest} to ${highest}`;
     throw new InvalidArgumentError(`Give a whole number ${range}.`);
+  };
+}
+
+export function numberIn({ lowest, highest, whole, also }: Range): (text: string) => number {
+  return (text) => {
+    const value = (whole ? wholeNumber : numberBetween)(lowest, highest)(text);
+    if (also && !also.holds(value)) throw new InvalidArgumentError(`It ${also.words}.`);
+    return value;
   };
 }
 

@@ -1,8 +1,8 @@
 import { Command, CommanderError } from 'commander';
 import { readFileSync } from 'node:fs';
-import { isExpected, messageOf } from '../errors.ts';
+import { isExpected, messageOf } from '../base/errors.ts';
+import { packagePath } from '../base/locations.ts';
 import { Interrupted } from '../jobs/control.ts';
-import { packagePath } from '../locations.ts';
 import { addCommands } from './commands/add.ts';
 import { appCommands } from './commands/app.ts';
 import { collectCommands } from './commands/collect.ts';

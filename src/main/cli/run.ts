@@ -1,7 +1,7 @@
-import type { Workspace } from '../engine/workspace.ts';
 import { Interrupted, type JobControl } from '../jobs/control.ts';
 import { Jobs } from '../jobs/jobs.ts';
 import type { Pool } from '../jobs/pool.ts';
+import type { Workspace } from '../project/workspace.ts';
 import { ProgressLine } from './progress.ts';
 
 type Work<Context, Result> = (context: Context, control: JobControl) => Result | Promise<Result>;

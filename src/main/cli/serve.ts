@@ -1,4 +1,4 @@
-import { Engine } from '../engine/engine.ts';
+import { Engine } from '../api/engine.ts';
 import { startServer } from '../server/server.ts';
 
 export interface ServeOptions {

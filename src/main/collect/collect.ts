@@ -1,8 +1,8 @@
 import { gained, type CollectResult, type NameReport } from '../../shared/collect.ts';
 import type { Progress } from '../../shared/jobs.ts';
 import { afterImport } from '../curate/after-import.ts';
-import type { Workspace } from '../engine/workspace.ts';
 import { Cancelled, type JobControl } from '../jobs/control.ts';
+import type { Workspace } from '../project/workspace.ts';
 import type { Halted } from './feeds.ts';
 import { countFaces, failedHits } from './hits.ts';
 import type { Web } from './net/web.ts';

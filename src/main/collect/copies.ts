@@ -1,9 +1,9 @@
-import { leastLikeness } from '../curate/duplicates/search.ts';
 import type { Fingerprint } from '../curate/duplicates/fingerprint.ts';
+import { leastLikeness } from '../curate/duplicates/search.ts';
 import { comparePairs, takeFingerprint, type Pair } from '../curate/duplicates/tasks.ts';
-import type { Workspace } from '../engine/workspace.ts';
 import type { JobControl } from '../jobs/control.ts';
 import { forEachPicture } from '../process/for-each-picture.ts';
+import type { Workspace } from '../project/workspace.ts';
 import { markHit } from './hits.ts';
 import type { Search } from './searches.ts';
 

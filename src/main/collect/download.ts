@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { ProblemKind } from '../../shared/collect.ts';
-import { writeWhole } from '../files.ts';
+import { writeWhole } from '../base/files.ts';
 import { discardIfIncoming, incomingPath } from '../intake/incoming.ts';
 import { enqueue } from '../intake/queue.ts';
 import { noteDuplicate } from '../intake/store-picture.ts';

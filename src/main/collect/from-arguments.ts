@@ -7,10 +7,10 @@ import {
   type SourceId,
   type WantedName,
 } from '../../shared/collect.ts';
-import type { Workspace } from '../engine/workspace.ts';
 import type { JobControl } from '../jobs/control.ts';
 import { labelNamed, listLabels } from '../project/labels.ts';
 import type { Project } from '../project/project.ts';
+import type { Workspace } from '../project/workspace.ts';
 import { collect } from './collect.ts';
 import { namesIn, readListFile, urlsIn } from './lists.ts';
 import { Web } from './net/web.ts';

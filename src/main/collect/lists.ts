@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { parseNames, type ListedUrl, type Name } from '../../shared/collect.ts';
-import { reasonOf, UserError } from '../errors.ts';
+import { reasonOf, UserError } from '../base/errors.ts';
 import { decodeText } from '../intake/text/decode-text.ts';
 import { readList } from '../intake/text/read-list.ts';
 

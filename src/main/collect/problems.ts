@@ -1,5 +1,5 @@
 import type { ProblemKind } from '../../shared/collect.ts';
-import { UserError } from '../errors.ts';
+import { UserError } from '../base/errors.ts';
 
 /** Something that went wrong on the web. Its message is the cause alone, such as "HTTP 403". */
 export class WebProblem extends UserError {

@@ -1,5 +1,5 @@
-import type { Workspace } from '../engine/workspace.ts';
 import type { Project } from '../project/project.ts';
+import type { Workspace } from '../project/workspace.ts';
 import { retryUnreachableHits } from './hits.ts';
 import { pauseAllSearches, pausedSearches, setPaused, type Search } from './searches.ts';
 

@@ -1,7 +1,7 @@
 import { gained, type Ending, type NameReport } from '../../shared/collect.ts';
-import type { Workspace } from '../engine/workspace.ts';
 import { importQueued } from '../intake/import-queued.ts';
 import type { Project } from '../project/project.ts';
+import type { Workspace } from '../project/workspace.ts';
 import { discountCopies, type Fingerprints } from './copies.ts';
 import { queueHits } from './download.ts';
 import { refillFeeds, type Halted } from './feeds.ts';

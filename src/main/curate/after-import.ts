@@ -1,11 +1,12 @@
-import type { Workspace } from '../engine/workspace.ts';
+import { evenSample } from '../base/lists.ts';
 import type { JobControl } from '../jobs/control.ts';
 import { inBatches, inOrder } from '../jobs/in-order.ts';
-import { vectorSpace } from '../learn/vector-space.ts';
 import type { Project } from '../project/project.ts';
+import { suggestLabel, withdrawSuggestion } from '../project/faces/guesses.ts';
+import type { Workspace } from '../project/workspace.ts';
+import { vectorSpace } from '../vectors/vector-space.ts';
 import { stepOf } from './labels/confidence.ts';
 import { chooseSubjects } from './labels/group-shots.ts';
-import { evenSample } from './lists.ts';
 
 interface FaceInPicture {
   id: number;
@@ -62,15 +63,15 @@ async function movesFor(
     .filter(({ from, to }) => from !== to);
 }
 
-function moveLabel({ db }: Project, labelId: number, { from, to }: Move): void {
+function moveLabel(project: Project, labelId: number, { from, to }: Move): void {
   // A person may have decided either face while the worker was choosing.
-  const stillFree = db.count(
+  const stillFree = project.db.count(
     `SELECT count(*) FROM faces WHERE id IN (:from, :to) AND (id = :from) = (label_id IS :labelId) AND ${isFree}`,
     { from, to, labelId },
   );
   if (stillFree < 2) return;
-  db.run("UPDATE faces SET label_id = NULL, state = 'unlabelled', confidence = NULL WHERE id = ?", from);
-  db.run("UPDATE faces SET label_id = ?, state = 'suggested' WHERE id = ?", labelId, to);
+  withdrawSuggestion(project, from);
+  suggestLabel(project, to, labelId);
 }
 
 /** Runs once new faces and their vectors are stored: in group shots, moves each label to the face that looks like it. */

@@ -1,7 +1,7 @@
 // What export asks of curation. Both searches keep their results in the project, so they need it open for writing.
 import type { Flaw } from '../../shared/flaws.ts';
-import type { Workspace } from '../engine/workspace.ts';
 import type { JobControl } from '../jobs/control.ts';
+import type { Workspace } from '../project/workspace.ts';
 import { searchDuplicates } from './duplicates/search.ts';
 import { duplicateLinks, gatherSets } from './duplicates/sets.ts';
 import { facesWithFlaw, measureFor } from './quality/flawed.ts';

@@ -1,7 +1,7 @@
-import { vectorSpace } from '../learn/vector-space.ts';
-import { vectorAt, type Vectors } from '../project/embeddings.ts';
+import { dot, meanVector, rowOf, similaritiesTo } from '../base/matrix.ts';
+import type { Vectors } from '../project/embeddings.ts';
 import type { Project } from '../project/project.ts';
-import { dot, meanVector, similaritiesTo } from './vectors.ts';
+import { vectorSpace } from '../vectors/vector-space.ts';
 
 /** Starts from the most typical face, then keeps taking the one least like any taken so far. */
 function farthestFirst(vectors: Vectors, count: number): number[] {
@@ -17,8 +17,8 @@ function farthestFirst(vectors: Vectors, count: number): number[] {
     for (let row = 0; row < ids.length; row++) {
       // `nearest` only rises, so a face that is already out of the running need not be brought up to date.
       while (nearest[row]! < lowest && comparedWith[row]! < taken.length) {
-        const other = vectorAt(vectors, taken[comparedWith[row]!++]!);
-        nearest[row] = Math.max(nearest[row]!, dot(vectorAt(vectors, row), other));
+        const other = rowOf(vectors, taken[comparedWith[row]!++]!);
+        nearest[row] = Math.max(nearest[row]!, dot(rowOf(vectors, row), other));
       }
       if (nearest[row]! < lowest) [best, lowest] = [row, nearest[row]!];
     }

@@ -1,11 +1,11 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { UserError } from '../errors.ts';
-import { vectorSpace } from '../learn/vector-space.ts';
-import { listFaceIds } from '../project/face-list.ts';
-import { getFace } from '../project/faces.ts';
+import { UserError } from '../base/errors.ts';
+import { batchesOf } from '../base/lists.ts';
+import { meanVector, similaritiesTo } from '../base/matrix.ts';
+import { listFaceIds } from '../project/faces/list.ts';
+import { getFace } from '../project/faces/read.ts';
 import type { Project } from '../project/project.ts';
-import { batchesOf } from './lists.ts';
-import { meanVector, similaritiesTo } from './vectors.ts';
+import { vectorSpace } from '../vectors/vector-space.ts';
 
 export interface SimilarFace {
   id: number;

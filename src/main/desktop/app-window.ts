@@ -1,7 +1,7 @@
 import { app, type BrowserWindow } from 'electron';
 import { basename } from 'node:path';
 import { menuChannel, type MenuMessage } from '../../shared/desktop.ts';
-import { messageOf } from '../errors.ts';
+import { messageOf } from '../base/errors.ts';
 import { askForRemedy, showProblem } from './alerts.ts';
 import { answerBridge } from './bridge.ts';
 import { confine, originOf } from './confine.ts';

@@ -2,7 +2,7 @@ import { dialog, shell, type BrowserWindow, type OpenDialogOptions } from 'elect
 import { existsSync } from 'node:fs';
 import { dirname, isAbsolute } from 'node:path';
 import type { DesktopRequests } from '../../shared/desktop.ts';
-import { UserError } from '../errors.ts';
+import { UserError } from '../base/errors.ts';
 import { searchGoogleImages } from './google-images/index.ts';
 import type { WatchedEngine } from './watched-engine.ts';
 

@@ -1,8 +1,13 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import { EventEmitter } from 'node:events';
 import { createInterface } from 'node:readline';
-import type { EngineMessage, ProjectState, ShellMessage, ShellRequests } from '../engine/child-messages.ts';
-import { UserError } from '../errors.ts';
+import type {
+  EngineMessage,
+  ProjectState,
+  ShellMessage,
+  ShellRequests,
+} from '../../shared/engine-messages.ts';
+import { UserError } from '../base/errors.ts';
 
 export interface EngineCommand {
   node: string;

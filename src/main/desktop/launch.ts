@@ -2,8 +2,8 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { createInterface } from 'node:readline';
-import { messageOf, UserError } from '../errors.ts';
-import { packagePath } from '../locations.ts';
+import { messageOf, UserError } from '../base/errors.ts';
+import { packagePath } from '../base/locations.ts';
 import { downloadElectron, installedElectron } from './electron-binary.ts';
 import { logFile } from './log.ts';
 import { startSignals } from './start-signals.ts';

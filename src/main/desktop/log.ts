@@ -1,7 +1,7 @@
 import { appendFileSync, mkdirSync, renameSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname } from 'node:path';
-import { userPath } from '../locations.ts';
+import { userPath } from '../base/locations.ts';
 
 const largestBytes = 1_000_000;
 

@@ -3,7 +3,7 @@ import { app, dialog } from 'electron';
 import { release } from 'node:os';
 import { join, resolve } from 'node:path';
 import { engineEntry, engineNode, noEngineNode } from '../../../bin/engine-node.js';
-import { userPath } from '../locations.ts';
+import { userPath } from '../base/locations.ts';
 import { keepChromiumQuiet } from './confine.ts';
 import { log } from './log.ts';
 import { showMenu } from './menu.ts';
@@ -40,7 +40,7 @@ async function run(launch: Launch): Promise<void> {
     dialog.showErrorBox('Faceset cannot start', noEngineNode);
     return app.exit(1);
   }
-  const windows = new Windows({ node, entry: engineEntry(root, 'engine/child') });
+  const windows = new Windows({ node, entry: engineEntry(root, 'server/child') });
   const show = (project: string | null): Promise<void> => app.whenReady().then(() => windows.show(project));
 
   windows.on('change', () => showMenu(windows));

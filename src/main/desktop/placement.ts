@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import type { Box } from '../../shared/geometry.ts';
-import { messageOf } from '../errors.ts';
-import { userPath } from '../locations.ts';
+import { messageOf } from '../base/errors.ts';
+import { userPath } from '../base/locations.ts';
 import { log } from './log.ts';
 
 export interface Placement extends Box {

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { EventEmitter } from 'node:events';
-import type { Address, ProjectState } from '../engine/child-messages.ts';
-import { messageOf } from '../errors.ts';
+import type { Address, ProjectState } from '../../shared/engine-messages.ts';
+import { messageOf } from '../base/errors.ts';
 import { EngineEnded, EngineProcess, type EngineCommand } from './engine-process.ts';
 
 interface Events {

@@ -1,7 +1,7 @@
 import { BrowserWindow } from 'electron';
 import { EventEmitter } from 'node:events';
 import { realpathSync } from 'node:fs';
-import type { ProjectState } from '../engine/child-messages.ts';
+import type { ProjectState } from '../../shared/engine-messages.ts';
 import { AppWindow } from './app-window.ts';
 import type { EngineCommand } from './engine-process.ts';
 

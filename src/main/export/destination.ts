@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { FormatId } from '../../shared/export-formats.ts';
-import { projectsFolder } from '../locations.ts';
+import { projectsFolder } from '../base/locations.ts';
 import type { Project } from '../project/project.ts';
 
 export function exportsFolder(): string {

@@ -1,8 +1,8 @@
 import { formatInfo } from '../../shared/export-formats.ts';
 import { appliedSettings, type ExportResult, type ExportSettings } from '../../shared/export.ts';
-import type { Workspace } from '../engine/workspace.ts';
-import { codeOf, reasonOf, UserError } from '../errors.ts';
+import { codeOf, reasonOf, UserError } from '../base/errors.ts';
 import type { JobControl } from '../jobs/control.ts';
+import type { Workspace } from '../project/workspace.ts';
 import { writeCard } from './card/card.ts';
 import { writeManifest } from './card/manifest.ts';
 import { loadFormat, type Writing } from './format.ts';

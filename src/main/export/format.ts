@@ -1,11 +1,12 @@
 import { extname } from 'node:path';
 import type { FormatId } from '../../shared/export-formats.ts';
 import type { ExportSettings, LabelOutcome } from '../../shared/export.ts';
-import type { Workspace } from '../engine/workspace.ts';
 import type { JobControl } from '../jobs/control.ts';
+import type { Workspace } from '../project/workspace.ts';
 import type { OutputFolder } from './output/output-folder.ts';
-import type { NameStyle } from './plan/names.ts';
-import type { Plan, PlannedLabel, Sample } from './plan/plan.ts';
+import type { PlannedLabel } from './plan/place.ts';
+import type { FolderRules } from './plan/select.ts';
+import type { Plan, Sample } from './plan/plan.ts';
 
 /** An export that is being written. */
 export interface Writing extends Plan {
@@ -26,16 +27,11 @@ export interface Place {
   row?: number;
 }
 
-export interface Format {
-  names: NameStyle;
+export interface Format extends FolderRules {
   /** What loads the export from its own folder, for the card. */
   usage(settings: ExportSettings): string;
   /** What the README must open with. */
   frontMatter?: string;
-  /** Its readers number the labels in each split afresh, so one that is missing from a split shifts the others. */
-  numbersLabelsBySplit?: boolean;
-  /** Its reader repeats a label's faces, so no copies are written. */
-  balancesByRepeats?: boolean;
   /** Why it cannot be made from these labels, if it cannot. */
   refusal?(labels: LabelOutcome[]): string | null;
   /** Writes everything but the card and the manifest. */

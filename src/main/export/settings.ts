@@ -11,7 +11,7 @@ import {
 } from '../../shared/export.ts';
 import { flaws } from '../../shared/flaws.ts';
 import { compareNames } from '../../shared/text.ts';
-import { UserError } from '../errors.ts';
+import { UserError } from '../base/errors.ts';
 import type { Project } from '../project/project.ts';
 import { readSetting, writeSetting } from '../project/settings.ts';
 

@@ -1,6 +1,6 @@
-import { UserError } from '../errors.ts';
-import { vectorSpace } from '../learn/vector-space.ts';
+import { UserError } from '../base/errors.ts';
 import type { Vectors } from '../project/embeddings.ts';
+import { vectorSpace } from '../vectors/vector-space.ts';
 import type { Place, Writing } from './format.ts';
 import type { Sample } from './plan/plan.ts';
 

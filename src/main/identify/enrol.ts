@@ -1,8 +1,8 @@
-import type { Workspace } from '../engine/workspace.ts';
 import { addPaths } from '../intake/add-paths.ts';
 import type { JobControl } from '../jobs/control.ts';
-import { confirmFaces } from '../project/face-edits.ts';
+import { confirmFaces } from '../project/faces/decisions.ts';
 import { findLabel } from '../project/labels.ts';
+import type { Workspace } from '../project/workspace.ts';
 
 /** Imports pictures of one person and confirms the face that each is about. Returns how many that was. */
 export async function enrol(

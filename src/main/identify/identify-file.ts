@@ -1,9 +1,9 @@
 import { readFile, stat } from 'node:fs/promises';
 import type { Identification } from '../../shared/identify.ts';
-import type { Workspace } from '../engine/workspace.ts';
-import { isExpected, reasonOf, UserError } from '../errors.ts';
+import { isExpected, reasonOf, UserError } from '../base/errors.ts';
 import { isVideoFile } from '../intake/video/read-frames.ts';
 import type { JobControl } from '../jobs/control.ts';
+import type { Workspace } from '../project/workspace.ts';
 import { checkByteCount } from '../vision/limits.ts';
 import { identifyPicture } from './identify-picture.ts';
 import { identifyVideo } from './identify-video.ts';

@@ -1,5 +1,5 @@
 import type { Identification } from '../../shared/identify.ts';
-import type { Workspace } from '../engine/workspace.ts';
+import type { Workspace } from '../project/workspace.ts';
 import { lookAt, type Extras } from './look.ts';
 import { recogniserFor } from './recogniser.ts';
 

@@ -1,15 +1,14 @@
 import type { Identification } from '../../shared/identify.ts';
-import { meanVector, stack } from '../curate/vectors.ts';
-import type { Workspace } from '../engine/workspace.ts';
-import { UserError } from '../errors.ts';
+import { UserError } from '../base/errors.ts';
+import { meanVector, stack, unitVector } from '../base/matrix.ts';
 import { readFrames } from '../intake/video/read-frames.ts';
 import { sightFaces } from '../intake/video/sight-faces.ts';
 import { Tracker, type Track } from '../intake/video/tracker.ts';
 import type { JobControl } from '../jobs/control.ts';
 import { inOrder } from '../jobs/in-order.ts';
-import { faceReport } from '../vision/detect-file.ts';
-import { unitVector } from '../vision/embedders/unit-vector.ts';
+import type { Workspace } from '../project/workspace.ts';
 import { vectorScale } from '../vision/models/registry.ts';
+import { faceReport } from './detect-file.ts';
 import { cutThumbnail, type Extras } from './look.ts';
 import { recogniserFor } from './recogniser.ts';
 

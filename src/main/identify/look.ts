@@ -1,14 +1,14 @@
-import { cropRegion, cropSize, defaultCropStyles, type FaceShape } from '../../shared/crop.ts';
-import type { Size } from '../../shared/geometry.ts';
+import { cropRegion, cropSize, defaultCropStyles } from '../../shared/crop.ts';
+import type { FaceShape, Size } from '../../shared/geometry.ts';
 import type { ProjectKind, ProjectSettings } from '../../shared/project.ts';
 import { defineTask } from '../jobs/task.ts';
-import { detectorOrWhole, faceReport, type FaceReport } from '../vision/detect-file.ts';
 import { drawDetections } from '../vision/draw.ts';
 import { encodeRaster } from '../vision/encode.ts';
 import { eyeOpenness } from '../vision/eyes/index.ts';
 import { loadEmbedder } from '../vision/models/registry.ts';
 import { openPicture } from '../vision/open-picture.ts';
 import type { OpenPicture } from '../vision/types.ts';
+import { detectorOrWhole, faceReport, type FaceReport } from './detect-file.ts';
 
 export interface Extras {
   eyes?: boolean;

@@ -1,13 +1,12 @@
 import type { Verdict } from '../../shared/identify.ts';
+import { UserError } from '../base/errors.ts';
+import { dot, meanVector, similaritiesTo, unitVector } from '../base/matrix.ts';
 import { confidenceIn, verdictOn } from '../curate/labels/confidence.ts';
 import { fitOf } from '../curate/labels/fit.ts';
 import { examplesOf } from '../curate/labels/match.ts';
-import { dot, meanVector, similaritiesTo } from '../curate/vectors.ts';
-import { UserError } from '../errors.ts';
-import { vectorSpace } from '../learn/vector-space.ts';
 import { labelNames } from '../project/labels.ts';
 import type { Project } from '../project/project.ts';
-import { unitVector } from '../vision/embedders/unit-vector.ts';
+import { vectorSpace } from '../vectors/vector-space.ts';
 
 /** Names a vector of the project's embedder. */
 export type Recogniser = (vector: Float32Array) => Verdict;

@@ -1,14 +1,14 @@
 import { rm } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import type { AddOptions } from '../../shared/adding.ts';
+import { UserError } from '../base/errors.ts';
 import { afterImport } from '../curate/after-import.ts';
-import type { Workspace } from '../engine/workspace.ts';
-import { UserError } from '../errors.ts';
 import { Cancelled, type JobControl } from '../jobs/control.ts';
-import { projectMissing } from '../learn/project-missing.ts';
 import { forgetFailure } from '../project/failures.ts';
 import { normaliseLabel } from '../project/labels.ts';
 import type { Project } from '../project/project.ts';
+import type { Workspace } from '../project/workspace.ts';
+import { projectMissing } from '../vectors/project-missing.ts';
 import { importQueued } from './import-queued.ts';
 import { discardUploads, sourceOf, workPath } from './incoming.ts';
 import { warmUp } from './ingest.ts';

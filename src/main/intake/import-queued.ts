@@ -1,11 +1,11 @@
 import type { ProjectSettings } from '../../shared/project.ts';
-import type { Workspace } from '../engine/workspace.ts';
 import { Cancelled, type JobControl } from '../jobs/control.ts';
 import { inBatches, inOrder } from '../jobs/in-order.ts';
 import { WorkerLost } from '../jobs/pool.ts';
 import { forgetFailure } from '../project/failures.ts';
 import { findPictureId } from '../project/pictures.ts';
 import type { Project } from '../project/project.ts';
+import type { Workspace } from '../project/workspace.ts';
 import { discardIfIncoming } from './incoming.ts';
 import { ingest, type IngestOutcome } from './ingest.ts';
 import { clearQueue, dequeue, queuedItems, queuedPictureCount, type QueuedItem } from './queue.ts';

@@ -1,7 +1,7 @@
 import { rmSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { relative, sep } from 'node:path';
-import { isInside } from '../files.ts';
+import { isInside } from '../base/files.ts';
 import type { Project } from '../project/project.ts';
 import { queueLength } from './queue.ts';
 

@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs';
-import type { Box } from '../../shared/geometry.ts';
 import type { FaceOrigin, ProjectSettings } from '../../shared/project.ts';
 import { bestFit } from '../process/best-fit.ts';
 import { suggestPictureLabel } from '../process/detect-again.ts';
 import { detectionKey } from '../process/find-faces.ts';
 import { reconcile } from '../process/reconcile.ts';
 import { storeEmbedding } from '../project/embeddings.ts';
-import { insertFace, type NewFace } from '../project/faces.ts';
+import { discardDetections, insertFace, type NewFace } from '../project/faces/boxes.ts';
+import { settledBoxes, undecidedFaces } from '../project/faces/read.ts';
 import { forgetFailure } from '../project/failures.ts';
 import { ensureLabel } from '../project/labels.ts';
 import { getPicture, insertPicture } from '../project/pictures.ts';
@@ -78,20 +78,10 @@ export function mergeGivenFaces(
   { faces }: Ingested,
   { embedder }: ProjectSettings,
 ): void {
-  const { db } = project;
-  const settled = db.rows<Box>(
-    `SELECT x, y, width, height FROM faces WHERE picture_id = :pictureId AND decided
-     UNION ALL SELECT x, y, width, height FROM erased_boxes WHERE picture_id = :pictureId`,
-    { pictureId },
-  );
-  for (const id of db.values(
-    'DELETE FROM faces WHERE picture_id = ? AND NOT decided RETURNING id',
-    pictureId,
-  ))
-    db.run('DELETE FROM embeddings WHERE face_id = ?', id);
-  for (const face of reconcile([], settled, faces).added)
+  discardDetections(project, undecidedFaces(project, pictureId));
+  for (const face of reconcile([], settledBoxes(project, pictureId), faces).added)
     storeFace(project, face, { pictureId, origin: 'dataset', suggestedId: null }, embedder);
-  db.run('UPDATE pictures SET detected_with = NULL WHERE id = ?', pictureId);
+  project.db.run('UPDATE pictures SET detected_with = NULL WHERE id = ?', pictureId);
   suggestPictureLabel(project, pictureId);
 }
 

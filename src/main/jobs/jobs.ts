@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { EventEmitter } from 'node:events';
 import { isActive, type Job, type JobHandle, type Progress } from '../../shared/jobs.ts';
-import { isExpected, messageOf } from '../errors.ts';
+import { isExpected, messageOf } from '../base/errors.ts';
 import { Cancelled, Interrupted, type JobControl } from './control.ts';
 import { TimeLeft } from './time-left.ts';
 

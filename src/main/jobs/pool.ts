@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { extname, join } from 'node:path';
 import workerpool from 'workerpool';
-import { UserError } from '../errors.ts';
+import { UserError } from '../base/errors.ts';
 import type { ReportProgress, Task } from './task.ts';
 import { UrgentFirstQueue } from './urgent-first-queue.ts';
 

@@ -1,13 +1,13 @@
-import { evenSample } from '../curate/lists.ts';
-import { UserError } from '../errors.ts';
+import { UserError } from '../base/errors.ts';
+import { evenSample } from '../base/lists.ts';
 import { readEmbeddings } from '../project/embeddings.ts';
 import type { Project } from '../project/project.ts';
 import { writeSetting } from '../project/settings.ts';
+import { listSources, sourceSetting } from '../vectors/sources.ts';
 import type { VectorScale } from '../vision/types.ts';
 import { drawPairs, hasBothKinds, pairSimilarities } from './pairs.ts';
 import { labelledSamples, withVectors } from './samples.ts';
 import { fitScale, guessScale } from './scale.ts';
-import { listSources, sourceSetting } from './sources.ts';
 
 const facesLookedAt = 2000;
 const pairsLookedAt = 3000;

@@ -1,14 +1,14 @@
 import { readFile } from 'node:fs/promises';
-import { UserError } from '../errors.ts';
-import { writeWhole } from '../files.ts';
-import { rowCount } from '../neighbours/index.ts';
+import { UserError } from '../base/errors.ts';
+import { writeWhole } from '../base/files.ts';
+import { rowCount } from '../base/matrix.ts';
 import type { Project } from '../project/project.ts';
+import { transposed, type Projection } from '../vectors/projection.ts';
+import { lastProjection, projectionInUse, readProjection } from '../vectors/projections.ts';
 import type { VectorNetworkOptions } from '../vision/embedders/vector-network.ts';
 import { findModel } from '../vision/models/registry.ts';
 import { constant, node, value } from '../vision/onnx/graph.ts';
 import { decodeModel, encodeModel } from '../vision/onnx/model.ts';
-import { transposed, type Projection } from './projection.ts';
-import { lastProjection, projectionInUse, readProjection } from './projections.ts';
 
 /** The backbone with the projection after its first output. The operators added mean the same in every opset from 7. */
 export function joinModel(backbone: Uint8Array, { centre, weights }: Projection): Uint8Array {

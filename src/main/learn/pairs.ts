@@ -1,7 +1,5 @@
-import { dot, rowOf } from '../curate/vectors.ts';
-import { pick } from '../export/chance.ts';
-import { seededRandom } from '../random.ts';
-import type { Matrix } from '../neighbours/index.ts';
+import { dot, rowOf, type Matrix } from '../base/matrix.ts';
+import { pick, seededRandom } from '../base/random.ts';
 import type { Sample } from './samples.ts';
 
 /** Two rows, and whether they have the same label. */

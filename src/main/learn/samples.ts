@@ -1,5 +1,5 @@
-import { evenSample } from '../curate/lists.ts';
-import { Clusters } from '../export/plan/clusters.ts';
+import { DisjointSets } from '../base/disjoint-sets.ts';
+import { evenSample } from '../base/lists.ts';
 import type { Vectors } from '../project/embeddings.ts';
 import type { Project } from '../project/project.ts';
 
@@ -26,7 +26,7 @@ export function labelledSamples(
   duplicateSets: number[][],
   { guessesToo = false } = {},
 ): Sample[] {
-  const units = new Clusters<number>();
+  const units = new DisjointSets<number>();
   const tracks = db.values<string>(
     'SELECT json_group_array(id) FROM pictures WHERE sequence IS NOT NULL GROUP BY sequence',
   );
@@ -42,7 +42,7 @@ export function labelledSamples(
   return rows.map(({ id, labelId, pictureId, gradable }) => ({
     id,
     labelId,
-    unit: units.of(pictureId),
+    unit: units.rootOf(pictureId),
     gradable: gradable === 1,
   }));
 }

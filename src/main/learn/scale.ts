@@ -1,10 +1,9 @@
 import { clamp } from '../../shared/geometry.ts';
-import { rowOf, similaritiesTo } from '../curate/vectors.ts';
-import { rowCount, type Matrix } from '../neighbours/index.ts';
+import { rowCount, rowOf, similaritiesTo, type Matrix } from '../base/matrix.ts';
 import type { VectorScale } from '../vision/types.ts';
 import type { ScoredPair } from './pairs.ts';
-import { mean } from './statistics.ts';
 import { balancedCut } from './score/cuts.ts';
+import { mean } from './statistics.ts';
 
 /** A wrong suggestion or a mixed group costs more than a miss, so both thresholds lie above the point of balance. */
 function scaleBetween(balance: number, typicalMatch: number): VectorScale {

@@ -1,4 +1,4 @@
-import { randomFor, shuffled } from '../export/chance.ts';
+import { randomFor, shuffled } from '../base/random.ts';
 
 /** How many of a label's units each part other than the rest should get. `turn` counts the labels. */
 export type Quota<Part> = (units: number, turn: number) => [Part, number][];

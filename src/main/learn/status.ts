@@ -1,7 +1,7 @@
 import type { TeachStatus } from '../../shared/learn.ts';
 import type { Project } from '../project/project.ts';
-import { lastProjection, projectionInUse } from './projections.ts';
-import { listSources, sourceModel } from './sources.ts';
+import { lastProjection, projectionInUse } from '../vectors/projections.ts';
+import { listSources, sourceModel } from '../vectors/sources.ts';
 import { lastCheckpoint } from './teach/checkpoints.ts';
 
 export function teachStatus(project: Project): TeachStatus {

@@ -1,5 +1,5 @@
-import type { Workspace } from '../engine/workspace.ts';
 import type { JobControl } from '../jobs/control.ts';
+import type { Workspace } from '../project/workspace.ts';
 
 export interface Problem {
   /** What is wrong, naming the file where there is one. */

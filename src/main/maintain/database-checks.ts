@@ -1,4 +1,5 @@
 import { counted } from '../../shared/text.ts';
+import { handOverLabel } from '../project/faces/membership.ts';
 import type { Check } from './check.ts';
 
 export const integrity: Check = ({ project: { db } }) => {
@@ -11,16 +12,16 @@ export const integrity: Check = ({ project: { db } }) => {
     : [{ text: `${text} Restore it from a copy, or add the pictures folder to a new project.` }];
 };
 
-export const references: Check = ({ project: { db } }) => {
+export const references: Check = ({ project }) => {
+  const { db } = project;
   const dangling = db.rows<{ table: string; rowid: number; parent: string }>('PRAGMA foreign_key_check');
   if (dangling.length === 0) return [];
   const repair = (): void =>
     db.transaction(() => {
-      const lostLabel = 'label_id NOT IN (SELECT id FROM labels)';
-      db.run(
-        `UPDATE faces SET label_id = NULL, state = iif(state = 'rejected', state, 'unlabelled') WHERE ${lostLabel} AND label_id IS NOT NULL`,
+      const lostLabels = db.values<number>(
+        'SELECT label_id FROM faces UNION SELECT label_id FROM pictures EXCEPT SELECT id FROM labels EXCEPT SELECT NULL',
       );
-      db.run(`UPDATE pictures SET label_id = NULL WHERE ${lostLabel}`);
+      for (const labelId of lostLabels) handOverLabel(project, labelId, null);
       for (const { table, rowid } of db.rows<(typeof dangling)[number]>('PRAGMA foreign_key_check')) {
         if (rowid !== null) db.run(`DELETE FROM "${table.replaceAll('"', '""')}" WHERE rowid = ?`, rowid);
       }

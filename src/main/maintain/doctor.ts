@@ -1,6 +1,6 @@
-import type { Workspace } from '../engine/workspace.ts';
-import { isExpected, messageOf } from '../errors.ts';
+import { isExpected, messageOf } from '../base/errors.ts';
 import type { JobControl } from '../jobs/control.ts';
+import type { Workspace } from '../project/workspace.ts';
 import type { Check } from './check.ts';
 import { faceCounts, integrity, references } from './database-checks.ts';
 import { originals, strayFiles } from './file-checks.ts';

@@ -2,7 +2,7 @@ import { hash } from 'node:crypto';
 import { readdir, readFile, rm, stat } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { counted } from '../../shared/text.ts';
-import { isInside, writeWhole } from '../files.ts';
+import { isInside, writeWhole } from '../base/files.ts';
 import { addPaths } from '../intake/add-paths.ts';
 import { enqueue } from '../intake/queue.ts';
 import { inOrder } from '../jobs/in-order.ts';

@@ -1,6 +1,6 @@
 import { rmSync } from 'node:fs';
 import { relative } from 'node:path';
-import { isInside } from '../files.ts';
+import { isInside } from '../base/files.ts';
 import { forgetTraining } from '../learn/forget.ts';
 import { inList } from '../project/database.ts';
 import { getLabel } from '../project/labels.ts';

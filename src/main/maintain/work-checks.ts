@@ -1,10 +1,10 @@
 import { counted } from '../../shared/text.ts';
 import { addPaths } from '../intake/add-paths.ts';
 import { queueLength } from '../intake/queue.ts';
-import { catchUp } from '../process/catch-up.ts';
 import { picturesToDetectAgain } from '../process/detect-again.ts';
 import { picturesToEmbed } from '../process/embed-missing.ts';
 import { listModels } from '../vision/models/registry.ts';
+import { catchUp } from './catch-up.ts';
 import type { Check } from './check.ts';
 
 export const models: Check = ({ project }) => {

@@ -1,6 +1,6 @@
 import type { Dimensions, Layout, MapSettings } from '../../shared/map.ts';
-import { vectorSpace } from '../learn/vector-space.ts';
 import type { Project } from '../project/project.ts';
+import { vectorSpace } from '../vectors/vector-space.ts';
 
 export interface StoredLayout extends MapSettings {
   id: number;

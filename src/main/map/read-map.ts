@@ -1,6 +1,6 @@
 import type { Dimensions, FaceFacts, Layout, MapStatus } from '../../shared/map.ts';
-import { vectorSpace } from '../learn/vector-space.ts';
 import type { Project } from '../project/project.ts';
+import { vectorSpace } from '../vectors/vector-space.ts';
 import { findLayout, readPoints, unplacedFaceIds } from './layouts.ts';
 
 export function readMap(project: Project, dimensions: Dimensions): Layout {

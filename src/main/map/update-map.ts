@@ -1,7 +1,7 @@
 import { defaultMapSettings, type Dimensions, type MapSettings } from '../../shared/map.ts';
-import type { Workspace } from '../engine/workspace.ts';
 import type { JobControl } from '../jobs/control.ts';
-import { vectorSpace } from '../learn/vector-space.ts';
+import type { Workspace } from '../project/workspace.ts';
+import { vectorSpace } from '../vectors/vector-space.ts';
 import { addPoints, beginLayout, findLayout, readPoints, unplacedFaceIds } from './layouts.ts';
 import { tsne } from './tsne/tsne.ts';
 

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
-import type { Workspace } from '../engine/workspace.ts';
-import { getFace } from '../project/faces.ts';
+import { getFace } from '../project/faces/read.ts';
 import { getPicture } from '../project/pictures.ts';
+import type { Workspace } from '../project/workspace.ts';
 import { renderPreview, renderThumbnail, thumbnailFile } from './render.ts';
 
 /** Previews of this size fill grids, so they are cached. Larger ones are seen one at a time. */

@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import { codeOf, reasonOf, UserError } from '../errors.ts';
+import { codeOf, reasonOf, UserError } from '../base/errors.ts';
 import { openPicture } from '../vision/open-picture.ts';
 import type { OpenPicture } from '../vision/types.ts';
 

@@ -1,7 +1,8 @@
 import { join } from 'node:path';
-import { cropRegion, cropSize, defaultCropStyles, type FaceShape } from '../../shared/crop.ts';
+import { cropRegion, cropSize, defaultCropStyles } from '../../shared/crop.ts';
+import type { FaceShape } from '../../shared/geometry.ts';
 import type { ProjectKind } from '../../shared/project.ts';
-import { writeWhole } from '../files.ts';
+import { writeWhole } from '../base/files.ts';
 import { defineTask } from '../jobs/task.ts';
 import { encodeRaster } from '../vision/encode.ts';
 import type { OpenPicture } from '../vision/types.ts';

@@ -1,7 +1,7 @@
+import { rowCount, rowRange, type Matrix } from '../base/matrix.ts';
 import { forget, isFull, noNeighboursYet, sortBestFirst, type Neighbours } from './best-so-far.ts';
 import { sortIntoCells } from './cells.ts';
 import { comparer, searchExactly, type Search } from './exact.ts';
-import { rowCount, rowRange, type Matrix } from './matrix.ts';
 import { defineTeamwork, type Team } from './team.ts';
 
 interface CellSearch extends Search {

@@ -1,6 +1,6 @@
 import { clamp } from '../../shared/geometry.ts';
+import { inBlocks, pickRows, rowCount, rowRange, type Matrix } from '../base/matrix.ts';
 import { searchExactly } from './exact.ts';
-import { inBlocks, pickRows, rowCount, rowRange, type Matrix } from './matrix.ts';
 import { sharedFloats, sharedIntegers } from './shared-memory.ts';
 import type { Team } from './team.ts';
 

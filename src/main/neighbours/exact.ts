@@ -1,5 +1,5 @@
+import { inBlocks, pickRows, rowCount, rowRange, type Matrix } from '../base/matrix.ts';
 import { noNeighboursYet, offer, sortBestFirst, unshared, type Neighbours } from './best-so-far.ts';
-import { inBlocks, pickRows, rowCount, rowRange, type Matrix } from './matrix.ts';
 import { similarities } from './similarities.ts';
 import { defineTeamwork, Team } from './team.ts';
 

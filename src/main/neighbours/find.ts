@@ -1,3 +1,4 @@
+import { rowCount, type Matrix } from '../base/matrix.ts';
 import type { JobControl } from '../jobs/control.ts';
 import type { Pool } from '../jobs/pool.ts';
 import { defineTask, type ReportProgress } from '../jobs/task.ts';
@@ -5,7 +6,6 @@ import { searchApproximately } from './approximate.ts';
 import { unshared, type Neighbours } from './best-so-far.ts';
 import { searchExactly } from './exact.ts';
 import { handOver, receive, type MatrixFile } from './hand-over.ts';
-import { rowCount, type Matrix } from './matrix.ts';
 import { withTeam, type Team } from './team.ts';
 
 const mostRowsSearchedExactly = 12_000;

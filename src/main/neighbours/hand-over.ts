@@ -1,7 +1,7 @@
 import { mkdtemp, open, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { Matrix } from './matrix.ts';
+import type { Matrix } from '../base/matrix.ts';
 import { sharedFloats } from './shared-memory.ts';
 
 /** A matrix on its way to a task. In a message, a large one would be copied four times and stall the engine. */

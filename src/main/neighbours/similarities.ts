@@ -1,6 +1,6 @@
+import { rowCount, type Matrix } from '../base/matrix.ts';
 import { node, value, writeGraph } from '../vision/onnx/graph.ts';
 import { openSession, tensor, type Session } from '../vision/onnx/session.ts';
-import { rowCount, type Matrix } from './matrix.ts';
 
 let multiplier: Promise<Session> | undefined;
 

@@ -1,9 +1,10 @@
-import type { Box } from '../../shared/geometry.ts';
-import type { Workspace } from '../engine/workspace.ts';
 import type { JobControl } from '../jobs/control.ts';
-import { facesInPicture, insertFace, writeShape } from '../project/faces.ts';
+import { discardDetections, insertFace, moveDetection } from '../project/faces/boxes.ts';
+import { suggestLabel } from '../project/faces/guesses.ts';
+import { facesInPicture, settledBoxes, undecidedFaces } from '../project/faces/read.ts';
 import { getPicture } from '../project/pictures.ts';
 import type { Project } from '../project/project.ts';
+import type { Workspace } from '../project/workspace.ts';
 import { bestFit } from './best-fit.ts';
 import { detectionKey, type FoundFace } from './find-faces.ts';
 import { forEachPicture } from './for-each-picture.ts';
@@ -15,37 +16,18 @@ export function suggestPictureLabel(project: Project, pictureId: number): void {
   const picture = getPicture(project, pictureId);
   const faces = facesInPicture(project, pictureId);
   if (picture.labelId === null || faces.some(({ labelId }) => labelId === picture.labelId)) return;
-  project.db.run(
-    "UPDATE faces SET label_id = ?, state = 'suggested' WHERE id = ? AND state = 'unlabelled' AND NOT decided",
-    picture.labelId,
-    bestFit(faces, picture)?.id ?? null,
-  );
+  const subject = bestFit(faces, picture);
+  if (subject) suggestLabel(project, subject.id, picture.labelId);
 }
 
 function replaceMachineFaces(project: Project, pictureId: number, found: FoundFace[]): void {
-  const { db } = project;
-  const decided = new Set(
-    db.values<number>('SELECT id FROM faces WHERE picture_id = ? AND decided', pictureId),
-  );
-  const faces = facesInPicture(project, pictureId);
-  const settled = [
-    ...faces.filter(({ id }) => decided.has(id)).map(({ box }) => box),
-    ...db.rows<Box>('SELECT x, y, width, height FROM erased_boxes WHERE picture_id = ?', pictureId),
-  ];
   const { moved, added, removed } = reconcile(
-    faces.filter(({ id }) => !decided.has(id)),
-    settled,
+    undecidedFaces(project, pictureId),
+    settledBoxes(project, pictureId),
     found,
   );
-
-  for (const [{ id }, face] of moved) {
-    writeShape(project, id, face);
-    db.run('UPDATE faces SET score = ? WHERE id = ?', face.score, id);
-  }
-  for (const { id } of removed) {
-    db.run('DELETE FROM faces WHERE id = ?', id);
-    db.run('DELETE FROM embeddings WHERE face_id = ?', id);
-  }
+  for (const [{ id }, face] of moved) moveDetection(project, id, face);
+  discardDetections(project, removed);
   for (const face of added)
     insertFace(project, { ...face, pictureId, origin: 'detector', labelId: null, state: 'unlabelled' });
   suggestPictureLabel(project, pictureId);

@@ -1,8 +1,8 @@
-import type { Workspace } from '../engine/workspace.ts';
 import type { JobControl } from '../jobs/control.ts';
 import { storeEmbedding } from '../project/embeddings.ts';
-import { getFaces } from '../project/faces.ts';
+import { getFaces } from '../project/faces/read.ts';
 import type { Project } from '../project/project.ts';
+import type { Workspace } from '../project/workspace.ts';
 import { forEachPicture } from './for-each-picture.ts';
 import { embedInOriginal } from './tasks.ts';
 

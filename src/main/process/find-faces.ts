@@ -1,5 +1,4 @@
-import type { FaceShape } from '../../shared/crop.ts';
-import { wholeBox } from '../../shared/geometry.ts';
+import { wholeBox, type FaceShape } from '../../shared/geometry.ts';
 import type { ProjectSettings } from '../../shared/project.ts';
 import { loadDetector } from '../vision/models/registry.ts';
 import type { OpenPicture } from '../vision/types.ts';

@@ -1,9 +1,9 @@
-import type { Workspace } from '../engine/workspace.ts';
 import type { JobControl } from '../jobs/control.ts';
 import { inBatches, inOrder } from '../jobs/in-order.ts';
 import { WorkerLost } from '../jobs/pool.ts';
 import { forgetFailure, recordFailure } from '../project/failures.ts';
 import { getPictures, type StoredPicture } from '../project/pictures.ts';
+import type { Workspace } from '../project/workspace.ts';
 import type { Attempt } from './tasks.ts';
 
 export interface PicturePass<Value> {

@@ -1,6 +1,6 @@
-import type { FaceShape } from '../../shared/crop.ts';
+import type { FaceShape } from '../../shared/geometry.ts';
 import type { ProjectSettings } from '../../shared/project.ts';
-import { reasonOf } from '../errors.ts';
+import { reasonOf } from '../base/errors.ts';
 import { defineTask } from '../jobs/task.ts';
 import { openOriginal, type Original } from '../media/read-original.ts';
 import { loadDetector, loadEmbedder } from '../vision/models/registry.ts';

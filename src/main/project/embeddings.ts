@@ -31,7 +31,3 @@ export function readEmbeddings({ db }: Project, model: string, faceIds: number[]
   const dimensions = rowBytes / Float32Array.BYTES_PER_ELEMENT;
   return { ids, dimensions, data: new Float32Array(bytes.buffer, 0, ids.length * dimensions) };
 }
-
-export function vectorAt({ data, dimensions }: Vectors, row: number): Float32Array {
-  return data.subarray(row * dimensions, (row + 1) * dimensions);
-}

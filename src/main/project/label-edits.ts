@@ -1,5 +1,6 @@
 import type { Label } from '../../shared/project.ts';
-import { UserError } from '../errors.ts';
+import { UserError } from '../base/errors.ts';
+import { handOverLabel } from './faces/membership.ts';
 import { ensureLabel, findLabel, getLabel, normaliseLabel } from './labels.ts';
 import type { Project } from './project.ts';
 
@@ -22,8 +23,7 @@ export function mergeLabels(project: Project, fromId: number, intoId: number): v
   const [from, into] = [getLabel(project, fromId), getLabel(project, intoId)];
   if (fromId === intoId) throw new UserError(`"${from.name}" cannot be merged into itself.`);
   project.edit(`Merge ${from.name} into ${into.name}`, () => {
-    project.db.run('UPDATE faces SET label_id = ? WHERE label_id = ?', intoId, fromId);
-    project.db.run('UPDATE pictures SET label_id = ? WHERE label_id = ?', intoId, fromId);
+    handOverLabel(project, fromId, intoId);
     project.db.run('DELETE FROM labels WHERE id = ?', fromId);
   });
 }
@@ -31,12 +31,7 @@ export function mergeLabels(project: Project, fromId: number, intoId: number): v
 /** Its faces stay, unlabelled. */
 export function deleteLabel(project: Project, id: number): void {
   project.edit(`Delete ${getLabel(project, id).name}`, () => {
-    project.db.run(
-      `UPDATE faces SET label_id = NULL, confidence = NULL, state = iif(state = 'rejected', state, 'unlabelled')
-       WHERE label_id = ?`,
-      id,
-    );
-    project.db.run('UPDATE pictures SET label_id = NULL WHERE label_id = ?', id);
+    handOverLabel(project, id, null);
     project.db.run('DELETE FROM labels WHERE id = ?', id);
   });
 }

@@ -1,6 +1,6 @@
 import type { Label, LabelCount } from '../../shared/project.ts';
 import { compareNames } from '../../shared/text.ts';
-import { UserError } from '../errors.ts';
+import { UserError } from '../base/errors.ts';
 import type { Project } from './project.ts';
 
 const longestName = 255;

@@ -1,5 +1,5 @@
 import type { ProjectSettings } from '../../shared/project.ts';
-import { UserError } from '../errors.ts';
+import { UserError } from '../base/errors.ts';
 import { listModels } from '../vision/models/registry.ts';
 
 export type SettingChoices = Partial<Omit<ProjectSettings, 'kind'>>;

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { ProjectKind, ProjectSettings } from '../../shared/project.ts';
-import { codeOf, reasonOf, UserError } from '../errors.ts';
+import { codeOf, reasonOf, UserError } from '../base/errors.ts';
 import { defaultModels } from '../vision/models/registry.ts';
 import { Database } from './database.ts';
 import { lockProject, type Lock } from './lock.ts';

@@ -1,5 +1,5 @@
 import type { Picture, Provenance } from '../../shared/project.ts';
-import { UserError } from '../errors.ts';
+import { UserError } from '../base/errors.ts';
 import { inList } from './database.ts';
 import type { Project } from './project.ts';
 

@@ -1,5 +1,4 @@
-import type { Workspace } from '../engine/workspace.ts';
-import { writeWhole } from '../files.ts';
+import { writeWhole } from '../base/files.ts';
 import { addPaths } from '../intake/add-paths.ts';
 import type { ImportResult } from '../intake/import-queued.ts';
 import { incomingPath } from '../intake/incoming.ts';
@@ -8,6 +7,7 @@ import { enqueue } from '../intake/queue.ts';
 import type { JobControl } from '../jobs/control.ts';
 import { inOrder } from '../jobs/in-order.ts';
 import { defineTask } from '../jobs/task.ts';
+import type { Workspace } from '../project/workspace.ts';
 import { drawScenes } from './draw-scenes.ts';
 
 export const paintScene = defineTask(

@@ -1,4 +1,4 @@
-import { seededRandom, type Random } from '../random.ts';
+import { seededRandom, type Random } from '../base/random.ts';
 import { cast, type Character } from './cast.ts';
 import { drawCharacter, mouths, type Pose } from './draw-character.ts';
 

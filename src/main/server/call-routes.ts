@@ -2,9 +2,9 @@ import { Hono } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
 import { HTTPException } from 'hono/http-exception';
 import type { z } from 'zod';
-import type { Call } from '../engine/call.ts';
-import { calls } from '../engine/calls.ts';
-import type { Engine } from '../engine/engine.ts';
+import type { Call } from '../api/call.ts';
+import { calls } from '../api/calls/index.ts';
+import type { Engine } from '../api/engine.ts';
 
 // Room for the ids of several million faces.
 const maxSize = 64 * 2 ** 20;

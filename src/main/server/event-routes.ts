@@ -1,7 +1,7 @@
 import { Hono } from 'hono';
 import { streamSSE } from 'hono/streaming';
 import type { EngineEvent } from '../../shared/events.ts';
-import type { Engine } from '../engine/engine.ts';
+import type { Engine } from '../api/engine.ts';
 
 export function eventRoutes(engine: Engine): Hono {
   return new Hono().get('/', (context) =>

@@ -1,6 +1,6 @@
 import { Hono } from 'hono';
 import { clamp } from '../../shared/geometry.ts';
-import type { Engine } from '../engine/engine.ts';
+import type { Engine } from '../api/engine.ts';
 import { faceThumbnail, picturePreview } from '../media/images.ts';
 
 const largestPreviewSide = 8192;

@@ -1,7 +1,7 @@
 import { Hono } from 'hono';
 import { getMimeType } from 'hono/utils/mime';
 import { readFile } from 'node:fs/promises';
-import { packagePath } from '../locations.ts';
+import { packagePath } from '../base/locations.ts';
 
 const contentSecurityPolicy = [
   "default-src 'none'",

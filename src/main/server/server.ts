@@ -5,14 +5,14 @@ import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { PathNotChosen, type Engine } from '../engine/engine.ts';
-import { codeOf, isExpected, messageOf, UserError } from '../errors.ts';
-import { serviceRoutes } from '../identify/routes.ts';
+import { PathNotChosen, type Engine } from '../api/engine.ts';
+import { codeOf, isExpected, messageOf, UserError } from '../base/errors.ts';
 import { callRoutes } from './call-routes.ts';
 import { eventRoutes } from './event-routes.ts';
 import { ownOriginOnly, tokenRequired } from './guard.ts';
 import { mediaRoutes } from './media-routes.ts';
 import { pageRoutes } from './page-routes.ts';
+import { serviceRoutes } from './service/routes.ts';
 import { uploadRoutes } from './upload-routes.ts';
 
 export interface RunningServer {

@@ -3,9 +3,8 @@ import { createWriteStream } from 'node:fs';
 import { mkdir } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import type { Engine } from '../engine/engine.ts';
-import { PathNotChosen } from '../engine/engine.ts';
-import { isInside } from '../files.ts';
+import { PathNotChosen, type Engine } from '../api/engine.ts';
+import { isInside } from '../base/files.ts';
 import { uploadsPath } from '../intake/incoming.ts';
 
 /**

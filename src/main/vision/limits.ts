@@ -1,5 +1,5 @@
-import { UserError } from '../errors.ts';
 import type { Size } from '../../shared/geometry.ts';
+import { UserError } from '../base/errors.ts';
 
 /** Above an uncompressed 16-bit TIFF from a 60-megapixel camera. */
 export const maxPictureBytes = 400 * 1024 * 1024;

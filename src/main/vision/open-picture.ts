@@ -1,4 +1,4 @@
-import { isExpected, reasonOf, UserError } from '../errors.ts';
+import { isExpected, reasonOf, UserError } from '../base/errors.ts';
 import { withMajorBrand } from './decode/brand.ts';
 import { openNative } from './decode/native.ts';
 import { PixelCache } from './decode/pixel-cache.ts';

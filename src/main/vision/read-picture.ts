@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
-import { UserError } from '../errors.ts';
+import { UserError } from '../base/errors.ts';
 import { checkByteCount, maxPictureBytes } from './limits.ts';
 import { openPicture } from './open-picture.ts';
 import { sniffLength, sniffPictureFormat, whyNotAPicture } from './sniff.ts';

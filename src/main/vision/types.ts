@@ -1,5 +1,5 @@
-import type { FaceShape, Padding, Region } from '../../shared/crop.ts';
-import type { Box, Point, Size } from '../../shared/geometry.ts';
+import type { Padding, Region } from '../../shared/crop.ts';
+import type { Box, FaceShape, Point, Size } from '../../shared/geometry.ts';
 import type { DetectorSettings } from '../../shared/project.ts';
 
 /** Packed 8-bit sRGB, three bytes a pixel. */

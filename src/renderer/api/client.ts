@@ -1,4 +1,4 @@
-import type { CallName, InputOf, OutputOf } from '../../main/engine/calls.ts';
+import type { CallName, InputOf, OutputOf } from '../../main/api/calls/index.ts';
 import type { Face, Picture } from '../../shared/project.ts';
 
 /** Moves the token out of the address bar; the tab keeps it across reloads. */

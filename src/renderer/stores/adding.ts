@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { ref } from 'vue';
-import type { InputOf } from '../../main/engine/calls.ts';
+import type { InputOf } from '../../main/api/calls/index.ts';
 import type { ImportResult } from '../../main/intake/import-queued.ts';
 import { counted } from '../../shared/text.ts';
 import { call } from '../api/client.ts';

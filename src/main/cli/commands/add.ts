@@ -2,7 +2,7 @@ import { Option, type Command } from 'commander';
 import { existsSync } from 'node:fs';
 import { defaultVideoOptions, layouts, videoLimits, type AddOptions } from '../../../shared/adding.ts';
 import { counted } from '../../../shared/text.ts';
-import { UserError } from '../../errors.ts';
+import { UserError } from '../../base/errors.ts';
 import type { ImportResult } from '../../intake/result.ts';
 import { print, warn } from '../output.ts';
 import { numberBetween, wholeNumber } from '../parse.ts';

@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import { projectKinds, type ProjectKind } from '../../../shared/project.ts';
 import { counted } from '../../../shared/text.ts';
-import type { FileReport } from '../../vision/detect-files.ts';
+import type { FileReport } from '../../identify/detect-files.ts';
 import { defaultModels, findModel } from '../../vision/models/registry.ts';
 import { detectorSettingsOf, withDetectorOptions, type DetectorOptions } from '../detector-options.ts';
 import { print } from '../output.ts';
@@ -34,7 +34,7 @@ function chosenDetector({ detector, kind }: Options, command: Command): string |
 async function detect(paths: string[], options: Options, command: Command): Promise<void> {
   const detector = chosenDetector(options, command);
   const plan = { paths, detector, settings: detectorSettingsOf(options), drawFolder: options.draw };
-  const { detectFiles } = await import('../../vision/detect-files.ts');
+  const { detectFiles } = await import('../../identify/detect-files.ts');
   await withPool(async (pool, control) => {
     for await (const report of detectFiles(plan, pool, control))
       await print(command, report, describe(report));

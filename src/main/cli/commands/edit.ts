@@ -1,21 +1,22 @@
 import type { Command } from 'commander';
 import type { Box } from '../../../shared/geometry.ts';
+import { ranges } from '../../../shared/ranges.ts';
 import { counted } from '../../../shared/text.ts';
-import { deleteFaces, dismissPictures, drawFace, reshapeFace } from '../../project/box-edits.ts';
+import { deleteFaces, dismissPictures, drawFace, reshapeFace } from '../../project/faces/box-edits.ts';
 import {
   confirmFaces,
   labelFaces,
   rejectFaces,
   restoreFaces,
   unlabelFaces,
-} from '../../project/face-edits.ts';
-import { getFace } from '../../project/faces.ts';
+} from '../../project/faces/decisions.ts';
+import { getFace } from '../../project/faces/read.ts';
 import { createLabel, deleteLabel, mergeLabels, renameLabel } from '../../project/label-edits.ts';
 import { labelNamed } from '../../project/labels.ts';
 import { facelessPictureIds, getPictures } from '../../project/pictures.ts';
 import type { Project } from '../../project/project.ts';
 import { print } from '../output.ts';
-import { idList, numberBetween, numberList, wholeNumber } from '../parse.ts';
+import { idList, numberIn, numberList, wholeNumber } from '../parse.ts';
 import { readingProject, withProject } from '../run.ts';
 
 /** Applies one edit, embeds any box that it changed, and returns what the edit returned. */
@@ -108,8 +109,12 @@ function boxCommands(box: Command): void {
       .description(description)
       .argument(subject, 'its id', wholeNumber(1))
       .requiredOption('--box <x,y,width,height>', 'in upright pixels', parseBox)
-      .option('--angle <degrees>', 'clockwise', numberBetween(-180, 180), 0)
-      .action(async (folder: string, id: number, options: { box: Box; angle: number }, command: Command) => {
+      .option(
+        '--angle <degrees>',
+        'clockwise; without it a new box is upright, and a changed one keeps its turn',
+        numberIn(ranges.angle),
+      )
+      .action(async (folder: string, id: number, options: { box: Box; angle?: number }, command: Command) => {
         const face = await edit(folder, (project) => shape(project, id, options.box, options.angle));
         await print(command, { id: face.id, box: face.box, angle: face.angle }, `Saved face ${face.id}.`);
       });

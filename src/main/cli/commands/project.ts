@@ -1,16 +1,17 @@
 import { Option, type Command } from 'commander';
 import { resolve } from 'node:path';
 import { projectKinds, type ProjectKind } from '../../../shared/project.ts';
+import { ranges } from '../../../shared/ranges.ts';
 import { counted } from '../../../shared/text.ts';
 import { readEmbeddings } from '../../project/embeddings.ts';
-import { allFaces } from '../../project/faces.ts';
+import { allFaces } from '../../project/faces/read.ts';
 import { listFailures } from '../../project/failures.ts';
 import { labelNames } from '../../project/labels.ts';
 import { getPicture } from '../../project/pictures.ts';
 import { summarise } from '../../project/summary.ts';
 import { detectorSettingsOf, withDetectorOptions, type DetectorOptions } from '../detector-options.ts';
 import { print, table } from '../output.ts';
-import { wholeNumber } from '../parse.ts';
+import { numberIn } from '../parse.ts';
 import { readingProject, withProject } from '../run.ts';
 
 interface SettingOptions extends DetectorOptions {
@@ -21,11 +22,11 @@ interface SettingOptions extends DetectorOptions {
 function withSettingOptions(command: Command): Command {
   return withDetectorOptions(command)
     .option('--embedder <id>', 'the embedder; see "faceset models list"')
-    .option('--target <n>', 'faces wanted per label', wholeNumber(1, 1_000_000));
+    .option('--target <n>', 'faces wanted per label', numberIn(ranges.target));
 }
 
 async function configure(folder: string, options: SettingOptions, command: Command): Promise<void> {
-  const { catchUp } = await import('../../process/catch-up.ts');
+  const { catchUp } = await import('../../maintain/catch-up.ts');
   const settings = await withProject(folder, async (workspace, control) => {
     const { project } = workspace;
     project.configure({ detector: options.detector, embedder: options.embedder, target: options.target });

@@ -1,6 +1,6 @@
 import { lookup } from 'node:dns/promises';
 import { EnvHttpProxyAgent, fetch } from 'undici';
-import { codeOf, reasonOf, UserError } from '../../errors.ts';
+import { codeOf, reasonOf, UserError } from '../../base/errors.ts';
 import { WebProblem } from '../problems.ts';
 import { guardedLookup, hostName, resolvePublic, type Resolver } from './address-guard.ts';
 import type { Environment } from './endpoints.ts';

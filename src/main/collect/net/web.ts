@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { packagePath } from '../../locations.ts';
+import { packagePath } from '../../base/locations.ts';
 import { isPassing, WebProblem } from '../problems.ts';
 import { checkUrl } from './address-guard.ts';
 import type { Environment } from './endpoints.ts';

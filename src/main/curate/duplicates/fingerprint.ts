@@ -1,6 +1,6 @@
-import { unitVector } from '../../vision/embedders/unit-vector.ts';
-import type { OpenPicture, Raster } from '../../vision/types.ts';
+import { unitVector } from '../../base/matrix.ts';
 import { greyOf } from '../../vision/pixels/grey.ts';
+import type { OpenPicture, Raster } from '../../vision/types.ts';
 
 export const miniatureSide = 48;
 

@@ -1,13 +1,14 @@
 import type { DuplicateSet, PictureCopy } from '../../../shared/curate.ts';
 import { counted } from '../../../shared/text.ts';
-import type { Workspace } from '../../engine/workspace.ts';
+import { similaritiesTo } from '../../base/matrix.ts';
 import type { JobControl } from '../../jobs/control.ts';
-import { vectorSpace } from '../../learn/vector-space.ts';
 import { inList } from '../../project/database.ts';
-import { rejectFaces } from '../../project/face-edits.ts';
-import { facesInPicture } from '../../project/faces.ts';
+import { inheritLabel } from '../../project/faces/answers.ts';
+import { rejectFaces } from '../../project/faces/decisions.ts';
+import { facesInPicture } from '../../project/faces/read.ts';
 import type { Project } from '../../project/project.ts';
-import { similaritiesTo } from '../vectors.ts';
+import type { Workspace } from '../../project/workspace.ts';
+import { vectorSpace } from '../../vectors/vector-space.ts';
 import { searchDuplicates } from './search.ts';
 import { duplicateLinks, gatherSets } from './sets.ts';
 
@@ -44,17 +45,12 @@ export async function listDuplicates(workspace: Workspace, control: JobControl):
 function passOnLabels(project: Project, keptId: number, copyId: number): void {
   const space = vectorSpace(project);
   const kept = space.read(facesInPicture(project, keptId).map(({ id }) => id));
-  for (const { id, labelId, state, confidence } of facesInPicture(project, copyId)) {
-    const own = space.read([id]);
-    if (labelId === null || state === 'rejected' || own.ids.length === 0) continue;
+  for (const face of facesInPicture(project, copyId)) {
+    const own = space.read([face.id]);
+    if (face.labelId === null || face.state === 'rejected' || own.ids.length === 0) continue;
     const likeness = similaritiesTo(kept, own.data);
     const best = Math.max(...likeness);
-    if (best < space.matchSimilarity) continue;
-    project.db.run(
-      `UPDATE faces SET label_id = :labelId, state = :state, confidence = :confidence, decided = 1
-       WHERE id = :twin AND (state = 'unlabelled' OR (state = 'suggested' AND :state = 'confirmed'))`,
-      { labelId, state, confidence, twin: kept.ids[likeness.indexOf(best)] },
-    );
+    if (best >= space.matchSimilarity) inheritLabel(project, kept.ids[likeness.indexOf(best)]!, face);
   }
 }
 

@@ -1,11 +1,11 @@
-import type { Workspace } from '../../engine/workspace.ts';
+import { batchesOf } from '../../base/lists.ts';
+import { stack } from '../../base/matrix.ts';
 import type { JobControl } from '../../jobs/control.ts';
 import { inOrder } from '../../jobs/in-order.ts';
 import { findNeighbours } from '../../neighbours/index.ts';
 import { forEachPicture } from '../../process/for-each-picture.ts';
 import { inList } from '../../project/database.ts';
-import { batchesOf } from '../lists.ts';
-import { stack } from '../vectors.ts';
+import type { Workspace } from '../../project/workspace.ts';
 import { comparePairs, takeFingerprint, type Pair } from './tasks.ts';
 
 const candidatesEach = 12;

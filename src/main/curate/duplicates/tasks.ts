@@ -1,5 +1,5 @@
 import { stat } from 'node:fs/promises';
-import { reasonOf } from '../../errors.ts';
+import { reasonOf } from '../../base/errors.ts';
 import { defineTask } from '../../jobs/task.ts';
 import { openOriginal, type Original } from '../../media/read-original.ts';
 import type { Attempt } from '../../process/tasks.ts';

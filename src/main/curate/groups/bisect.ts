@@ -1,5 +1,4 @@
-import { rowCount, type Matrix } from '../../neighbours/index.ts';
-import { addTo, dot, meanVector, rowOf, similaritiesTo } from '../vectors.ts';
+import { addTo, dot, meanVector, rowCount, rowOf, similaritiesTo, type Matrix } from '../../base/matrix.ts';
 
 const rounds = 20;
 

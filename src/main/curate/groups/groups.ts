@@ -1,14 +1,14 @@
 import type { Group, GroupSettings } from '../../../shared/curate.ts';
 import { counted } from '../../../shared/text.ts';
-import type { Workspace } from '../../engine/workspace.ts';
-import { UserError } from '../../errors.ts';
-import { vectorSpace } from '../../learn/vector-space.ts';
+import { UserError } from '../../base/errors.ts';
+import { evenSample } from '../../base/lists.ts';
+import { meanVector, similaritiesTo } from '../../base/matrix.ts';
 import { handOver } from '../../neighbours/hand-over.ts';
-import { inList } from '../../project/database.ts';
-import { labelFaces, rejectFaces } from '../../project/face-edits.ts';
+import { labelFaces, rejectFaces } from '../../project/faces/decisions.ts';
+import { moveToGroup } from '../../project/faces/membership.ts';
 import type { Project } from '../../project/project.ts';
-import { evenSample } from '../lists.ts';
-import { similaritiesTo, meanVector } from '../vectors.ts';
+import type { Workspace } from '../../project/workspace.ts';
+import { vectorSpace } from '../../vectors/vector-space.ts';
 import { awaitsName, lastGrouping } from './settings.ts';
 import { bisectFaces } from './tasks.ts';
 
@@ -71,16 +71,12 @@ export function rejectGroups(project: Project, groupIds: number[]): number {
   return rejectFaces(project, requireMembers(project, groupIds));
 }
 
-function moveFaces({ db }: Project, faceIds: number[], groupId: number): void {
-  db.run(`UPDATE faces SET group_id = ? WHERE id IN ${inList}`, groupId, JSON.stringify(faceIds));
-}
-
 /** Into the first of them, whose id is returned. */
 export function mergeGroups(project: Project, groupIds: number[]): number {
   const count = new Set(groupIds).size;
   if (count < 2) throw new UserError('Choose two or more groups to merge.');
   project.edit(`Merge ${count} groups`, () =>
-    moveFaces(project, requireMembers(project, groupIds), groupIds[0]!),
+    moveToGroup(project, requireMembers(project, groupIds), groupIds[0]!),
   );
   return groupIds[0]!;
 }
@@ -88,7 +84,7 @@ export function mergeGroups(project: Project, groupIds: number[]): number {
 /** Makes these faces a group of their own, and returns its id. */
 export function splitOff(project: Project, faceIds: number[]): number {
   const groupId = project.db.count('SELECT max(group_id) FROM faces') + 1;
-  project.edit(`Split off ${counted(faceIds.length, 'face')}`, () => moveFaces(project, faceIds, groupId));
+  project.edit(`Split off ${counted(faceIds.length, 'face')}`, () => moveToGroup(project, faceIds, groupId));
   return groupId;
 }
 

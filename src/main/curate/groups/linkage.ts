@@ -1,9 +1,9 @@
 // Average linkage without an N x N matrix. For unit vectors, the mean similarity between two clusters is the dot
 // product of their means, so a cluster needs only its sum, and only clusters that hold neighbours need comparing.
 import FlatQueue from 'flatqueue';
-import { nearestNeighbours, rowCount, type Matrix, type Neighbours } from '../../neighbours/index.ts';
-import { addTo, dot, rowOf, stack } from '../vectors.ts';
-import { DisjointSets } from './disjoint-sets.ts';
+import { DisjointSets } from '../../base/disjoint-sets.ts';
+import { addTo, dot, rowCount, rowOf, stack, type Matrix } from '../../base/matrix.ts';
+import { nearestNeighbours, type Neighbours } from '../../neighbours/index.ts';
 
 /** Two rows whose clusters become one at any threshold up to `similarity`. */
 export type Merge = [first: number, second: number, similarity: number];
@@ -20,7 +20,7 @@ const stages = 4;
 class Clusters {
   readonly merges: Merge[] = [];
   readonly #sums: Matrix;
-  readonly #sets: DisjointSets;
+  readonly #sets = new DisjointSets<number>();
   readonly #sizes: Int32Array;
   /** For each root, how many merges had been made when it last grew. */
   readonly #grewAt: Int32Array;
@@ -29,7 +29,6 @@ class Clusters {
   constructor(vectors: Matrix) {
     const count = rowCount(vectors);
     this.#sums = vectors;
-    this.#sets = new DisjointSets(count);
     this.#sizes = new Int32Array(count).fill(1);
     this.#grewAt = new Int32Array(count);
   }
@@ -74,7 +73,7 @@ class Clusters {
     addTo(rowOf(this.#sums, root), rowOf(this.#sums, other));
     this.#sizes[root]! += this.#sizes[other]!;
     this.#sizes[other] = 0;
-    this.#sets.join(root, other);
+    this.#sets.join([root, other]);
   }
 }
 
@@ -101,7 +100,7 @@ export async function averageLinkage(
 
 /** For each of `count` rows, the lowest row in its cluster at this threshold. */
 export function cutAt(merges: Merge[], count: number, threshold: number): Int32Array {
-  const sets = new DisjointSets(count);
-  for (const [first, second, similarity] of merges) if (similarity >= threshold) sets.join(first, second);
+  const sets = new DisjointSets<number>();
+  for (const [first, second, similarity] of merges) if (similarity >= threshold) sets.join([first, second]);
   return new Int32Array(count).map((_, row) => sets.rootOf(row));
 }

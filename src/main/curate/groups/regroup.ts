@@ -1,9 +1,10 @@
 import type { GroupSettings } from '../../../shared/curate.ts';
-import type { Workspace } from '../../engine/workspace.ts';
 import type { JobControl } from '../../jobs/control.ts';
-import { vectorSpace } from '../../learn/vector-space.ts';
 import { handOver } from '../../neighbours/hand-over.ts';
 import type { Project } from '../../project/project.ts';
+import { moveToGroup } from '../../project/faces/membership.ts';
+import type { Workspace } from '../../project/workspace.ts';
+import { vectorSpace } from '../../vectors/vector-space.ts';
 import { cutAt, type Merge } from './linkage.ts';
 import { awaitsName, rememberGrouping } from './settings.ts';
 import { linkFaces } from './tasks.ts';
@@ -80,7 +81,7 @@ export async function regroup(
     );
     for (const { id, groupId } of faces) {
       const next = groupOf.get(id) ?? null;
-      if (next !== groupId) db.run('UPDATE faces SET group_id = ? WHERE id = ?', next, id);
+      if (next !== groupId) moveToGroup(project, [id], next);
     }
     rememberGrouping(project, { ...settings, lastFaceId });
   });

@@ -1,8 +1,8 @@
 import type { LookAlikes, Mislabelled } from '../../../shared/curate.ts';
-import type { Workspace } from '../../engine/workspace.ts';
 import type { JobControl } from '../../jobs/control.ts';
-import { vectorSpace } from '../../learn/vector-space.ts';
 import type { Project } from '../../project/project.ts';
+import type { Workspace } from '../../project/workspace.ts';
+import { vectorSpace } from '../../vectors/vector-space.ts';
 import type { VectorScale } from '../../vision/types.ts';
 import { confidenceIn, stepOf, verdictOn } from './confidence.ts';
 import { faceColumns, matchLabels, type FaceToMatch, type LabelFit } from './match.ts';

@@ -1,10 +1,9 @@
 // How well faces fit labels. This part runs in a worker.
+import { batchesOf } from '../../base/lists.ts';
+import { meanVector, pickRows, stack, unitVector, type Matrix } from '../../base/matrix.ts';
 import { defineTask, type ReportProgress } from '../../jobs/task.ts';
 import { receive, type MatrixFile } from '../../neighbours/hand-over.ts';
-import { nearestNeighbours, pickRows, similarities, type Matrix } from '../../neighbours/index.ts';
-import { unitVector } from '../../vision/embedders/unit-vector.ts';
-import { batchesOf } from '../lists.ts';
-import { meanVector, stack } from '../vectors.ts';
+import { nearestNeighbours, similarities } from '../../neighbours/index.ts';
 
 /** Row for row, the vectors of some faces, their pictures and their labels. Zero is no label. */
 export interface FaceRows<Vectors = Matrix> {

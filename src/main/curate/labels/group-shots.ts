@@ -1,6 +1,7 @@
 // Which face in a group shot is the one that its folder or keyword names. This part runs in a worker.
+import { pickRows, type Matrix } from '../../base/matrix.ts';
 import { defineTask } from '../../jobs/task.ts';
-import { pickRows, similarities, type Matrix } from '../../neighbours/index.ts';
+import { similarities } from '../../neighbours/index.ts';
 
 export interface LabelPictures {
   vectors: Matrix;

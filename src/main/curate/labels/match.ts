@@ -1,9 +1,9 @@
-import type { Workspace } from '../../engine/workspace.ts';
+import { evenSample } from '../../base/lists.ts';
 import type { JobControl } from '../../jobs/control.ts';
-import { vectorSpace, type VectorSpace } from '../../learn/vector-space.ts';
 import { handOver } from '../../neighbours/hand-over.ts';
 import type { Project } from '../../project/project.ts';
-import { evenSample } from '../lists.ts';
+import type { Workspace } from '../../project/workspace.ts';
+import { vectorSpace, type VectorSpace } from '../../vectors/vector-space.ts';
 import { fitHandedOver, type FaceRows } from './fit.ts';
 
 export interface FaceToMatch {

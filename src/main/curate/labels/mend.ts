@@ -1,33 +1,11 @@
-// What a person does about the lists that `checkLabels` gives. Each is one undo step.
-import type { LookAlikes, Mislabelled } from '../../../shared/curate.ts';
+// What a person does about labels that look alike. Each is one undo step.
+import type { LookAlikes } from '../../../shared/curate.ts';
 import { counted } from '../../../shared/text.ts';
-import { inList } from '../../project/database.ts';
-import { confirmFaces, unlabelFaces } from '../../project/face-edits.ts';
 import { mergeLabels } from '../../project/label-edits.ts';
 import { getLabel } from '../../project/labels.ts';
 import type { Project } from '../../project/project.ts';
-import { applyAnswers, confirmation } from './suggest.ts';
 
 type LabelPair = Pick<LookAlikes, 'fromId' | 'intoId'>;
-
-/** Moves each face to the label that it looks like, and unlabels those that look like none. */
-export function relabelFaces(project: Project, faces: Pick<Mislabelled, 'id' | 'betterLabelId'>[]): number {
-  const answers = faces.map(({ id, betterLabelId }) => ({ id, labelId: betterLabelId }));
-  const strangers = answers.filter(({ labelId }) => labelId === null).map(({ id }) => id);
-  return project.edit(
-    `Relabel ${counted(faces.length, 'face')}`,
-    () =>
-      applyAnswers(project, answers, confirmation, "state <> 'rejected'") + unlabelFaces(project, strangers),
-  );
-}
-
-/** Confirms the faces, and keeps them off the list for as long as they have this label. */
-export function vouchForFaces(project: Project, ids: number[]): number {
-  return project.edit(`Keep the label of ${counted(ids.length, 'face')}`, () => {
-    project.db.run(`UPDATE faces SET vouched_label_id = label_id WHERE id IN ${inList}`, JSON.stringify(ids));
-    return confirmFaces(project, ids);
-  });
-}
 
 /** Pairs may share a label, so each is followed to wherever its labels have gone. Returns the number of merges. */
 export function mergeLookAlikes(project: Project, pairs: LabelPair[]): number {

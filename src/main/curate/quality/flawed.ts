@@ -1,8 +1,8 @@
 import { flawInfo, flawsFor, type Flaw } from '../../../shared/flaws.ts';
-import type { Workspace } from '../../engine/workspace.ts';
-import { UserError } from '../../errors.ts';
+import { UserError } from '../../base/errors.ts';
 import type { JobControl } from '../../jobs/control.ts';
 import type { Project } from '../../project/project.ts';
+import type { Workspace } from '../../project/workspace.ts';
 import { openFrom } from '../../vision/eyes/index.ts';
 import { measureMissing } from './measure-missing.ts';
 

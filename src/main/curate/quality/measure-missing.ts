@@ -1,7 +1,7 @@
-import type { Workspace } from '../../engine/workspace.ts';
 import type { JobControl } from '../../jobs/control.ts';
 import { forEachPicture } from '../../process/for-each-picture.ts';
-import { facesInPicture } from '../../project/faces.ts';
+import { facesInPicture } from '../../project/faces/read.ts';
+import type { Workspace } from '../../project/workspace.ts';
 import { measureFaces } from './measure.ts';
 
 /** Measures the faces that are new or have a changed box. Eyes take longer, so they are looked at only on request. */

@@ -1,6 +1,5 @@
-import type { FaceShape } from '../../../shared/crop.ts';
-import { centreOf } from '../../../shared/geometry.ts';
-import { reasonOf } from '../../errors.ts';
+import { centreOf, type FaceShape } from '../../../shared/geometry.ts';
+import { reasonOf } from '../../base/errors.ts';
 import { defineTask } from '../../jobs/task.ts';
 import { openOriginal, type Original } from '../../media/read-original.ts';
 import type { Attempt } from '../../process/tasks.ts';

@@ -1,8 +1,8 @@
 import type { ExportSummary } from '../../../shared/export.ts';
+import { escapeMarkdown, escapeMarkup } from '../../base/escape.ts';
 import type { Format, Writing } from '../format.ts';
-import { portraitSize } from './portraits.ts';
-import { escapeMarkdown, escapeMarkup } from '../text/escape.ts';
 import { cardFiles } from './files.ts';
+import { portraitSize } from './portraits.ts';
 import { cardSections, type Section } from './sections.ts';
 
 const title = 'Face dataset';

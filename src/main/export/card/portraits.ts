@@ -1,5 +1,6 @@
 import { cropRegion, type CropStyle } from '../../../shared/crop.ts';
-import type { PlannedLabel, Sample } from '../plan/plan.ts';
+import type { PlannedLabel } from '../plan/place.ts';
+import type { Sample } from '../plan/plan.ts';
 
 export const portraitSize = 96;
 

@@ -1,6 +1,6 @@
+import { csvLine } from '../../base/escape.ts';
 import type { Format, Writing } from '../format.ts';
 import { renderPictures } from '../render/render.ts';
-import { csvLine } from '../text/escape.ts';
 import { npyHeader } from '../text/npy.ts';
 import { rowsOf, vectorPages } from '../vectors.ts';
 

@@ -1,9 +1,9 @@
-import { pick, randomFor, shuffled } from '../chance.ts';
+import { csvLine } from '../../base/escape.ts';
+import { pick, randomFor, shuffled } from '../../base/random.ts';
 import type { Format, Writing } from '../format.ts';
 import { bySplit, inLabelFolder } from '../layout.ts';
 import type { Sample } from '../plan/plan.ts';
 import { writeCrops } from '../render/render.ts';
-import { csvLine } from '../text/escape.ts';
 import { npyHeader, npyStrings } from '../text/npy.ts';
 
 /** As the trainer draws them: each block of rows, one batch, comes from a few identities. */

@@ -1,8 +1,8 @@
+import { oneLine } from '../../base/escape.ts';
 import type { Format } from '../format.ts';
 import { fileName, splitFolder } from '../layout.ts';
 import type { Sample } from '../plan/plan.ts';
 import { writeCrops } from '../render/render.ts';
-import { oneLine } from '../text/escape.ts';
 
 /** sd-scripts reads the first unless told otherwise; its GUI and most other trainers read the second. */
 const captionExtensions = ['caption', 'txt'];

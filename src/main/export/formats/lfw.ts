@@ -1,6 +1,5 @@
-import { UserError } from '../../errors.ts';
-import type { Random } from '../../random.ts';
-import { pick, randomFor, shuffled } from '../chance.ts';
+import { UserError } from '../../base/errors.ts';
+import { pick, randomFor, shuffled, type Random } from '../../base/random.ts';
 import type { Format } from '../format.ts';
 import type { Sample } from '../plan/plan.ts';
 import { extensionOf, writeCrops } from '../render/render.ts';

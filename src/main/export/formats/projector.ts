@@ -1,11 +1,11 @@
 import { clamp } from '../../../shared/geometry.ts';
 import { fileNameOf } from '../../../shared/text.ts';
-import { vectorAt } from '../../project/embeddings.ts';
+import { tsvLine } from '../../base/escape.ts';
+import { rowOf } from '../../base/matrix.ts';
 import { encodeRaster } from '../../vision/encode.ts';
 import { blankRaster } from '../../vision/pixels/raster.ts';
 import type { Format, Writing } from '../format.ts';
 import { renderPictures } from '../render/render.ts';
-import { tsvLine } from '../text/escape.ts';
 import { rowsOf, vectorPages } from '../vectors.ts';
 
 const largest = { sprite: 8192, cell: 64 };
@@ -13,7 +13,7 @@ const largest = { sprite: 8192, cell: 64 };
 function* vectors(writing: Writing): Generator<string> {
   for (const page of vectorPages(writing)) {
     for (const row of page.ids.keys())
-      yield `${Array.from(vectorAt(page, row), (value) => value.toFixed(7)).join('\t')}\n`;
+      yield `${Array.from(rowOf(page, row), (value) => value.toFixed(7)).join('\t')}\n`;
   }
 }
 

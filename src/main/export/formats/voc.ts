@@ -1,8 +1,8 @@
+import { escapeMarkup } from '../../base/escape.ts';
 import type { Format } from '../format.ts';
 import { boxInside, bySplit } from '../layout.ts';
 import type { Sample } from '../plan/plan.ts';
 import { byPicture, writePictures } from '../render/render.ts';
-import { escapeMarkup } from '../text/escape.ts';
 
 /** VOC counts whole pixels from 1, and both corners are inside the box. */
 function objectOf(sample: Sample): string {

@@ -1,7 +1,7 @@
 import { readFile, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { pack } from 'tar-stream';
-import { randomFor, shuffled } from '../chance.ts';
+import { randomFor, shuffled } from '../../base/random.ts';
 import type { Format, Writing } from '../format.ts';
 import { bySplit, inLabelFolder } from '../layout.ts';
 import { OutputFolder } from '../output/output-folder.ts';

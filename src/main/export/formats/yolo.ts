@@ -1,8 +1,8 @@
+import { yamlString } from '../../base/escape.ts';
 import type { Format, Writing } from '../format.ts';
 import { boxInside, bySplit, fileName } from '../layout.ts';
 import type { Sample } from '../plan/plan.ts';
 import { byPicture, writePictures } from '../render/render.ts';
-import { yamlString } from '../text/escape.ts';
 
 function rowOf(sample: Sample): string {
   const { x, y, width, height } = boxInside(sample);

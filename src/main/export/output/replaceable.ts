@@ -1,6 +1,6 @@
 import { lstat, readdir } from 'node:fs/promises';
 import { join, relative, sep } from 'node:path';
-import { codeOf, UserError } from '../../errors.ts';
+import { codeOf, UserError } from '../../base/errors.ts';
 import { listedFiles } from '../card/manifest.ts';
 
 /** What file managers and trainers leave behind, and make again. */

@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { mkdir, readdir, realpath, rename, rm } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
-import { codeOf } from '../../errors.ts';
+import { codeOf } from '../../base/errors.ts';
 import { OutputFolder } from './output-folder.ts';
 import { requireReplaceable } from './replaceable.ts';
 

@@ -1,6 +1,5 @@
 import type { ExportSettings } from '../../../shared/export.ts';
-import type { Random } from '../../random.ts';
-import { shuffled } from '../chance.ts';
+import { shuffled, type Random } from '../../base/random.ts';
 
 export interface Balanced {
   kept: number;

@@ -1,7 +1,7 @@
 import type { ExportSettings } from '../../../shared/export.ts';
+import { DisjointSets } from '../../base/disjoint-sets.ts';
 import { labelNames } from '../../project/labels.ts';
 import type { Project } from '../../project/project.ts';
-import { Clusters } from './clusters.ts';
 
 /** A face that may be exported. */
 export interface Candidate {
@@ -15,8 +15,8 @@ function unusedName(name: string, taken: Set<string>): string {
   return taken.has(name) ? unusedName(`${name}_`, taken) : name;
 }
 
-function pictureUnits({ db }: Project, duplicateSets: number[][]): Clusters<number> {
-  const units = new Clusters<number>();
+function pictureUnits({ db }: Project, duplicateSets: number[][]): DisjointSets<number> {
+  const units = new DisjointSets<number>();
   const tracks = db.values<string>(
     'SELECT json_group_array(id) FROM pictures WHERE sequence IS NOT NULL GROUP BY sequence',
   );
@@ -44,6 +44,6 @@ export function readCandidates(
     id,
 
     label: labelId === null ? noLabel : names.get(labelId)!,
-    unit: units.of(pictureId),
+    unit: units.rootOf(pictureId),
   }));
 }

@@ -1,14 +1,21 @@
 import { sum } from '../../../shared/export.ts';
+import { randomFor } from '../../base/random.ts';
 import { mostVaried } from '../../curate/most-varied.ts';
 import { inList } from '../../project/database.ts';
 import type { Project } from '../../project/project.ts';
 import { cardFiles } from '../card/files.ts';
-import { randomFor } from '../chance.ts';
-import type { Format } from '../format.ts';
 import { spreadCopies } from './balance.ts';
 import { folderNames } from './names.ts';
-import type { PlannedLabel } from './plan.ts';
-import type { SelectedLabel } from './select.ts';
+import type { FolderRules, SelectedLabel } from './select.ts';
+
+export interface PlannedLabel {
+  /** Its place among the sorted folder names, which is how torchvision and Keras number classes. */
+  index: number;
+  name: string;
+  folder: string;
+  /** How often a reader should go over its training faces, where that stands in for copies. */
+  repeats: number;
+}
 
 /** Where each face goes. The arrays are indexed by face id, which makes them cheap to pass between processes. */
 export interface Placing {
@@ -21,7 +28,7 @@ export interface Placing {
   splitIndices: Uint8Array;
 }
 
-function planLabels(selected: SelectedLabel[], format: Format): Map<SelectedLabel, PlannedLabel> {
+function planLabels(selected: SelectedLabel[], format: FolderRules): Map<SelectedLabel, PlannedLabel> {
   const kept = selected.filter(({ originals }) => sum(originals) > 0);
   const folders = folderNames(
     kept.map(({ name }) => name),
@@ -45,7 +52,7 @@ export function placeFaces(
   project: Project,
   selected: SelectedLabel[],
   seed: number,
-  format: Format,
+  format: FolderRules,
 ): Placing {
   const labels = planLabels(selected, format);
   const length = project.db.count('SELECT max(id) FROM faces') + 1;

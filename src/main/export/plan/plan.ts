@@ -1,26 +1,17 @@
 import { existsSync } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
-import type { FaceShape } from '../../../shared/crop.ts';
 import { formatInfo } from '../../../shared/export-formats.ts';
 import { splits, type ExportSettings, type Split } from '../../../shared/export.ts';
+import type { FaceShape } from '../../../shared/geometry.ts';
 import type { FaceState } from '../../../shared/project.ts';
 import { counted } from '../../../shared/text.ts';
-import { UserError } from '../../errors.ts';
+import { UserError } from '../../base/errors.ts';
 import type { JobControl } from '../../jobs/control.ts';
-import { facesInPicture } from '../../project/faces.ts';
+import { facesInPicture } from '../../project/faces/read.ts';
 import { getPictures, type StoredPicture } from '../../project/pictures.ts';
 import type { Project } from '../../project/project.ts';
 import { copyMark, stemOf, UniqueNames, type NameStyle } from './names.ts';
-import type { Placing } from './place.ts';
-
-export interface PlannedLabel {
-  /** Its place among the sorted folder names, which is how torchvision and Keras number classes. */
-  index: number;
-  name: string;
-  folder: string;
-  /** How often a reader should go over its training faces, where that stands in for copies. */
-  repeats: number;
-}
+import type { Placing, PlannedLabel } from './place.ts';
 
 export interface PlannedFace extends FaceShape {
   id: number;

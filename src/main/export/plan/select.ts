@@ -1,9 +1,18 @@
 import { splits, type ExportSettings, type LabelOutcome, type PerSplit } from '../../../shared/export.ts';
 import { compareNames } from '../../../shared/text.ts';
-import type { Format } from '../format.ts';
+import type { NameStyle } from './names.ts';
 import { balanceCounts } from './balance.ts';
 import type { Candidate } from './candidates.ts';
 import { splitByFace, splitByIdentity, usedSplits } from './split.ts';
+
+/** What a format asks of its labels' folders. */
+export interface FolderRules {
+  names: NameStyle;
+  /** Its readers number the labels in each split afresh, so one that is missing from a split shifts the others. */
+  numbersLabelsBySplit?: boolean;
+  /** Its reader repeats a label's faces, so no copies are written. */
+  balancesByRepeats?: boolean;
+}
 
 export interface SelectedLabel extends LabelOutcome {
   /** For each split, before any is trimmed. Empty for a label that is left out. */
@@ -41,7 +50,7 @@ export function selectFaces(
   candidates: Candidate[],
   flawed: Set<number>,
   settings: ExportSettings,
-  format: Pick<Format, 'numbersLabelsBySplit' | 'balancesByRepeats'>,
+  format: Pick<FolderRules, 'numbersLabelsBySplit' | 'balancesByRepeats'>,
 ): Selection {
   const sound = candidates.filter(({ id }) => !flawed.has(id));
   const tooFew = new Set<string>();

@@ -1,7 +1,7 @@
 import { sum, type PerSplit } from '../../../shared/export.ts';
-import { randomFor, shuffled } from '../chance.ts';
+import { DisjointSets } from '../../base/disjoint-sets.ts';
+import { randomFor, shuffled } from '../../base/random.ts';
 import type { Candidate } from './candidates.ts';
-import { Clusters } from './clusters.ts';
 
 /** The index of a face's split, or undefined for a face that can be in none without a leak. */
 export type SplitOf = (face: Candidate) => number | undefined;
@@ -67,11 +67,11 @@ export function splitByFace(faces: Candidate[], shares: PerSplit, seed: number):
 export function splitByIdentity(faces: Candidate[], shares: PerSplit, seed: number): SplitOf {
   const byLabel = Map.groupBy(faces, (face) => face.label);
   const byUnit = Map.groupBy(faces, (face) => face.unit);
-  const circles = new Clusters<string>();
+  const circles = new DisjointSets<string>();
   for (const members of byUnit.values()) circles.join(members.map((face) => face.label));
 
   const labels = shuffled(byLabel.keys(), randomFor(seed, 'identities'));
-  const order = [...Map.groupBy(labels, (label) => circles.of(label)).values()]
+  const order = [...Map.groupBy(labels, (label) => circles.rootOf(label)).values()]
     .sort((a, b) => b.length - a.length)
     .flat();
   const [train, val] = quotas(order.length, shares);

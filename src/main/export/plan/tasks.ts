@@ -1,6 +1,6 @@
 // Planning reads every face, so it runs in a worker, on a read-only view of the project at one moment.
 import type { ExportSettings, ExportSummary } from '../../../shared/export.ts';
-import { UserError } from '../../errors.ts';
+import { UserError } from '../../base/errors.ts';
 import { defineTask } from '../../jobs/task.ts';
 import { openProject } from '../../project/open.ts';
 import type { Project } from '../../project/project.ts';

@@ -1,5 +1,5 @@
+import { randomFor } from '../../base/random.ts';
 import type { Raster } from '../../vision/types.ts';
-import { randomFor } from '../chance.ts';
 
 export interface Augmentation {
   flip: boolean;

@@ -1,8 +1,8 @@
 import type { ExportSettings } from '../../../shared/export.ts';
-import type { Workspace } from '../../engine/workspace.ts';
-import { getFaces } from '../../project/faces.ts';
+import { getFaces } from '../../project/faces/read.ts';
 import { labelNames } from '../../project/labels.ts';
 import { getPicture } from '../../project/pictures.ts';
+import type { Workspace } from '../../project/workspace.ts';
 import { augmentationFor } from './augment.ts';
 import { renderTask, type Order } from './tasks.ts';
 

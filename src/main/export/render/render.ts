@@ -1,11 +1,11 @@
 import type { ExportSettings } from '../../../shared/export.ts';
-import { UserError } from '../../errors.ts';
+import { UserError } from '../../base/errors.ts';
 import { inOrder } from '../../jobs/in-order.ts';
 import { WorkerLost } from '../../jobs/pool.ts';
+import { portraitSamples, portraitSize } from '../card/portraits.ts';
 import type { Writing } from '../format.ts';
 import type { Sample } from '../plan/plan.ts';
 import { augmentationFor, type Augmentation } from './augment.ts';
-import { portraitSamples, portraitSize } from '../card/portraits.ts';
 import { renderTask, type Order, type PictureOrders } from './tasks.ts';
 
 /** An order, with what to do with its bytes if it has no files. */

@@ -1,7 +1,8 @@
 import { writeFileSync } from 'node:fs';
-import { cropRegion, cropSize, type FaceShape } from '../../../shared/crop.ts';
+import { cropRegion, cropSize } from '../../../shared/crop.ts';
 import type { ExportSettings } from '../../../shared/export.ts';
-import { reasonOf, UserError } from '../../errors.ts';
+import type { FaceShape } from '../../../shared/geometry.ts';
+import { reasonOf, UserError } from '../../base/errors.ts';
 import { defineTask } from '../../jobs/task.ts';
 import type { Original } from '../../media/read-original.ts';
 import { encodeRaster } from '../../vision/encode.ts';

@@ -1,4 +1,4 @@
-import { UserError } from '../../errors.ts';
+import { UserError } from '../../base/errors.ts';
 
 export interface ArchiveEntry {
   /** As the archive gives it. It is shown and it labels, but nothing is ever written under it. */

@@ -1,6 +1,6 @@
 import { closeSync, mkdirSync, openSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { isExpected, reasonOf, UserError } from '../../errors.ts';
+import { isExpected, reasonOf, UserError } from '../../base/errors.ts';
 import { isClutter } from '../walk.ts';
 import { OverLimit, type Allowance, type ArchiveEntry } from './entry.ts';
 import { tarEntries } from './tar.ts';

@@ -2,7 +2,7 @@ import iconv from 'iconv-lite';
 import { isUtf8 } from 'node:buffer';
 import { crc32 } from 'node:zlib';
 import yauzl, { type Entry, type ZipFile } from 'yauzl';
-import { reasonOf, UserError } from '../../errors.ts';
+import { reasonOf, UserError } from '../../base/errors.ts';
 import type { Allowance, ArchiveEntry } from './entry.ts';
 
 // With decodeStrings, one bad name would end the whole archive.

@@ -1,7 +1,7 @@
 import { counted, fileNameOf } from '../../../shared/text.ts';
-import { reasonOf, UserError } from '../../errors.ts';
+import { reasonOf, UserError } from '../../base/errors.ts';
 import type { Listed, Listing } from '../plan/listing.ts';
-import type { Planned } from '../plan/plan-import.ts';
+import type { Planned } from '../plan/planned.ts';
 import type { NamedFile } from '../steps.ts';
 import { readText, type Annotation } from './annotation.ts';
 import { readCoco } from './coco.ts';

@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import type { z } from 'zod';
 import type { Box, Size } from '../../../shared/geometry.ts';
-import { UserError } from '../../errors.ts';
+import { UserError } from '../../base/errors.ts';
 import { normaliseLabel } from '../../project/labels.ts';
 import type { GivenFace } from '../item.ts';
 import { decodeText } from '../text/decode-text.ts';

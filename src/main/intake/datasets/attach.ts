@@ -1,14 +1,15 @@
 import { counted, fileNameOf } from '../../../shared/text.ts';
-import type { Workspace } from '../../engine/workspace.ts';
-import { UserError } from '../../errors.ts';
+import { UserError } from '../../base/errors.ts';
 import type { JobControl } from '../../jobs/control.ts';
 import { bestFit } from '../../process/best-fit.ts';
 import { suggestPictureLabel } from '../../process/detect-again.ts';
 import { storeEmbedding } from '../../project/embeddings.ts';
-import { facesInPicture } from '../../project/faces.ts';
+import { withdrawPictureLabel } from '../../project/faces/guesses.ts';
+import { facesInPicture } from '../../project/faces/read.ts';
 import { ensureLabel } from '../../project/labels.ts';
 import { getPicture } from '../../project/pictures.ts';
 import type { Project } from '../../project/project.ts';
+import type { Workspace } from '../../project/workspace.ts';
 import { workPath } from '../incoming.ts';
 import { storeKeypoints, type Keypoint } from '../keypoints.ts';
 import type { ImportResult } from '../result.ts';
@@ -25,11 +26,7 @@ function relabel(project: Project, source: string, name: string): void {
   );
   for (const { id, earlier } of pictures.filter((picture) => picture.earlier !== labelId)) {
     project.db.run('UPDATE pictures SET label_id = ? WHERE id = ?', labelId, id);
-    project.db.run(
-      `UPDATE faces SET label_id = NULL, state = 'unlabelled', confidence = NULL
-       WHERE picture_id = ? AND state = 'suggested' AND NOT decided AND (label_id IS ? OR confidence IS NOT NULL)`,
-      ...[id, earlier],
-    );
+    withdrawPictureLabel(project, id, earlier);
     suggestPictureLabel(project, id);
   }
 }

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Point } from '../../../shared/geometry.ts';
-import { reasonOf, UserError } from '../../errors.ts';
+import { reasonOf, UserError } from '../../base/errors.ts';
 import { checked, faceOf, frameOf, type Annotation } from './annotation.ts';
 
 const id = z.union([z.number(), z.string()]).transform(String);

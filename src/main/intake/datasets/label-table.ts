@@ -1,4 +1,4 @@
-import { UserError } from '../../errors.ts';
+import { UserError } from '../../base/errors.ts';
 import { normaliseLabel } from '../../project/labels.ts';
 import { columnOf, labelHeadings, readTable, rowsAboveHeader, type Row } from '../text/read-table.ts';
 

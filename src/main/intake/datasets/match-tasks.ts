@@ -1,8 +1,8 @@
 import { readFileSync, statSync } from 'node:fs';
-import { reasonOf, UserError } from '../../errors.ts';
+import { reasonOf, UserError } from '../../base/errors.ts';
+import { unitVector } from '../../base/matrix.ts';
 import { defineTask } from '../../jobs/task.ts';
 import { Database } from '../../project/database.ts';
-import { unitVector } from '../../vision/embedders/unit-vector.ts';
 import type { Keypoint } from '../keypoints.ts';
 import { writeRecords } from '../scratch.ts';
 import type { StepOf } from '../steps.ts';

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { UserError } from '../../errors.ts';
+import { UserError } from '../../base/errors.ts';
 import type { Keypoint } from '../keypoints.ts';
 import { NumberArray, unpickle } from './pickle.ts';
 

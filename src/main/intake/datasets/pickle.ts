@@ -1,5 +1,5 @@
 import pickleparser from 'pickleparser';
-import { isExpected, reasonOf, UserError } from '../../errors.ts';
+import { isExpected, reasonOf, UserError } from '../../base/errors.ts';
 
 // A pickle is a program. Here it can call nothing but the few builders below, which only hold on to their data.
 

@@ -1,6 +1,6 @@
 import { XMLParser } from 'fast-xml-parser';
 import { z } from 'zod';
-import { reasonOf, UserError } from '../../errors.ts';
+import { reasonOf, UserError } from '../../base/errors.ts';
 import { checked, faceOf, frameOf, type Annotation } from './annotation.ts';
 
 const number = z.string().min(1).transform(Number).pipe(z.number());

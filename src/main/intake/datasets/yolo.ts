@@ -1,7 +1,7 @@
 import { parse } from 'yaml';
 import { z } from 'zod';
 import type { Box } from '../../../shared/geometry.ts';
-import { reasonOf, UserError } from '../../errors.ts';
+import { reasonOf, UserError } from '../../base/errors.ts';
 import type { GivenFace } from '../item.ts';
 import { checked, faceOf } from './annotation.ts';
 

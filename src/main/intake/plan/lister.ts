@@ -1,6 +1,6 @@
 import { rmSync, statSync } from 'node:fs';
 import { basename, join, relative, sep } from 'node:path';
-import { codeOf, reasonOf, UserError } from '../../errors.ts';
+import { codeOf, reasonOf, UserError } from '../../base/errors.ts';
 import type { ReportProgress } from '../../jobs/task.ts';
 import { Allowance, maxNesting, OverLimit } from '../archives/entry.ts';
 import type { ArchiveKind } from '../archives/unpack.ts';

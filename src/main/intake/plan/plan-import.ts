@@ -1,16 +1,14 @@
 import { realpathSync, rmSync } from 'node:fs';
 import { defaultVideoOptions, type AddOptions } from '../../../shared/adding.ts';
-import type { Failure } from '../../../shared/project.ts';
-import { isInside } from '../../files.ts';
+import { isInside } from '../../base/files.ts';
 import { defineTask } from '../../jobs/task.ts';
 import type { Annotator } from '../datasets/annotate.ts';
 import type { ImportItem } from '../item.ts';
 import { writeRecords } from '../scratch.ts';
-import type { Step, StepOf } from '../steps.ts';
+import type { StepOf } from '../steps.ts';
 import { Lister } from './lister.ts';
 import { folderOf, Listing, type Listed } from './listing.ts';
-
-export type Planned = { item: ImportItem } | { step: Step } | { failure: Failure } | { settled: string };
+import type { Planned } from './planned.ts';
 
 type Write = (planned: Planned) => void;
 

@@ -1,13 +1,14 @@
 import { hash } from 'node:crypto';
-import type { Workspace } from '../../engine/workspace.ts';
 import type { JobControl } from '../../jobs/control.ts';
 import { forgetFailure } from '../../project/failures.ts';
+import type { Workspace } from '../../project/workspace.ts';
 import { workPath } from '../incoming.ts';
 import { enqueue } from '../queue.ts';
 import { noteFailure, type ImportResult } from '../result.ts';
 import { storeRecords } from '../scratch.ts';
 import { addStep, type StepOf } from '../steps.ts';
-import { planImport, type Planned } from './plan-import.ts';
+import { planImport } from './plan-import.ts';
+import type { Planned } from './planned.ts';
 
 /** Turns the paths that were given into queued pictures and further steps. */
 export async function queuePlan(

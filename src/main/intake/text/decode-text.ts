@@ -1,7 +1,7 @@
 import chardet from 'chardet';
 import iconv from 'iconv-lite';
 import { isUtf8 } from 'node:buffer';
-import { UserError } from '../../errors.ts';
+import { UserError } from '../../base/errors.ts';
 
 export interface TextOptions {
   /** For a file that is not Unicode and does not say what it is: `windows-1252`, `shift_jis` and so on. */

@@ -1,5 +1,5 @@
 import { parse } from 'csv-parse/sync';
-import { reasonOf, UserError } from '../../errors.ts';
+import { reasonOf, UserError } from '../../base/errors.ts';
 
 export interface Row {
   /** Counted from 1, for messages. */

@@ -1,5 +1,5 @@
 import { readFile, stat } from 'node:fs/promises';
-import { reasonOf, UserError } from '../../errors.ts';
+import { reasonOf, UserError } from '../../base/errors.ts';
 import type { Pool } from '../../jobs/pool.ts';
 import { defineTask } from '../../jobs/task.ts';
 import { encodeRaster } from '../../vision/encode.ts';

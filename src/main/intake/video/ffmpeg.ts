@@ -3,8 +3,8 @@ import { accessSync, chmodSync, constants, copyFileSync, mkdirSync } from 'node:
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { createInterface } from 'node:readline';
-import { codeOf, UserError } from '../../errors.ts';
-import { userPath } from '../../locations.ts';
+import { codeOf, UserError } from '../../base/errors.ts';
+import { userPath } from '../../base/locations.ts';
 import { maxWholeDecodePixels } from '../../vision/limits.ts';
 
 /** Containers that hold their own data. Playlists and lists of other files are not among them. */

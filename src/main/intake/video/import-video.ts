@@ -1,11 +1,11 @@
 import { hash } from 'node:crypto';
 import { fileNameOf } from '../../../shared/text.ts';
-import type { Workspace } from '../../engine/workspace.ts';
-import { UserError } from '../../errors.ts';
-import { writeWhole } from '../../files.ts';
+import { UserError } from '../../base/errors.ts';
+import { writeWhole } from '../../base/files.ts';
 import type { JobControl } from '../../jobs/control.ts';
 import { inOrder } from '../../jobs/in-order.ts';
 import type { Project } from '../../project/project.ts';
+import type { Workspace } from '../../project/workspace.ts';
 import { vectorScale } from '../../vision/models/registry.ts';
 import { importQueued } from '../import-queued.ts';
 import { workPath } from '../incoming.ts';

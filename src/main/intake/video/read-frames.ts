@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
+import { reasonOf, UserError } from '../../base/errors.ts';
 import type { Pool } from '../../jobs/pool.ts';
-import { reasonOf, UserError } from '../../errors.ts';
 import { fileKindOf, type FileKind } from '../file-kind.ts';
 import type { Frame, Sampling } from './frame.ts';
 

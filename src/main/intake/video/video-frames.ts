@@ -1,5 +1,5 @@
 import { EventEmitter, once } from 'node:events';
-import { UserError } from '../../errors.ts';
+import { UserError } from '../../base/errors.ts';
 import { inputArguments, startFfmpeg } from './ffmpeg.ts';
 import type { Frame, Sampling } from './frame.ts';
 import { splitJpegs } from './split-jpegs.ts';

@@ -1,6 +1,5 @@
 import type { LossName, TeachSettings } from '../../../shared/learn.ts';
-import { stack } from '../../curate/vectors.ts';
-import type { Matrix } from '../../neighbours/index.ts';
+import { stack, type Matrix } from '../../base/matrix.ts';
 import { groupLoss } from './group.ts';
 import type { Batch, LossResult } from './loss.ts';
 import { contrastiveLoss, firstSiameseHead, siameseLoss } from './pairwise.ts';

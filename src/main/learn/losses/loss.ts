@@ -1,4 +1,4 @@
-import type { Random } from '../../random.ts';
+import type { Random } from '../../base/random.ts';
 
 export interface Batch {
   /** Unit vectors, one a row. */

@@ -1,6 +1,5 @@
 import type { Negatives, TeachSettings } from '../../../shared/learn.ts';
-import { pick } from '../../export/chance.ts';
-import type { Random } from '../../random.ts';
+import { pick, type Random } from '../../base/random.ts';
 import { squaredDistances, throughDistances, type Batch, type LossResult } from './loss.ts';
 
 type Chooser = (nearestFirst: number[], isBeyondPositive: (row: number) => boolean, random: Random) => number;

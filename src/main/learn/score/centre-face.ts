@@ -1,7 +1,6 @@
-import type { FaceShape } from '../../../shared/crop.ts';
-import { centreOf, wholeBox, type Size } from '../../../shared/geometry.ts';
+import { centreOf, wholeBox, type FaceShape, type Size } from '../../../shared/geometry.ts';
 import type { ProjectSettings } from '../../../shared/project.ts';
-import { reasonOf, UserError } from '../../errors.ts';
+import { reasonOf, UserError } from '../../base/errors.ts';
 import { defineTask } from '../../jobs/task.ts';
 import { findFaces } from '../../process/find-faces.ts';
 import { loadDetector, loadEmbedder } from '../../vision/models/registry.ts';

@@ -1,11 +1,10 @@
-import { UserError } from '../../errors.ts';
-import type { Vectors } from '../../project/embeddings.ts';
-import { readEmbeddings } from '../../project/embeddings.ts';
+import { UserError } from '../../base/errors.ts';
+import { readEmbeddings, type Vectors } from '../../project/embeddings.ts';
 import type { Project } from '../../project/project.ts';
+import { facesSeenBy, projectionInUse } from '../../vectors/projections.ts';
+import { sourceModel } from '../../vectors/sources.ts';
+import { vectorSpace } from '../../vectors/vector-space.ts';
 import { requireSource } from '../choose-source.ts';
-import { facesSeenBy, projectionInUse } from '../projections.ts';
-import { sourceModel } from '../sources.ts';
-import { vectorSpace } from '../vector-space.ts';
 
 export interface ChosenVectors {
   name: string;

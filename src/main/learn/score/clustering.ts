@@ -1,7 +1,7 @@
 import { clamp } from '../../../shared/geometry.ts';
-import { dot, meanVector, rowOf } from '../../curate/vectors.ts';
-import { seededRandom, type Random } from '../../random.ts';
-import { pickRows, rowCount, similarities, type Matrix } from '../../neighbours/index.ts';
+import { dot, meanVector, pickRows, rowCount, rowOf, type Matrix } from '../../base/matrix.ts';
+import { seededRandom, type Random } from '../../base/random.ts';
+import { similarities } from '../../neighbours/index.ts';
 import { sum } from '../statistics.ts';
 
 const mostRounds = 50;

@@ -1,7 +1,7 @@
-import { evenSample } from '../../curate/lists.ts';
+import { evenSample } from '../../base/lists.ts';
+import { pickRows, type Matrix } from '../../base/matrix.ts';
 import { defineTask } from '../../jobs/task.ts';
 import { receive, type MatrixFile } from '../../neighbours/hand-over.ts';
-import { pickRows, type Matrix } from '../../neighbours/index.ts';
 import { drawPairs, pairSimilarities, type Pair } from '../pairs.ts';
 import type { Sample } from '../samples.ts';
 import { kMeans, normalisedMutualInformation } from './clustering.ts';

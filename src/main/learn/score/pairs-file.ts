@@ -1,4 +1,4 @@
-import { UserError } from '../../errors.ts';
+import { UserError } from '../../base/errors.ts';
 
 /** LFW's picture `NAME/NAME_0004.jpg`. */
 export interface NamedPicture {

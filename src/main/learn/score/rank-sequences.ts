@@ -1,8 +1,7 @@
-import { meanVector, stack } from '../../curate/vectors.ts';
+import { meanVector, pickRows, stack, unitVector, type Matrix } from '../../base/matrix.ts';
 import { defineTask } from '../../jobs/task.ts';
 import { receive, type MatrixFile } from '../../neighbours/hand-over.ts';
-import { nearestNeighbours, pickRows, type Matrix, type Neighbours } from '../../neighbours/index.ts';
-import { unitVector } from '../../vision/embedders/unit-vector.ts';
+import { nearestNeighbours, type Neighbours } from '../../neighbours/index.ts';
 import { mean, shareOf } from '../statistics.ts';
 
 const pointsByRank = [100, 90, 80, 70, 60];

@@ -1,6 +1,6 @@
+import { inBlocks, pickRows, rowRange, type Matrix } from '../../base/matrix.ts';
 import type { ReportProgress } from '../../jobs/task.ts';
-import { pickRows, similarities, type Matrix } from '../../neighbours/index.ts';
-import { inBlocks, rowRange } from '../../neighbours/matrix.ts';
+import { similarities } from '../../neighbours/index.ts';
 import type { Sample } from '../samples.ts';
 import { shareOf } from '../statistics.ts';
 

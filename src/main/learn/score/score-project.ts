@@ -1,10 +1,10 @@
 import type { ProjectScore, ScoreChoices } from '../../../shared/learn-scores.ts';
+import { UserError } from '../../base/errors.ts';
 import { duplicatePictureSets } from '../../curate/for-export.ts';
-import type { Workspace } from '../../engine/workspace.ts';
-import { UserError } from '../../errors.ts';
 import type { JobControl } from '../../jobs/control.ts';
 import { handOver } from '../../neighbours/hand-over.ts';
 import { labelNames } from '../../project/labels.ts';
+import type { Workspace } from '../../project/workspace.ts';
 import { countLabels, labelledSamples, withVectors, type Sample } from '../samples.ts';
 import { chosenVectors, type ChosenVectors } from './chosen-vectors.ts';
 import { measureFaces } from './measure.ts';

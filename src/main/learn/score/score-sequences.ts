@@ -1,13 +1,13 @@
 import { join } from 'node:path';
 import type { Ranking, SequenceScore, SequenceUnit } from '../../../shared/learn-scores.ts';
-import type { Workspace } from '../../engine/workspace.ts';
-import { csvLine } from '../../export/text/escape.ts';
-import { writeWhole } from '../../files.ts';
+import { csvLine } from '../../base/escape.ts';
+import { writeWhole } from '../../base/files.ts';
+import { evenSample } from '../../base/lists.ts';
 import type { JobControl } from '../../jobs/control.ts';
 import { handOver } from '../../neighbours/hand-over.ts';
 import { labelNames } from '../../project/labels.ts';
 import type { Project } from '../../project/project.ts';
-import { evenSample } from '../../curate/lists.ts';
+import type { Workspace } from '../../project/workspace.ts';
 import { hasGivenLabel, hasVector } from '../samples.ts';
 import { dealUnits, type Quota } from '../split.ts';
 import { chosenVectors } from './chosen-vectors.ts';

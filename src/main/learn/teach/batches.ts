@@ -1,6 +1,5 @@
 import type { TeachSettings } from '../../../shared/learn.ts';
-import { shuffled } from '../../export/chance.ts';
-import type { Random } from '../../random.ts';
+import { shuffled, type Random } from '../../base/random.ts';
 import { sum } from '../statistics.ts';
 
 export interface BatchPlan {

@@ -1,8 +1,8 @@
 // Whether a projection is better. Both sides get the same pairs, and a threshold fitted on the same validation faces.
 import type { TeachReport, Verdict } from '../../../shared/learn.ts';
 import { fitLabels, type FaceRows } from '../../curate/labels/fit.ts';
+import { projectAll, type Projection } from '../../vectors/projection.ts';
 import { drawPairs, pairSimilarities } from '../pairs.ts';
-import { projectAll, type Projection } from '../projection.ts';
 import { fitScale } from '../scale.ts';
 import { balancedCut } from '../score/cuts.ts';
 import { mean, sum } from '../statistics.ts';

@@ -1,10 +1,17 @@
-import { evenSample } from '../../curate/lists.ts';
-import { addTo, dot, rowOf } from '../../curate/vectors.ts';
-import { gaussian, type Random } from '../../random.ts';
-import { pickRows, rowCount, similarities, type Matrix } from '../../neighbours/index.ts';
-import { rowRange } from '../../neighbours/matrix.ts';
-import { unitVector } from '../../vision/embedders/unit-vector.ts';
-import { transposed } from '../projection.ts';
+import { evenSample } from '../../base/lists.ts';
+import {
+  addTo,
+  dot,
+  pickRows,
+  rowCount,
+  rowOf,
+  rowRange,
+  unitVector,
+  type Matrix,
+} from '../../base/matrix.ts';
+import { gaussian, type Random } from '../../base/random.ts';
+import { similarities } from '../../neighbours/index.ts';
+import { transposed } from '../../vectors/projection.ts';
 
 const rounds = 3;
 const mostRows = 4000;

@@ -1,6 +1,7 @@
-import { rowCount, similarities, type Matrix } from '../../neighbours/index.ts';
+import { rowCount, type Matrix } from '../../base/matrix.ts';
+import { similarities } from '../../neighbours/index.ts';
+import { transposed } from '../../vectors/projection.ts';
 import { normaliseRows, type LossResult } from '../losses/loss.ts';
-import { transposed } from '../projection.ts';
 
 /** Projects centred inputs, takes the loss of the result, and carries its gradient back to the weights. */
 export async function weightGradient(

@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
-import { UserError } from '../../errors.ts';
-import { pickRows, type Matrix } from '../../neighbours/index.ts';
+import { UserError } from '../../base/errors.ts';
+import { pickRows, type Matrix } from '../../base/matrix.ts';
 import { drawPairs, hasBothKinds } from '../pairs.ts';
 import { countLabels, type Sample } from '../samples.ts';
 import { dealUnits, type Quota } from '../split.ts';

@@ -6,7 +6,7 @@ import {
   type TeachSettings,
   type Trial,
 } from '../../../shared/learn.ts';
-import { pick, randomFor } from '../../export/chance.ts';
+import { pick, randomFor } from '../../base/random.ts';
 import type { JobControl } from '../../jobs/control.ts';
 import { inOrder } from '../../jobs/in-order.ts';
 import type { Pool } from '../../jobs/pool.ts';

@@ -1,9 +1,9 @@
 import { deserialize, serialize } from 'node:v8';
 import type { Curves, TeachSettings } from '../../../shared/learn.ts';
-import { UserError } from '../../errors.ts';
+import { UserError } from '../../base/errors.ts';
 import { defineTask } from '../../jobs/task.ts';
 import { receive, type MatrixFile } from '../../neighbours/hand-over.ts';
-import type { Projection } from '../projection.ts';
+import type { Projection } from '../../vectors/projection.ts';
 import { compare } from './compare.ts';
 import { facesOf, type Lesson } from './lesson.ts';
 import { Trainer, type TrainingState } from './trainer.ts';

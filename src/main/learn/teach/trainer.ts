@@ -1,13 +1,10 @@
 import type { Curves, EpochPoint, TeachSettings } from '../../../shared/learn.ts';
-import { meanVector, stack } from '../../curate/vectors.ts';
-import { UserError } from '../../errors.ts';
-import { randomFor } from '../../export/chance.ts';
-import type { Random } from '../../random.ts';
-import { pickRows, type Matrix } from '../../neighbours/index.ts';
-import { unitVector } from '../../vision/embedders/unit-vector.ts';
+import { UserError } from '../../base/errors.ts';
+import { meanVector, pickRows, stack, unitVector, type Matrix } from '../../base/matrix.ts';
+import { randomFor, type Random } from '../../base/random.ts';
+import { centred, projectAll, type Projection } from '../../vectors/projection.ts';
 import { losses } from '../losses/index.ts';
 import { drawPairs, pairSimilarities, type Pair } from '../pairs.ts';
-import { centred, projectAll, type Projection } from '../projection.ts';
 import { balancedCut } from '../score/cuts.ts';
 import { mean } from '../statistics.ts';
 import { epochBatches, type BatchPlan } from './batches.ts';

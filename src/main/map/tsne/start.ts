@@ -1,7 +1,7 @@
 import type { Dimensions } from '../../../shared/map.ts';
-import { pickRows, rowCount, rowRange, type Matrix } from '../../neighbours/matrix.ts';
+import { pickRows, rowCount, rowRange, type Matrix } from '../../base/matrix.ts';
+import { gaussian, type Random } from '../../base/random.ts';
 import { sharedFloats } from '../../neighbours/shared-memory.ts';
-import { gaussian, type Random } from '../../random.ts';
 import type { Edges } from './affinities.ts';
 
 const sampleRows = 1000;

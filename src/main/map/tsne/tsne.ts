@@ -1,14 +1,14 @@
 import { setImmediate } from 'node:timers/promises';
 import type { MapSettings } from '../../../shared/map.ts';
+import { rowCount, type Matrix } from '../../base/matrix.ts';
+import { gaussian, seededRandom } from '../../base/random.ts';
 import type { JobControl } from '../../jobs/control.ts';
 import type { Pool } from '../../jobs/pool.ts';
 import { defineTask, type ReportProgress } from '../../jobs/task.ts';
 import { searchWithTeam } from '../../neighbours/find.ts';
 import { handOver, receive, type MatrixFile } from '../../neighbours/hand-over.ts';
-import { rowCount, type Matrix } from '../../neighbours/matrix.ts';
 import { withTeam, type Team } from '../../neighbours/team.ts';
 import { liveFrame } from '../live-frame.ts';
-import { gaussian, seededRandom } from '../../random.ts';
 import { bothWays, weighNeighbours } from './affinities.ts';
 import { newFaceSteps, wholeMapSteps } from './schedule.ts';
 import { settle, type Settling } from './settle.ts';

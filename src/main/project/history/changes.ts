@@ -1,4 +1,4 @@
-import { codeOf } from '../../errors.ts';
+import { codeOf } from '../../base/errors.ts';
 import type { Database } from '../database.ts';
 
 export type Values = Record<string, string | number | null>;

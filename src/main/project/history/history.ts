@@ -1,4 +1,4 @@
-import { codeOf, UserError } from '../../errors.ts';
+import { codeOf, UserError } from '../../base/errors.ts';
 import type { Database } from '../database.ts';
 import { applyChange, inverseOf, type Change } from './changes.ts';
 import { Recorder } from './recorder.ts';

@@ -1,5 +1,5 @@
-import { cropRegion, type FaceShape, type Region } from '../../../shared/crop.ts';
-import { rotatePoint, type Point } from '../../../shared/geometry.ts';
+import { cropRegion, type Region } from '../../../shared/crop.ts';
+import { rotatePoint, type FaceShape, type Point } from '../../../shared/geometry.ts';
 
 const templateSide = 112;
 /** Where ArcFace-style networks expect the five landmarks, measured from the centre of the first pixel. */

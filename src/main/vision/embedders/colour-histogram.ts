@@ -1,6 +1,6 @@
 import { cropRegion } from '../../../shared/crop.ts';
+import { unitVector } from '../../base/matrix.ts';
 import type { Embedder, Raster } from '../types.ts';
-import { unitVector } from './unit-vector.ts';
 
 const size = { width: 32, height: 32 };
 const steps = 4;

@@ -1,13 +1,13 @@
-import { cropRegion, type FaceShape } from '../../../shared/crop.ts';
-import type { Size } from '../../../shared/geometry.ts';
-import { packagePath } from '../../locations.ts';
+import { cropRegion } from '../../../shared/crop.ts';
+import type { FaceShape, Size } from '../../../shared/geometry.ts';
+import { packagePath } from '../../base/locations.ts';
+import { unitVector } from '../../base/matrix.ts';
 import { findLandmarks } from '../detectors/mtcnn/landmarks.ts';
 import { openSession, runSession, type Session } from '../onnx/session.ts';
 import { fixedSizeOf, imageInputOf } from '../onnx/signature.ts';
 import { toFloats, type Normalisation } from '../pixels/planes.ts';
 import type { Embedder, OpenPicture, Raster } from '../types.ts';
 import { alignedRegion } from './align.ts';
-import { unitVector } from './unit-vector.ts';
 
 export interface VectorNetworkOptions extends Partial<Normalisation> {
   /** The input's side, if the model leaves it free. */

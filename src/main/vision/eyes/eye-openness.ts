@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
-import { cropRegion, type FaceShape, type Region } from '../../../shared/crop.ts';
-import { angleBetween, rotatePoint, type Point } from '../../../shared/geometry.ts';
-import { UserError } from '../../errors.ts';
-import { packagePath } from '../../locations.ts';
+import { cropRegion, type Region } from '../../../shared/crop.ts';
+import { angleBetween, rotatePoint, type FaceShape, type Point } from '../../../shared/geometry.ts';
+import { UserError } from '../../base/errors.ts';
+import { packagePath } from '../../base/locations.ts';
 import { openSession, runSession, type Session } from '../onnx/session.ts';
 import { greyOf } from '../pixels/grey.ts';
 import type { OpenPicture } from '../types.ts';

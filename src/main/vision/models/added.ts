@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { userPath } from '../../locations.ts';
+import { userPath } from '../../base/locations.ts';
 import type { ModelInfo } from './model-info.ts';
 
 /** An added model is a folder named after its id, holding its file and this description. */

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { packagePath } from '../../locations.ts';
+import { packagePath } from '../../base/locations.ts';
 import type { VectorScale } from '../types.ts';
 import type { ModelInfo } from './model-info.ts';
 

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
-import { writeWhole } from '../../files.ts';
-import { userPath } from '../../locations.ts';
+import { writeWhole } from '../../base/files.ts';
+import { userPath } from '../../base/locations.ts';
 import { builtInModels } from './built-in.ts';
 
 // Projects store vectors under their embedder's id, and vectors of two networks must never meet.

@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import { wholeBox } from '../../../shared/geometry.ts';
-import { isExpected, reasonOf, UserError } from '../../errors.ts';
+import { isExpected, reasonOf, UserError } from '../../base/errors.ts';
 import { defineTask } from '../../jobs/task.ts';
 import { openSession, runSession, type Session } from '../onnx/session.ts';
 import { describeSignature, imageInputOf, type ImageInput } from '../onnx/signature.ts';

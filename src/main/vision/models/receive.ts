@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { createReadStream, createWriteStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
-import { reasonOf, UserError } from '../../errors.ts';
+import { reasonOf, UserError } from '../../base/errors.ts';
 import type { JobControl } from '../../jobs/control.ts';
 import { isUrl } from './request.ts';
 

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import type { ProjectKind } from '../../../shared/project.ts';
-import { reasonOf, UserError } from '../../errors.ts';
+import { reasonOf, UserError } from '../../base/errors.ts';
 import type { Detector, Embedder, VectorScale } from '../types.ts';
 import { addedModels } from './added.ts';
 import { builtInModels } from './built-in.ts';

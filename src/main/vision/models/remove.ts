@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
-import { UserError } from '../../errors.ts';
-import { userPath } from '../../locations.ts';
+import { UserError } from '../../base/errors.ts';
+import { userPath } from '../../base/locations.ts';
 import { cardName, modelIdPattern } from './added.ts';
 import { builtInModels } from './built-in.ts';
 

@@ -1,5 +1,5 @@
 import { defaultCropStyles } from '../../../shared/crop.ts';
-import { UserError } from '../../errors.ts';
+import { UserError } from '../../base/errors.ts';
 import type { VectorNetworkOptions } from '../embedders/vector-network.ts';
 import type { ImageInput } from '../onnx/signature.ts';
 import { builtInModels } from './built-in.ts';

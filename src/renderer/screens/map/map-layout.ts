@@ -1,5 +1,5 @@
 import { computed, shallowRef, watch } from 'vue';
-import type { InputOf } from '../../../main/engine/calls.ts';
+import type { InputOf } from '../../../main/api/calls/index.ts';
 import type { Dimensions, Layout, MapStatus } from '../../../shared/map.ts';
 import { call } from '../../api/client.ts';
 import { useLiveQuery } from '../../composables/live-query.ts';

@@ -1,6 +1,6 @@
 import { until } from '@vueuse/core';
 import { computed, onScopeDispose, reactive, ref } from 'vue';
-import type { InputOf } from '../../../main/engine/calls.ts';
+import type { InputOf } from '../../../main/api/calls/index.ts';
 import { isActive } from '../../../shared/jobs.ts';
 import { call } from '../../api/client.ts';
 import { chooseInput } from '../../api/files.ts';

@@ -1,5 +1,5 @@
 import { shallowRef, watch } from 'vue';
-import type { OutputOf } from '../../../main/engine/calls.ts';
+import type { OutputOf } from '../../../main/api/calls/index.ts';
 import { call } from '../../api/client.ts';
 import { useJobs } from '../../stores/jobs.ts';
 import { useNotices } from '../../stores/notices.ts';

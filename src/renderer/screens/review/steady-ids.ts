@@ -1,7 +1,7 @@
 import { shallowRef } from 'vue';
+import type { InputOf } from '../../../main/api/calls/index.ts';
 import { call } from '../../api/client.ts';
 import { useLiveQuery } from '../../composables/live-query.ts';
-import type { InputOf } from '../../../main/engine/calls.ts';
 import { useProject } from '../../stores/project.ts';
 
 /** Enough to fill any window, so that a long list paints before all of it has arrived. */

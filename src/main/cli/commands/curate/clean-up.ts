@@ -1,8 +1,9 @@
 import { Option, type Command } from 'commander';
 import { flaws, flawsFor, type Flaw } from '../../../../shared/flaws.ts';
 import { counted } from '../../../../shared/text.ts';
-import { rejectFaces } from '../../../project/face-edits.ts';
-import { getFace } from '../../../project/faces.ts';
+import { relabelFaces, vouchForFaces } from '../../../project/faces/answers.ts';
+import { rejectFaces } from '../../../project/faces/decisions.ts';
+import { getFace } from '../../../project/faces/read.ts';
 import { labelNamed, labelNames } from '../../../project/labels.ts';
 import { print, warn } from '../../output.ts';
 import { idList } from '../../parse.ts';
@@ -19,7 +20,7 @@ const loadCheck = () => import('../../../curate/labels/check.ts');
 const loadMend = () => import('../../../curate/labels/mend.ts');
 
 async function mislabelled(folder: string, { reject, relabel }: Actions, command: Command): Promise<void> {
-  const [{ checkLabels }, { relabelFaces }] = await Promise.all([loadCheck(), loadMend()]);
+  const { checkLabels } = await loadCheck();
   await (reject || relabel ? withProject : readingProject)(folder, async (workspace, control) => {
     const { project } = workspace;
     const faces = (await checkLabels(workspace, control)).mislabelled;
@@ -43,7 +44,6 @@ async function mislabelled(folder: string, { reject, relabel }: Actions, command
 }
 
 async function keepLabels(folder: string, ids: number[], _: unknown, command: Command): Promise<void> {
-  const { vouchForFaces } = await loadMend();
   const changed = await withProject(folder, ({ project }) =>
     vouchForFaces(
       project,

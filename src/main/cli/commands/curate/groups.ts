@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { defaultGroupSettings, type GroupSettings } from '../../../../shared/curate.ts';
 import { counted } from '../../../../shared/text.ts';
-import { getFace } from '../../../project/faces.ts';
-import { UserError } from '../../../errors.ts';
+import { UserError } from '../../../base/errors.ts';
+import { getFace } from '../../../project/faces/read.ts';
 import { print } from '../../output.ts';
 import { idList, numberBetween, wholeNumber } from '../../parse.ts';
 import { readingProject, withProject } from '../../run.ts';

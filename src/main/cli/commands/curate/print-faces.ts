@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { getFace } from '../../../project/faces.ts';
+import { getFace } from '../../../project/faces/read.ts';
 import type { Project } from '../../../project/project.ts';
 import { print } from '../../output.ts';
 

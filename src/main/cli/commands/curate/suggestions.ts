@@ -1,6 +1,8 @@
 import type { Command } from 'commander';
 import { counted } from '../../../../shared/text.ts';
-import { getFace } from '../../../project/faces.ts';
+import { acceptSuggestions, refuseSuggestions } from '../../../project/faces/answers.ts';
+import { markSuggestions } from '../../../project/faces/guesses.ts';
+import { getFace } from '../../../project/faces/read.ts';
 import { labelNames } from '../../../project/labels.ts';
 import { warn } from '../../output.ts';
 import { idList, numberBetween, wholeNumber } from '../../parse.ts';
@@ -18,8 +20,7 @@ async function suggest(
   { accept, mark, refuse }: SuggestOptions,
   command: Command,
 ): Promise<void> {
-  const { suggestLabels, acceptSuggestions, markSuggestions, refuseSuggestions } =
-    await import('../../../curate/labels/suggest.ts');
+  const { suggestLabels } = await import('../../../curate/labels/suggest.ts');
   const edits = accept !== undefined || mark || refuse;
   await (edits ? withProject : readingProject)(folder, async (workspace, control) => {
     const { project } = workspace;

@@ -8,7 +8,7 @@ import {
 } from '../../../../shared/learn-scores.ts';
 import { projectKinds, type ProjectKind } from '../../../../shared/project.ts';
 import { counted } from '../../../../shared/text.ts';
-import { UserError } from '../../../errors.ts';
+import { UserError } from '../../../base/errors.ts';
 import type { PairsRequest } from '../../../learn/score/score-pairs.ts';
 import type { SequenceChoices } from '../../../learn/score/score-sequences.ts';
 import { print, table, warn } from '../../output.ts';
@@ -60,7 +60,7 @@ async function modelsFor({
     const usual = { kind, ...defaultModels(kind), detectorSettings: {}, target: 0 };
     return { settings: withChoices(usual, { detector, embedder }) };
   }
-  const { embedderSpace } = await import('../../../learn/vector-space.ts');
+  const { embedderSpace } = await import('../../../vectors/vector-space.ts');
   return readingProject(folder, ({ project }) => ({
     settings: project.settings,
     place: embedderSpace(project).place,

@@ -75,7 +75,7 @@ async function vectors(
 ): Promise<void> {
   const { chooseSource } = await import('../../../learn/choose-source.ts');
   const { exportModel } = await import('../../../learn/joined-model.ts');
-  const { dropProjection } = await import('../../../learn/projections.ts');
+  const { dropProjection } = await import('../../../vectors/projections.ts');
   const { teachStatus } = await import('../../../learn/status.ts');
   await (options.use !== undefined || options.drop ? withProject : readingProject)(
     folder,

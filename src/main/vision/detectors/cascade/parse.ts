@@ -1,6 +1,6 @@
 import { XMLParser } from 'fast-xml-parser';
 import type { Size } from '../../../../shared/geometry.ts';
-import { UserError } from '../../../errors.ts';
+import { UserError } from '../../../base/errors.ts';
 
 /** A boosted cascade of one-question trees ("stumps") over local binary patterns, laid out for scanning. */
 export interface Cascade {

@@ -1,5 +1,10 @@
-import type { FaceShape } from '../../../../shared/crop.ts';
-import { angleBetween, centreOf, rotatePoint, type Point } from '../../../../shared/geometry.ts';
+import {
+  angleBetween,
+  centreOf,
+  rotatePoint,
+  type FaceShape,
+  type Point,
+} from '../../../../shared/geometry.ts';
 import type { Session } from '../../onnx/session.ts';
 import type { OpenPicture } from '../../types.ts';
 import { examine, shiftedBox, squareAround } from './stages.ts';

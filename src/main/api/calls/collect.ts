@@ -1,0 +1,109 @@
+import { z } from 'zod';
+import { goals, mostWanted, sourceIds, tagSourceIds, type CollectResult } from '../../../shared/collect.ts';
+import { googleProblems, mostGoogleHits } from '../../../shared/google-images.ts';
+import type { JobHandle } from '../../../shared/jobs.ts';
+import type { Web } from '../../collect/net/web.ts';
+import { takeUpPausedSearches } from '../../collect/resume.ts';
+import { discardPausedSearches, pausedSearches, type Search } from '../../collect/searches.ts';
+import { picturesLane } from '../../intake/import-queued.ts';
+import { unwatched } from '../../jobs/control.ts';
+import { engineCall, projectCall } from '../call.ts';
+import type { Engine } from '../engine.ts';
+import { nothing } from '../schemas.ts';
+
+const words = z.string().trim().max(300);
+const googleOutcome = z.object({
+  hits: z.array(z.object({ url: z.string(), page: z.string().nullish() })).max(mostGoogleHits),
+  problem: z.enum(googleProblems).nullable(),
+});
+const wantedName = z.object({
+  label: words.min(1),
+  query: words.min(1).optional(),
+  wanted: z.int().min(1).max(mostWanted),
+  google: googleOutcome.optional(),
+});
+const pasted = z.object({ text: z.string() });
+const address = z.string().trim().min(1);
+const listedUrl = z.union([
+  address.transform((url) => ({ url })),
+  z.object({ url: address, label: z.string().nullish() }),
+]);
+
+// The HTTP client and the parsers load only when someone collects.
+const loadPlans = () => import('../../collect/plan.ts');
+const loadSources = () => import('../../collect/sources/index.ts');
+const loadLists = () => import('../../collect/lists.ts');
+
+/** One for each engine, so that a rate limit holds across jobs and projects. */
+const webs = new WeakMap<Engine, Web>();
+
+async function webOf(engine: Engine): Promise<Web> {
+  const { Web } = await import('../../collect/net/web.ts');
+  if (!webs.has(engine)) webs.set(engine, new Web(process.env));
+  return webs.get(engine)!;
+}
+
+function startCollecting(
+  engine: Engine,
+  title: string,
+  plan: () => Search[] | Promise<Search[]>,
+): JobHandle<CollectResult> {
+  const workspace = engine.requireWorkspace();
+  return workspace.jobs.start({ kind: 'collect', title, lane: picturesLane }, async (control) => {
+    const { collect } = await import('../../collect/collect.ts');
+    return collect(workspace, await webOf(engine), await plan(), control);
+  });
+}
+
+export const collectCalls = {
+  'collect.search': projectCall(
+    z.object({
+      names: z.array(wantedName).min(1),
+      sources: z.array(z.enum(sourceIds)).min(1),
+      goal: z.enum(goals),
+      extraWords: words.optional(),
+      maxTries: z.int().positive().optional(),
+    }),
+    (workspace, request, engine) =>
+      startCollecting(engine, 'Searching the web', async () =>
+        (await loadPlans()).planSearches(workspace.project, request),
+      ),
+  ),
+
+  'collect.urls': projectCall(
+    z.object({ urls: z.array(listedUrl).min(1), label: z.string().optional() }),
+    (workspace, { urls, label }, engine) =>
+      startCollecting(engine, 'Downloading pictures', async () =>
+        (await loadPlans()).planUrls(workspace.project, urls, label),
+      ),
+  ),
+
+  'collect.paused': projectCall(nothing, ({ project }) =>
+    pausedSearches(project).map(({ label }) => ({ label })),
+  ),
+
+  'collect.resume': projectCall(nothing, (workspace, _input, engine) =>
+    startCollecting(engine, 'Searching the web', () => takeUpPausedSearches(workspace.project)),
+  ),
+
+  'collect.discard': projectCall(nothing, ({ project }) => discardPausedSearches(project)),
+
+  'collect.decodeList': engineCall(
+    z.object({ name: z.string(), base64: z.string() }),
+    async (_engine, { name, base64 }) => (await loadLists()).decodeList(name, Buffer.from(base64, 'base64')),
+  ),
+
+  'collect.namesIn': engineCall(pasted, async (_engine, { text }) => (await loadLists()).namesIn(text)),
+
+  'collect.urlsIn': engineCall(pasted, async (_engine, { text }) => (await loadLists()).urlsIn(text)),
+
+  'collect.tags': engineCall(
+    z.object({ source: z.enum(tagSourceIds), text: words.min(1) }),
+    async (engine, { source, text }) =>
+      (await loadSources()).completeTag({ web: await webOf(engine), signal: unwatched.signal }, source, text),
+  ),
+
+  'collect.cast': engineCall(z.object({ series: words.min(1) }), async (engine, { series }) =>
+    (await loadSources()).castOf({ web: await webOf(engine), signal: unwatched.signal }, series),
+  ),
+};

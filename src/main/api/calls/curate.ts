@@ -1,0 +1,104 @@
+import { z } from 'zod';
+import { flawsFor } from '../../../shared/flaws.ts';
+import type { JobHandle } from '../../../shared/jobs.ts';
+import { evenSample } from '../../base/lists.ts';
+import { listDuplicates, rejectCopies } from '../../curate/duplicates/list.ts';
+import {
+  facesInGroup,
+  listGroups,
+  mergeGroups,
+  nameGroups,
+  rejectGroups,
+  splitGroup,
+  splitOff,
+} from '../../curate/groups/groups.ts';
+import { regroup } from '../../curate/groups/regroup.ts';
+import { checkLabels } from '../../curate/labels/check.ts';
+import { keepLabelsApart, mergeLookAlikes } from '../../curate/labels/mend.ts';
+import { commonLabel, suggestLabels } from '../../curate/labels/suggest.ts';
+import { facesWithFlaw, measureFor } from '../../curate/quality/flawed.ts';
+import { similarFaces } from '../../curate/similar.ts';
+import { unwatched, type JobControl } from '../../jobs/control.ts';
+import {
+  acceptSuggestions,
+  refuseSuggestions,
+  relabelFaces,
+  vouchForFaces,
+} from '../../project/faces/answers.ts';
+import type { Workspace } from '../../project/workspace.ts';
+import { projectCall } from '../call.ts';
+import { fraction, id, ids, nothing } from '../schemas.ts';
+
+const someIds = z.object({ ids: ids.min(1) });
+const answers = z.object({ answers: z.array(z.object({ id, labelId: id })) });
+const labelPair = z.object({ fromId: id, intoId: id });
+
+/** Their screens show the progress, so these jobs are quiet. */
+function startJob<Result>(
+  workspace: Workspace,
+  [kind, title]: [string, string],
+  work: (workspace: Workspace, control: JobControl) => Promise<Result>,
+): JobHandle<Result> {
+  return workspace.jobs.start({ kind, title, quiet: true }, (control) => work(workspace, control));
+}
+
+export const curateCalls = {
+  'groups.find': projectCall(
+    z.object({ strictness: fraction, includeSuggested: z.boolean() }),
+    (workspace, settings) =>
+      startJob(workspace, ['group', 'Grouping faces'], (_, control) => regroup(workspace, settings, control)),
+  ),
+  'groups.list': projectCall(nothing, ({ project }) => listGroups(project)),
+  'groups.faces': projectCall(z.object({ id: id.nullable() }), ({ project }, { id }) =>
+    facesInGroup(project, id),
+  ),
+  'groups.guess': projectCall(z.object({ id }), (workspace, { id }) =>
+    commonLabel(workspace, evenSample(facesInGroup(workspace.project, id), 25), unwatched),
+  ),
+  'groups.name': projectCall(someIds.extend({ name: z.string() }), ({ project }, { ids, name }) =>
+    nameGroups(project, ids, name),
+  ),
+  'groups.reject': projectCall(someIds, ({ project }, { ids }) => rejectGroups(project, ids)),
+  'groups.merge': projectCall(z.object({ ids }), ({ project }, { ids }) => mergeGroups(project, ids)),
+  'groups.split': projectCall(z.object({ id }), (workspace, { id }) => splitGroup(workspace, id)),
+  'groups.splitOff': projectCall(someIds, ({ project }, { ids }) => splitOff(project, ids)),
+
+  'suggestions.find': projectCall(nothing, (workspace) =>
+    startJob(workspace, ['suggest', 'Suggesting labels'], suggestLabels),
+  ),
+  'suggestions.accept': projectCall(answers, ({ project }, { answers }) =>
+    acceptSuggestions(project, answers),
+  ),
+  'suggestions.refuse': projectCall(answers, ({ project }, { answers }) =>
+    refuseSuggestions(project, answers),
+  ),
+  'faces.similar': projectCall(someIds.extend({ limit: id }), ({ project }, { ids, limit }) =>
+    similarFaces(project, ids, limit),
+  ),
+
+  'cleanUp.checkLabels': projectCall(nothing, (workspace) =>
+    startJob(workspace, ['check-labels', 'Checking labels'], checkLabels),
+  ),
+  'cleanUp.relabel': projectCall(
+    z.object({ faces: z.array(z.object({ id, betterLabelId: id.nullable() })) }),
+    ({ project }, { faces }) => relabelFaces(project, faces),
+  ),
+  'cleanUp.vouch': projectCall(someIds, ({ project }, { ids }) => vouchForFaces(project, ids)),
+  'cleanUp.mergeLabels': projectCall(z.object({ pairs: z.array(labelPair) }), ({ project }, { pairs }) =>
+    mergeLookAlikes(project, pairs),
+  ),
+  'cleanUp.keepApart': projectCall(labelPair, ({ project }, pair) => keepLabelsApart(project, pair)),
+  'cleanUp.findDuplicates': projectCall(nothing, (workspace) =>
+    startJob(workspace, ['duplicates', 'Finding near-duplicates'], listDuplicates),
+  ),
+  'cleanUp.rejectCopies': projectCall(z.object({ sets: z.array(ids.min(2)) }), ({ project }, { sets }) =>
+    rejectCopies(project, sets),
+  ),
+  'cleanUp.findFlaws': projectCall(nothing, (workspace) =>
+    startJob(workspace, ['flaws', 'Measuring faces'], async ({ project }, control) => {
+      const wanted = flawsFor(project.settings.kind);
+      await measureFor(workspace, wanted, control);
+      return wanted.map((flaw) => ({ flaw, faces: facesWithFlaw(project, flaw) }));
+    }),
+  ),
+};

@@ -1,0 +1,65 @@
+import { z } from 'zod';
+import { formatIds } from '../../../shared/export-formats.ts';
+import { appliedSettings } from '../../../shared/export.ts';
+import { exportsFolder, freshDestination } from '../../export/destination.ts';
+import {
+  cropStyle,
+  deletePreset,
+  exportSettings,
+  listPresets,
+  rememberedSettings,
+  rememberSettings,
+  savePreset,
+} from '../../export/settings.ts';
+import { projectCall } from '../call.ts';
+import { ids, nothing } from '../schemas.ts';
+
+const withSettings = z.object({ settings: exportSettings });
+const parent = z.string().default(exportsFolder);
+const presetName = z.string().trim().min(1, 'A preset needs a name').max(100);
+
+export const exportCalls = {
+  'export.cropStyle': projectCall(nothing, ({ project }) => cropStyle(project)),
+  'export.settings': projectCall(nothing, ({ project }) => rememberedSettings(project)),
+  'export.remember': projectCall(withSettings, ({ project }, { settings }) =>
+    rememberSettings(project, settings),
+  ),
+
+  'export.presets': projectCall(nothing, ({ project }) => listPresets(project)),
+  'export.savePreset': projectCall(withSettings.extend({ name: presetName }), ({ project }, preset) =>
+    savePreset(project, preset),
+  ),
+  'export.deletePreset': projectCall(z.object({ name: z.string() }), ({ project }, { name }) =>
+    deletePreset(project, name),
+  ),
+
+  'export.preview': projectCall(withSettings, (workspace, { settings }) =>
+    workspace.jobs.start(
+      { kind: 'export-preview', title: 'Planning the export', quiet: true },
+      async (control) => {
+        const { previewExport } = await import('../../export/export.ts');
+        return previewExport(workspace, settings, control);
+      },
+    ),
+  ),
+  'export.examples': projectCall(withSettings.extend({ faceIds: ids.max(24) }), async (workspace, input) => {
+    const { renderExamples } = await import('../../export/render/examples.ts');
+    return renderExamples(workspace, input.faceIds, appliedSettings(input.settings));
+  }),
+  'export.destination': projectCall(
+    z.object({ format: z.enum(formatIds), parent }),
+    ({ project }, input, engine) => freshDestination(project, input.format, engine.chosen(input.parent)),
+  ),
+  'export.start': projectCall(withSettings.extend({ parent }), (workspace, { settings, parent }, engine) => {
+    const chosen = engine.chosen(parent);
+    return workspace.jobs.start({ kind: 'export', title: 'Exporting' }, async (control) => {
+      const { exportDataset } = await import('../../export/export.ts');
+      return exportDataset(
+        workspace,
+        freshDestination(workspace.project, settings.format, chosen),
+        settings,
+        control,
+      );
+    });
+  }),
+};

@@ -1,0 +1,49 @@
+import { z } from 'zod';
+import { layouts, videoLimits } from '../../../shared/adding.ts';
+import { addPaths } from '../../intake/add-paths.ts';
+import { needingAttention } from '../../intake/attention.ts';
+import { picturesLane } from '../../intake/import-queued.ts';
+import { keypointsOf } from '../../intake/keypoints.ts';
+import { relink } from '../../intake/relink.ts';
+import { projectCall } from '../call.ts';
+import { id, nothing } from '../schemas.ts';
+
+const { fps, perTrack } = videoLimits;
+
+const addRequest = z
+  .object({
+    label: z.string(),
+    labels: z.boolean(),
+    labelsFile: z.string(),
+    encoding: z.string().max(40),
+    layout: z.enum(layouts),
+    link: z.boolean(),
+    fps: z.number().min(fps.min).max(fps.max),
+    scenes: z.boolean(),
+    perTrack: z.int().min(perTrack.min).max(perTrack.max),
+  })
+  .partial()
+  .extend({ paths: z.array(z.string()) })
+  .refine(({ paths, labelsFile }) => paths.length > 0 || labelsFile !== undefined, 'there is nothing to add');
+
+export const intakeCalls = {
+  'pictures.add': projectCall(addRequest, (workspace, { paths, labelsFile, ...options }, engine) => {
+    const chosen = paths.map((path) => engine.chosen(path));
+    const table = labelsFile === undefined ? undefined : engine.chosen(labelsFile);
+    return workspace.jobs.start({ kind: 'import', title: 'Adding pictures', lane: picturesLane }, (control) =>
+      addPaths(workspace, chosen, { ...options, labelsFile: table }, control),
+    );
+  }),
+  'pictures.keypoints': projectCall(z.object({ id }), ({ project }, { id }) => keypointsOf(project, id)),
+  'pictures.needingAttention': projectCall(nothing, ({ project }) => needingAttention(project)),
+  'pictures.relink': projectCall(
+    z.object({ paths: z.array(z.string()).min(1) }),
+    (workspace, { paths }, engine) => {
+      const chosen = paths.map((path) => engine.chosen(path));
+      return workspace.jobs.start(
+        { kind: 'relink', title: 'Finding originals', lane: picturesLane },
+        (control) => relink(workspace, chosen, control),
+      );
+    },
+  ),
+};

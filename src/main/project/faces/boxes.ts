@@ -1,0 +1,52 @@
+// Adding, moving and removing rows. Triggers keep each picture's count, and drop the vectors of a box that changed.
+import type { FaceShape, Point } from '../../../shared/geometry.ts';
+import type { FaceOrigin, FaceState } from '../../../shared/project.ts';
+import type { Project } from '../project.ts';
+
+// Hundredths of a pixel keep rows small, and a large edit's cost is the pages that it rewrites.
+function landmarksJson(points: Point[] | null): string | null {
+  const rounded = (value: number): number => Math.round(value * 100) / 100;
+  return points && JSON.stringify(points.map(({ x, y }) => ({ x: rounded(x), y: rounded(y) })));
+}
+
+export interface NewFace extends FaceShape {
+  pictureId: number;
+  origin: FaceOrigin;
+  score: number | null;
+  labelId: number | null;
+  state: FaceState;
+}
+
+export function insertFace({ db }: Project, { box, landmarks, ...face }: NewFace): number {
+  return db.insert(
+    `INSERT INTO faces (picture_id, x, y, width, height, angle, landmarks, score, origin, label_id, state, decided)
+     VALUES (:pictureId, :x, :y, :width, :height, :angle, :landmarks, :score, :origin, :labelId, :state, :origin <> 'detector')`,
+    { ...face, ...box, landmarks: landmarksJson(landmarks) },
+  );
+}
+
+export function writeShape({ db }: Project, id: number, { box, angle, landmarks }: FaceShape): void {
+  db.run(
+    `UPDATE faces SET x = :x, y = :y, width = :width, height = :height, angle = :angle, landmarks = :landmarks
+     WHERE id = :id`,
+    { id, ...box, angle, landmarks: landmarksJson(landmarks) },
+  );
+}
+
+/** The detector has found the same face again. */
+export function moveDetection(
+  project: Project,
+  id: number,
+  found: FaceShape & { score: number | null },
+): void {
+  if (project.db.run('UPDATE faces SET score = ? WHERE id = ? AND NOT decided', found.score, id) > 0)
+    writeShape(project, id, found);
+}
+
+/** Unlike a person's deletion this is not undone, so the vectors go too. */
+export function discardDetections({ db }: Project, faces: { id: number }[]): void {
+  for (const { id } of faces) {
+    if (db.run('DELETE FROM faces WHERE id = ? AND NOT decided', id) > 0)
+      db.run('DELETE FROM embeddings WHERE face_id = ?', id);
+  }
+}

@@ -1,0 +1,65 @@
+import type { Box, Point } from '../../../shared/geometry.ts';
+import type { Face } from '../../../shared/project.ts';
+import { UserError } from '../../base/errors.ts';
+import { inList } from '../database.ts';
+import type { Project } from '../project.ts';
+import { thumbnailKey } from './thumbnail-key.ts';
+
+type FaceRow = Omit<Face, 'box' | 'landmarks' | 'thumbnailKey'> &
+  Box & { landmarks: string | null; hash: string };
+
+const selectFaces = `
+  SELECT faces.id, picture_id AS pictureId, source, hash, x, y, faces.width, faces.height, angle, landmarks, score,
+    origin, faces.label_id AS labelId, state, confidence, group_id AS groupId
+  FROM faces JOIN pictures ON pictures.id = picture_id`;
+
+function toFace({ x, y, width, height, landmarks, hash, ...rest }: FaceRow): Face {
+  const shape = {
+    box: { x, y, width, height },
+    angle: rest.angle,
+    landmarks: landmarks ? (JSON.parse(landmarks) as Point[]) : null,
+  };
+  return { ...rest, ...shape, thumbnailKey: thumbnailKey(hash, shape) };
+}
+
+/** In id order; ids that no longer exist are left out. */
+export function getFaces({ db }: Project, ids: number[]): Face[] {
+  return db
+    .rows<FaceRow>(`${selectFaces} WHERE faces.id IN ${inList} ORDER BY faces.id`, JSON.stringify(ids))
+    .map(toFace);
+}
+
+export function getFace(project: Project, id: number): Face {
+  const [face] = getFaces(project, [id]);
+  if (!face) throw new UserError(`There is no face ${id}.`);
+  return face;
+}
+
+export function facesInPicture({ db }: Project, pictureId: number): Face[] {
+  return db.rows<FaceRow>(`${selectFaces} WHERE picture_id = ? ORDER BY faces.id`, pictureId).map(toFace);
+}
+
+/** Every face in id order, read in pages so that memory stays flat and the caller may write meanwhile. */
+export function* allFaces({ db }: Project): Generator<Face> {
+  for (let after = 0; ;) {
+    const page = db.rows<FaceRow>(`${selectFaces} WHERE faces.id > ? ORDER BY faces.id LIMIT 1000`, after);
+    if (page.length === 0) return;
+    yield* page.map(toFace);
+    after = page.at(-1)!.id;
+  }
+}
+
+/** The boxes in a picture that a person drew, judged or erased. Nothing automatic may put another in their place. */
+export function settledBoxes({ db }: Project, pictureId: number): Box[] {
+  return db.rows(
+    `SELECT x, y, width, height FROM faces WHERE picture_id = :pictureId AND decided
+     UNION ALL SELECT x, y, width, height FROM erased_boxes WHERE picture_id = :pictureId`,
+    { pictureId },
+  );
+}
+
+export function undecidedFaces({ db }: Project, pictureId: number): Face[] {
+  return db
+    .rows<FaceRow>(`${selectFaces} WHERE picture_id = ? AND NOT decided ORDER BY faces.id`, pictureId)
+    .map(toFace);
+}
