@@ -11,6 +11,7 @@ import { visionCalls } from './models.ts';
 import { projectCalls } from './project.ts';
 import { sampleCalls } from './sample.ts';
 import { sessionCalls } from './session.ts';
+import { upgradeCalls } from './upgrade.ts';
 
 /** The whole API. Each feature declares its own calls. */
 export const calls = {
@@ -26,6 +27,7 @@ export const calls = {
   ...identifyCalls,
   ...exportCalls,
   ...maintainCalls,
+  ...upgradeCalls,
 };
 
 export type CallName = keyof typeof calls;
