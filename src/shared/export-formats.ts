@@ -1,13 +1,13 @@
-import type { ExportSettings } from './export.ts';
+import type { ExportOptions } from './export-options.ts';
 
 export interface FormatInfo {
   title: string;
   description: string;
   holds: 'crops' | 'boxes' | 'vectors';
   /** The settings that mean nothing in this format, with the values that they take instead. */
-  fixed: Partial<ExportSettings>;
+  fixed: Partial<ExportOptions>;
   /** The settings that choosing this format starts from. */
-  suggested?: Partial<ExportSettings>;
+  suggested?: Partial<ExportOptions>;
 }
 
 const noCopies = { balance: null, augment: false };

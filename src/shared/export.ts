@@ -1,46 +1,15 @@
-import { defaultCropStyles, type CropStyle, type Padding } from './crop.ts';
+import { defaultCropStyles } from './crop.ts';
 import { formatInfo, type FormatId } from './export-formats.ts';
-import type { Flaw } from './flaws.ts';
+import type { ExportCrop, ExportOptions, PerSplit } from './export-options.ts';
 import type { ProjectKind } from './project.ts';
 import { counted } from './text.ts';
 
 export const splits = ['train', 'val', 'test'] as const;
 export type Split = (typeof splits)[number];
-/** A number for each of `splits`. Without a split, everything is in the first. */
-export type PerSplit = [number, number, number];
+export type { ExportCrop, PerSplit };
 
-export interface ExportCrop extends CropStyle {
-  padding: Padding;
-}
-
-export interface ExportSettings extends ExportCrop {
+export interface ExportSettings extends ExportOptions {
   format: FormatId;
-  /** The longer side of a crop, in pixels. */
-  size: number;
-  encoding: 'jpeg' | 'png';
-  quality: number;
-  confirmedOnly: boolean;
-  /** Also export the faces that have no label, as one more class. */
-  unlabelled: boolean;
-  /** Faces with any of these flaws are left out. */
-  without: Flaw[];
-  /** Labels with fewer faces are left out. */
-  minFaces: number;
-  /** Percentages. */
-  split: PerSplit | null;
-  splitBy: 'face' | 'identity';
-  /** Keep the labels that are too small for every split even where that upsets the format's readers. */
-  keepSmall: boolean;
-  /** Copies raise each label to this many in the training split. */
-  balance: number | 'max' | null;
-  /** Each label is trimmed to this many in the training split. */
-  cap: number | null;
-  augment: boolean;
-  seed: number;
-  /** kohya: `{label}` stands for the label. */
-  caption: string;
-  /** facenet: rows of the triplets file. */
-  triplets: number;
 }
 
 export const exportLimits = {
