@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import compile from 'watr/compile';
 import type { Box } from '../../../shared/geometry.ts';
 import type { Raster } from '../types.ts';
@@ -8,6 +9,13 @@ const slack = 64;
 
 const memory = new WebAssembly.Memory({ initial: 1 });
 let bytes = new Uint8Array(memory.buffer);
+
+/** Compiles a `.wat` file whose functions work on the addresses that a `Scratch` gives. It imports "scratch" "memory". */
+export function loadLoops<Name extends string>(file: URL): Record<Name, (...parameters: number[]) => number> {
+  const binary = compile(readFileSync(file, 'utf8')) as Uint8Array<ArrayBuffer>;
+  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(binary), { scratch: { memory } });
+  return exports as Record<Name, (...parameters: number[]) => number>;
+}
 
 /** Compiles functions in WebAssembly's text format, which work on the addresses that a `Scratch` gives. */
 export function compileLoops<Name extends string>(
