@@ -17,6 +17,7 @@ interface Installation {
   app?: Program;
 }
 
+process.env.FACESET_REGISTRIES_ONLY = '1';
 const electron = findElectron();
 
 function fromPack(folder: string): Installation {

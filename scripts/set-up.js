@@ -53,6 +53,7 @@ function fingerprint(paths) {
 
 process.chdir(root);
 process.env.ORT_DISABLE_TELEMETRY = '1';
+if (process.argv.includes('--registries-only')) process.env.FACESET_REGISTRIES_ONLY = '1';
 
 // To build a git URL, npm runs a second npm. That one inherits --global and deletes what the first is installing.
 if (process.env._PACOTE_NO_PREPARE_ && process.env.npm_config_global === 'true') {

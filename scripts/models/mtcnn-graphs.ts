@@ -1,8 +1,9 @@
 import { constant, node, value, writeGraph } from '../../src/main/vision/onnx/graph.ts';
 import { byteInput } from './byte-input.ts';
 import { replacePrelu } from './fast-prelu.ts';
-import { joinHeads, padded, toLayer, withWholeBlocks, type Layer, type Weights } from './mtcnn-weights.ts';
+import { joinHeads, padded, toLayer, withWholeBlocks, type Layer } from './mtcnn-weights.ts';
 import { poolFirst } from './pool-first.ts';
+import type { Weights } from './torch-file.ts';
 
 interface Network {
   side: number | null;
@@ -103,10 +104,12 @@ function writeNetwork(
   return writeGraph({ ...graph, output });
 }
 
-/** MTCNN's three networks as ONNX files, by name. */
-export function writeMtcnn(weights: Map<string, Weights>): [name: string, model: Uint8Array][] {
-  return Object.entries(networks).map(([name, network]) => [
-    name,
-    writeNetwork(network, (part) => weights.get(`${name}/${part}`)!),
-  ]);
+/** MTCNN's three networks as ONNX files, by path. */
+export function writeMtcnn(weights: Map<string, Weights>): Record<string, Uint8Array> {
+  return Object.fromEntries(
+    Object.entries(networks).map(([name, network]) => [
+      `mtcnn/${name}.onnx`,
+      writeNetwork(network, (part) => weights.get(`${name}/${part}`)!),
+    ]),
+  );
 }

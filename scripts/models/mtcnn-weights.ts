@@ -1,10 +1,28 @@
-export interface Weights {
-  data: Float32Array;
-  shape: number[];
+import { readTorchFile, type Weights } from './torch-file.ts';
+
+const networks = ['pnet', 'rnet', 'onet'] as const;
+
+/** Reads facenet-pytorch's three files, and gives each part the name that it has in TensorFlow. */
+export async function readTorchWeights(
+  fileOf: (network: (typeof networks)[number]) => Buffer | Promise<Buffer>,
+): Promise<Map<string, Weights>> {
+  const weights = new Map<string, Weights>();
+  for (const network of networks) {
+    for (const [part, values] of readTorchFile(await fileOf(network))) {
+      const name = part
+        .replace(/(prelu\d)\.weight/, '$1_alpha')
+        .replace(/dense\d_/, 'fc2_')
+        .replace(/dense\d/, 'fc1')
+        .replace('.weight', '/weights')
+        .replace('.bias', '/bias');
+      weights.set(`${network}/${name}`, values);
+    }
+  }
+  return weights;
 }
 
 /** Reads a TensorFlow.js weights file: raw float32, in the order of its manifest. */
-export function readWeights(manifest: Buffer, shard: Buffer): Map<string, Weights> {
+export function readTensorFlowWeights(manifest: Buffer, shard: Buffer): Map<string, Weights> {
   const [group] = JSON.parse(manifest.toString()) as [{ weights: { name: string; shape: number[] }[] }];
   const floats = new Float32Array(Uint8Array.from(shard).buffer);
   let end = 0;

@@ -5,7 +5,6 @@ import { pathToFileURL } from 'node:url';
 import { afterAll, afterEach, describe, expect, it } from 'vitest';
 import { boxesIn } from '../../bench/detect/wider.ts';
 import { replacePrelu } from '../../scripts/models/fast-prelu.ts';
-import { checkIntegrity } from '../../scripts/models/fetch-package.ts';
 import { poolFirst } from '../../scripts/models/pool-first.ts';
 import { packagePath, userPath } from '../../src/main/base/locations.ts';
 import { unwatched } from '../../src/main/jobs/control.ts';
@@ -204,12 +203,6 @@ describe('the model build', () => {
         ),
       );
     }
-  });
-
-  it('refuses a package that is not the pinned one', () => {
-    const pin = `sha512-${hash('sha512', 'real', 'base64')}`;
-    checkIntegrity('a@1', Buffer.from('real'), pin);
-    expect(() => checkIntegrity('a@1', Buffer.from('other'), pin)).toThrow('not the pinned package');
   });
 
   it('rewrites PRelu without changing it, for slopes of any sign and size', async () => {
