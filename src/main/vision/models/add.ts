@@ -8,12 +8,13 @@ import { userPath } from '../../base/locations.ts';
 import type { JobControl } from '../../jobs/control.ts';
 import type { Pool } from '../../jobs/pool.ts';
 import { cardName } from './added.ts';
+import { modelHints, type ModelHints } from './hints.ts';
 import { embedderIdentity, freeId, idConflict, recordEmbedderId } from './ids.ts';
 import { inspectModel } from './inspect.ts';
 import type { ModelForm, ModelInfo } from './model-info.ts';
 import { receive } from './receive.ts';
 import { listModels } from './registry.ts';
-import { isUrl, modelHints, type ModelHints, type ModelRequest } from './request.ts';
+import { isUrl, type ModelRequest } from './request.ts';
 
 const stagingPrefix = '.adding-';
 const abandonedAfterMs = 24 * 3600 * 1000;

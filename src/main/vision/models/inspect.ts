@@ -9,7 +9,7 @@ import { blankRaster } from '../pixels/raster.ts';
 import type { OpenPicture } from '../types.ts';
 import { openDetector, openEmbedder } from './loaders.ts';
 import type { ModelForm } from './model-info.ts';
-import type { ModelHints } from './request.ts';
+import type { ModelHints } from './hints.ts';
 import { vectorForm } from './vector-form.ts';
 
 const unsupported =

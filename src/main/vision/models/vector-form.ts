@@ -4,7 +4,7 @@ import type { VectorNetworkOptions } from '../embedders/vector-network.ts';
 import type { ImageInput } from '../onnx/signature.ts';
 import { builtInModels } from './built-in.ts';
 import type { EmbedderForm } from './model-info.ts';
-import type { ModelHints } from './request.ts';
+import type { ModelHints } from './hints.ts';
 
 const cropsByKind = { anime: 'square', human: 'aligned', whole: 'box' } as const;
 
