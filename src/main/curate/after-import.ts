@@ -22,7 +22,7 @@ type Move = { from: number; to: number };
 
 const witnessesEach = 100;
 const isFree =
-  "NOT decided AND (state = 'unlabelled' OR (state = 'suggested' AND faces.label_id = :labelId))";
+  "NOT decided AND verdict IS NULL AND (state = 'unlabelled' OR (state = 'suggested' AND faces.label_id = :labelId))";
 
 function picturesOf({ db }: Project, labelId: number): FaceInPicture[][] {
   const faces = db.rows<FaceInPicture>(

@@ -1,4 +1,6 @@
 import type { LabelCount, ProjectSettings } from '../../shared/project.ts';
+import type { TidyCounts } from '../../shared/tidy.ts';
+import { tidyCounts } from './faces/verdicts.ts';
 import { listLabels } from './labels.ts';
 import type { Project } from './project.ts';
 
@@ -11,6 +13,7 @@ export interface ProjectSummary {
     'pictures' | 'faces' | 'unlabelled' | 'suggested' | 'confirmed' | 'rejected' | 'faceless' | 'failed',
     number
   >;
+  tidy: TidyCounts;
   history: { undo: string | null; redo: string | null };
 }
 
@@ -31,5 +34,5 @@ export function summarise(project: Project): ProjectSummary {
     faceless: db.count('SELECT count(*) FROM pictures WHERE face_count = 0 AND dismissed = 0'),
     failed: db.count('SELECT count(*) FROM failures'),
   };
-  return { name, folder, settings, labels, counts, history: project.history.next };
+  return { name, folder, settings, labels, counts, tidy: tidyCounts(project), history: project.history.next };
 }

@@ -18,6 +18,10 @@ import { keepLabelsApart, mergeLookAlikes } from '../../curate/labels/mend.ts';
 import { commonLabel, suggestLabels } from '../../curate/labels/suggest.ts';
 import { facesWithFlaw, measureFor } from '../../curate/quality/flawed.ts';
 import { similarFaces } from '../../curate/similar.ts';
+import { overview } from '../../curate/overview.ts';
+import { listChanges, listQuestions } from '../../curate/tidy/lists.ts';
+import { answerQuestions, tidy } from '../../curate/tidy/tidy.ts';
+import { byLikeness } from '../../curate/typical.ts';
 import { unwatched, type JobControl } from '../../jobs/control.ts';
 import {
   acceptSuggestions,
@@ -25,9 +29,11 @@ import {
   relabelFaces,
   vouchForFaces,
 } from '../../project/faces/answers.ts';
+import { listFaceIds } from '../../project/faces/list.ts';
+import { takeBack } from '../../project/faces/verdicts.ts';
 import type { Workspace } from '../../project/workspace.ts';
 import { projectCall } from '../call.ts';
-import { fraction, id, ids, nothing } from '../schemas.ts';
+import { faceFilter, fraction, id, ids, nothing } from '../schemas.ts';
 
 const someIds = z.object({ ids: ids.min(1) });
 const answers = z.object({ answers: z.array(z.object({ id, labelId: id })) });
@@ -43,6 +49,30 @@ function startJob<Result>(
 }
 
 export const curateCalls = {
+  'project.overview': projectCall(nothing, (workspace) =>
+    startJob(workspace, ['overview', 'Looking over the labels'], overview),
+  ),
+  'faces.byLikeness': projectCall(z.object({ filter: faceFilter }), ({ project }, { filter }) =>
+    byLikeness(project, listFaceIds(project, filter)),
+  ),
+
+  'tidy.run': projectCall(z.object({ dryRun: z.boolean().optional() }), (workspace, options) =>
+    workspace.jobs.start({ kind: 'tidy', title: 'Tidying' }, (control) => tidy(workspace, options, control)),
+  ),
+  'tidy.changes': projectCall(nothing, ({ project }) => listChanges(project)),
+  'tidy.takeBack': projectCall(someIds, ({ project }, { ids }) => takeBack(project, ids)),
+  'tidy.questions': projectCall(z.object({ limit: id.optional() }), ({ project }, { limit }) =>
+    listQuestions(project, limit),
+  ),
+  'tidy.answer': projectCall(
+    z.object({ answers: z.array(z.object({ id, labelId: id, yes: z.boolean() })).min(1) }),
+    (workspace, { answers }) =>
+      workspace.jobs.start(
+        { kind: 'answer', title: 'Settling faces', lane: 'tidy', quiet: true },
+        (control) => answerQuestions(workspace, answers, control),
+      ),
+  ),
+
   'groups.find': projectCall(
     z.object({ strictness: fraction, includeSuggested: z.boolean() }),
     (workspace, settings) =>

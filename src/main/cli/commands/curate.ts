@@ -2,8 +2,10 @@ import type { Command } from 'commander';
 import { cleanUpCommands } from './curate/clean-up.ts';
 import { groupCommands } from './curate/groups.ts';
 import { suggestionCommands } from './curate/suggestions.ts';
+import { tidyCommands } from './curate/tidy.ts';
 
 export function curateCommands(program: Command): void {
+  tidyCommands(program);
   groupCommands(program);
   suggestionCommands(program);
   cleanUpCommands(

@@ -2,13 +2,13 @@ import type { Group, GroupSettings } from '../../../shared/curate.ts';
 import { counted } from '../../../shared/text.ts';
 import { UserError } from '../../base/errors.ts';
 import { evenSample } from '../../base/lists.ts';
-import { meanVector, similaritiesTo } from '../../base/matrix.ts';
 import { handOver } from '../../neighbours/hand-over.ts';
 import { labelFaces, rejectFaces } from '../../project/faces/decisions.ts';
 import { moveToGroup } from '../../project/faces/membership.ts';
 import type { Project } from '../../project/project.ts';
 import type { Workspace } from '../../project/workspace.ts';
 import { vectorSpace } from '../../vectors/vector-space.ts';
+import { byLikeness } from '../typical.ts';
 import { awaitsName, lastGrouping } from './settings.ts';
 import { bisectFaces } from './tasks.ts';
 
@@ -56,11 +56,7 @@ function requireMembers(project: Project, groupIds: number[]): number[] {
 /** The most typical first, so that strays gather at the end. Null gives the faces in no group. */
 export function facesInGroup(project: Project, groupId: number | null): number[] {
   const members = membersOf(project, groupId);
-  if (groupId === null) return members;
-  const vectors = vectorSpace(project).read(members);
-  const typicality = similaritiesTo(vectors, meanVector(vectors));
-  const ranked = [...typicality.keys()].sort((a, b) => typicality[b]! - typicality[a]!);
-  return [...new Set([...ranked.map((row) => vectors.ids[row]!), ...members])];
+  return groupId === null ? members : byLikeness(project, members);
 }
 
 export function nameGroups(project: Project, groupIds: number[], name: string): number {

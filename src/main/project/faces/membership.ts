@@ -11,5 +11,11 @@ export function handOverLabel({ db }: Project, fromId: number, intoId: number | 
   const unlabelling =
     intoId === null ? ", confidence = NULL, state = iif(state = 'rejected', state, 'unlabelled')" : '';
   db.run(`UPDATE faces SET label_id = ?${unlabelling} WHERE label_id = ?`, intoId, fromId);
+  db.run('UPDATE faces SET former_label_id = ? WHERE former_label_id = ?', intoId, fromId);
+  db.run(
+    `UPDATE faces SET asked_label_id = :intoId, verdict = iif(:intoId IS NULL, NULL, verdict)
+     WHERE asked_label_id = :fromId`,
+    { intoId, fromId },
+  );
   db.run('UPDATE pictures SET label_id = ? WHERE label_id = ?', intoId, fromId);
 }

@@ -1,0 +1,63 @@
+import type { LabelOverview, Overview, Separation, TidyReason } from '../../shared/tidy.ts';
+import { evenSample } from '../base/lists.ts';
+import type { JobControl } from '../jobs/control.ts';
+import { isClean, isUnsure, isUntidied, tidyCounts } from '../project/faces/verdicts.ts';
+import type { Project } from '../project/project.ts';
+import type { Workspace } from '../project/workspace.ts';
+import { faceColumns, matchLabels, type FaceToMatch } from './labels/match.ts';
+import { examplesFor } from './tidy/lists.ts';
+
+const mostFacesCompared = 5000;
+/** Of the two labels' faces. */
+const leastConfusion = 0.05;
+
+async function separationOf(workspace: Workspace, control: JobControl): Promise<Separation | null> {
+  const faces = workspace.project.db.rows<FaceToMatch & { labelId: number }>(
+    `SELECT ${faceColumns} FROM faces WHERE ${isClean} ORDER BY label_id, id`,
+  );
+  const matches = await matchLabels(workspace, evenSample(faces, mostFacesCompared), control);
+  const taken = matches
+    .filter(([face, fits]) => fits.length > 1 && fits.some(({ labelId }) => labelId === face.labelId))
+    .map(([face, fits]): [number, number] => [face.labelId, fits[0]!.labelId]);
+  if (taken.length === 0) return null;
+
+  const mistakes = taken.filter(([own, best]) => own !== best);
+  const byLabel = Map.groupBy(taken, ([own]) => own);
+  const [worst] = [...Map.groupBy(mistakes, (pair) => pair.toSorted().join()).values()]
+    .map((same) => ({ pair: same[0]!, count: same.length }))
+    .filter(({ pair, count }) => {
+      const compared = pair.reduce((sum, id) => sum + (byLabel.get(id)?.length ?? 0), 0);
+      return count > 1 && count >= leastConfusion * compared;
+    })
+    .sort((a, b) => b.count - a.count);
+  return { share: 1 - mistakes.length / taken.length, confused: worst?.pair ?? null };
+}
+
+function labelOverviews(project: Project): LabelOverview[] {
+  const { db } = project;
+  const removals = Map.groupBy(
+    db.rows<{ labelId: number; reason: TidyReason; count: number }>(
+      `SELECT former_label_id AS labelId, verdict AS reason, count(*) AS count FROM faces
+       WHERE verdict NOT IN ('kept', 'unsure') AND NOT decided GROUP BY former_label_id, verdict`,
+    ),
+    ({ labelId }) => labelId,
+  );
+  const questions = Map.groupBy(db.values(`SELECT asked_label_id FROM faces WHERE ${isUnsure}`), (id) => id);
+  const labels = db.rows<{ id: number; clean: number; untidied: number }>(
+    `SELECT labels.id, total(${isClean}) AS clean, total(${isUntidied}) AS untidied
+     FROM labels LEFT JOIN faces ON label_id = labels.id GROUP BY labels.id`,
+  );
+  return labels.map((label) => ({
+    ...label,
+    bestFaceId: examplesFor(project, label.id, 1)[0] ?? null,
+    unsure: questions.get(label.id)?.length ?? 0,
+    removed: Object.fromEntries(removals.get(label.id)?.map(({ reason, count }) => [reason, count]) ?? []),
+  }));
+}
+
+/** How each label stands, and how well they can be told apart. */
+export async function overview(workspace: Workspace, control: JobControl): Promise<Overview> {
+  const { project } = workspace;
+  const separation = await separationOf(workspace, control);
+  return { ...tidyCounts(project), labels: labelOverviews(project), separation };
+}

@@ -1,0 +1,89 @@
+import { flawInfo } from './flaws.ts';
+
+export const rejections = [
+  'stranger',
+  'duplicate',
+  'not-a-face',
+  'blurred',
+  'tiny',
+  'dark',
+  'bright',
+] as const;
+export type Rejection = (typeof rejections)[number];
+
+export const tidyReasons = [...rejections, 'relabelled', 'labelled', 'bystander'] as const;
+/** Why tidy changed a face. */
+export type TidyReason = (typeof tidyReasons)[number];
+
+/** What tidy made of a face. An `unsure` one waits for an answer, and a default export leaves it out. */
+export type Verdict = TidyReason | 'kept' | 'unsure';
+
+export const reasonInfo: Record<TidyReason, { title: string; description: string }> = {
+  stranger: { title: 'Someone else', description: 'Looks like neither its label nor any other.' },
+  duplicate: { title: 'Copies', description: 'A better copy of the same picture is kept.' },
+  'not-a-face': { title: 'Not a face', description: 'The detector doubted it, and it looks like nobody.' },
+  blurred: flawInfo.blurred,
+  tiny: flawInfo.tiny,
+  dark: flawInfo.dark,
+  bright: flawInfo.bright,
+  relabelled: { title: 'Moved', description: 'Plainly belongs to another label.' },
+  labelled: { title: 'Labelled', description: 'Had no label, and plainly matches one.' },
+  bystander: { title: 'Bystanders', description: 'The label belongs to another face in the picture.' },
+};
+
+/** What one run changed. Only `unsure` is a total: the length of the queue afterwards. */
+export interface TidyReport {
+  rejected: Partial<Record<Rejection, number>>;
+  /** Faces whose label was changed or taken away. */
+  relabelled: number;
+  labelled: number;
+  unsure: number;
+}
+
+export interface TidyChanges {
+  reason: TidyReason;
+  faces: { id: number; formerLabelId: number | null }[];
+}
+
+/** "Is this Ada?", for each of the faces. */
+export interface Questions {
+  labelId: number;
+  /** Faces to compare with: confirmed ones, then the most typical. */
+  examples: number[];
+  /** The most useful first. `likely` is the answer that tidy leans towards. */
+  faces: { id: number; likely: boolean }[];
+}
+
+export interface TidyAnswer {
+  id: number;
+  labelId: number;
+  yes: boolean;
+}
+
+export interface TidyCounts {
+  /** Faces that neither tidy nor a person has looked at. */
+  untidied: number;
+  unsure: number;
+}
+
+export interface LabelOverview extends TidyCounts {
+  id: number;
+  bestFaceId: number | null;
+  /** The faces that a default export takes. */
+  clean: number;
+  /** What tidy took out of the label, and why. */
+  removed: Partial<Record<TidyReason, number>>;
+}
+
+export interface Separation {
+  /** The share of labelled faces that fit their own label best. */
+  share: number;
+  /** The two labels that are taken for each other most, if any are. */
+  confused: [number, number] | null;
+}
+
+export interface Overview extends TidyCounts {
+  labels: LabelOverview[];
+  /** Null with fewer than two labels to tell apart. */
+  separation: Separation | null;
+}
