@@ -2,6 +2,9 @@
 export const layouts = ['auto', 'folders', 'sequences'] as const;
 export type Layout = (typeof layouts)[number];
 
+/** The part of a dataset that a picture came in. */
+export type GivenSplit = 'train' | 'val' | 'test';
+
 export interface VideoOptions {
   /** Frames looked at per second. */
   fps: number;

@@ -154,3 +154,11 @@ describe('originals', () => {
     expect(facesOf(project)).toHaveLength(1);
   });
 });
+
+test('each picture remembers the split that it came in', async () => {
+  const { add, project } = newImport();
+  await add(
+    await folderWith({ 'Bo/1.png': 1, 'Bo/test/2.png': 2, 'train/Ada/3.png': 3, 'valid/Ada/4.png': 4 }),
+  );
+  expect(project.db.values('SELECT given_split FROM pictures')).toEqual([null, 'test', 'train', 'val']);
+});

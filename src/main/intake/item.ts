@@ -1,3 +1,4 @@
+import type { GivenSplit } from '../../shared/adding.ts';
 import type { Box, Point, Size } from '../../shared/geometry.ts';
 import type { Provenance } from '../../shared/project.ts';
 
@@ -26,6 +27,7 @@ export interface ImportItem {
   file: string;
   label: string | null;
   provenance?: Partial<Provenance>;
+  split?: GivenSplit;
   given?: GivenFaces;
   /** The project refers to `file` instead of keeping a copy. */
   link?: boolean;

@@ -46,6 +46,7 @@ export function storeNewPicture(
     ...item.provenance,
     source: item.source,
     labelId,
+    givenSplit: item.split,
     detectedWith: item.given ? null : detectionKey(settings),
   });
   const subject = faces.some(({ label }) => label) ? undefined : bestFit(faces, picture);

@@ -1,3 +1,4 @@
+import type { GivenSplit } from '../../shared/adding.ts';
 import type { Picture, Provenance } from '../../shared/project.ts';
 import { UserError } from '../base/errors.ts';
 import { inList } from './database.ts';
@@ -39,6 +40,7 @@ export interface NewPicture extends Omit<Picture, 'id' | keyof Provenance>, Part
   /** Relative to the project with forward slashes, or absolute for a linked original. */
   file: string;
   detectedWith: string | null;
+  givenSplit?: GivenSplit;
 }
 
 const noProvenance: Provenance = {
@@ -53,9 +55,14 @@ const noProvenance: Provenance = {
 export function insertPicture({ db }: Project, picture: NewPicture): number {
   return db.insert(
     `INSERT INTO pictures (hash, file, source, format, width, height, truncated, label_id,
-       page, licence, author, video, sequence, time, detected_with)
+       page, licence, author, video, sequence, time, detected_with, given_split)
      VALUES (:hash, :file, :source, :format, :width, :height, :truncated, :labelId,
-       :page, :licence, :author, :video, :sequence, :time, :detectedWith)`,
-    { ...noProvenance, ...picture, truncated: Number(picture.truncated) },
+       :page, :licence, :author, :video, :sequence, :time, :detectedWith, :givenSplit)`,
+    {
+      ...noProvenance,
+      ...picture,
+      truncated: Number(picture.truncated),
+      givenSplit: picture.givenSplit ?? null,
+    },
   );
 }

@@ -1,4 +1,4 @@
-import type { Layout } from '../../../shared/adding.ts';
+import type { GivenSplit, Layout } from '../../../shared/adding.ts';
 
 const splitName = /^((train(ing)?|test(ing)?|valid(ation)?)[_-]?(\d{4})?|val[_-]?\d{4})$/i;
 /** kohya's trainers put the number of repeats before the name. */
@@ -12,6 +12,7 @@ export interface Placement {
   label: string | null;
   /** The picture's folder is a sequence; with a label, the folder above it is its video. */
   inSequence: boolean;
+  split?: GivenSplit;
 }
 
 /** One folder or archive that was added. It first sees the path of every picture, then says what each path means. */
@@ -77,7 +78,12 @@ export class Tree {
       (isFrame && (isDeep || numberedClip.test(folder)));
     const inSequence = folder !== '' && (layout === 'sequences' || (layout === 'auto' && looksLikeSequence));
     const name = inSequence ? this.#personOf(folders) : this.#folderLabel(folders);
-    return { label: name?.replace(repeats, '').trim() || null, inSequence };
+    const split = [this.#name ?? '', ...folders].findLast((folder) => this.#isSplit(folder));
+    return {
+      label: name?.replace(repeats, '').trim() || null,
+      inSequence,
+      split: (['train', 'val', 'test'] as const).find((start) => split?.toLowerCase().startsWith(start)),
+    };
   }
 
   /** Two folders up from a sequence. That is the tree itself when one person's folder was added. */

@@ -47,7 +47,7 @@ function planFor(listed: Listed, listing: Listing, { options, projectFolder }: P
     } = options;
     return { step: { kind, source, file, label, options: { fps, scenes, perTrack } } };
   }
-  const item: ImportItem = { source, file, label };
+  const item: ImportItem = { source, file, label, split: place.split };
   // An archive can hold two entries of one name. What is unpacked or uploaded has no place to be linked to.
   if (isInside(projectFolder, file)) item.part = file;
   else if (options.link) item.link = true;
