@@ -52,7 +52,8 @@ test('suggestions are refused or accepted, and similar faces found', async ({ ap
   const { project } = await app.open('whole', { Pile: 6 });
   cast(project, [1, 1, 1, 1, 2, 2]);
   labelFaces(project, [1], 'Ada');
-  await app.goTo('Suggest');
+  await button(page, /^Unlabelled/).click();
+  await button(page, /^Guess$/).click();
   await expect(tiles(page)).toHaveCount(3);
   await tiles(page).first().click();
   await expectAccessible(page);
@@ -61,13 +62,15 @@ test('suggestions are refused or accepted, and similar faces found', async ({ ap
   await expect(page.getByText('Nothing in this list')).toBeVisible();
   expect(labels(project).filter(Boolean)).toEqual(['Ada', 'Ada', 'Ada']);
 
-  await button(page, /^Unknown/).click();
+  await page.getByLabel('Guesses to show').selectOption('unknown');
   await tiles(page).first().click();
   await page.keyboard.press('f');
   await expect(page.getByText('1 likely match')).toBeVisible();
   await page.keyboard.press('s');
   await expect(page.getByText('2 selected')).toBeVisible();
   await expectAccessible(page);
+  await page.keyboard.press('b');
+  await expect(page.getByRole('heading', { name: 'Best guesses' })).toBeVisible();
 });
 
 test('each clean-up list has a bulk action', async ({ app, page }) => {
@@ -93,7 +96,7 @@ test('each clean-up list has a bulk action', async ({ app, page }) => {
   labelFaces(project, [5, 6, 7], 'Bo');
   labelFaces(project, [8, 9], 'Countess');
 
-  await app.goTo('Clean up');
+  await app.goTo('Tidy');
   await expect(tiles(page)).toHaveText([/→ Bo/]);
   const steps = [
     ['Likely mislabelled', 'Relabel all 1'],

@@ -4,6 +4,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Engine } from '../../src/main/api/engine.ts';
+import { rememberScreen } from '../../src/main/api/preferences.ts';
 import { addPaths } from '../../src/main/intake/add-paths.ts';
 import { unwatched } from '../../src/main/jobs/control.ts';
 import { createProject } from '../../src/main/project/open.ts';
@@ -18,9 +19,26 @@ export interface App {
   folder: string;
   /** Opens the page with no project. */
   visit(): Promise<void>;
-  /** Makes a project, imports generated pictures (`{ Ada: 3 }`) or the given paths, and opens the page on it. */
+  /** Makes a project, imports generated pictures (`{ Ada: 3 }`) or the given paths, and opens the page on its faces. */
   open(kind: ProjectKind, pictures?: Record<string, number> | string[]): Promise<Workspace>;
   goTo(screenTitle: string): Promise<void>;
+}
+
+/** The place and the tab that each screen is found under, where they differ from its name. */
+const ways: Record<string, [place: string, tab: string]> = {
+  Search: ['Collect', 'From the web'],
+  Add: ['Collect', 'From your files'],
+  Review: ['Review', 'Faces'],
+  ...Object.fromEntries(['Tidy', 'Unsure', 'Groups'].map((tab) => [tab, ['Review', tab]])),
+  ...Object.fromEntries(['Score', 'Teach', 'Identify', 'Models'].map((tab) => [tab, ['Tools', tab]])),
+};
+
+export async function goTo(page: Page, screenTitle: string) {
+  const [place, tab] = ways[screenTitle] ?? [screenTitle];
+  const choose = (list: string, name: string) =>
+    page.getByRole('navigation', { name: list }).getByRole('button', { name, exact: true }).click();
+  await choose('Screens', place);
+  if (tab) await choose(place, tab);
 }
 
 /** `app` is a real engine and server in the test's process, with the built page in a browser. */
@@ -50,15 +68,12 @@ export const test = base.extend<{ app: App }>({
           : [await writeLabelFolders(join(folder, 'input'), pictures)];
         await workspace.jobs.idle();
         await addPaths(workspace, paths, {}, unwatched);
+        rememberScreen(workspace.project.folder, 'review');
         await visit();
         await page.getByRole('navigation', { name: 'Screens' }).waitFor();
         return workspace;
       },
-      goTo: (title) =>
-        page
-          .getByRole('navigation', { name: 'Screens' })
-          .getByRole('button', { name: title, exact: true })
-          .click(),
+      goTo: (title) => goTo(page, title),
     });
 
     await page.close();

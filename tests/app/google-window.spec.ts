@@ -49,7 +49,7 @@ test('the person answers a CAPTCHA in an isolated window, and the results come i
   web.on('/google/answered', resultsPage(web.pictures(1, 2, 3)));
   createProject(join(scratch, 'Project'), 'whole');
   const { app, page } = await launch({ args: [join(scratch, 'Project')], env: web.environment });
-  await page.getByRole('navigation', { name: 'Screens' }).getByRole('button', { name: 'Search' }).click();
+  await page.getByRole('navigation', { name: 'Screens' }).getByRole('button', { name: 'Collect' }).click();
   await page.getByLabel('Names, one a line').fill('Ada & Bo');
   await page.getByLabel('Bing Images').uncheck();
   await page.getByLabel('Google Images').check();

@@ -174,8 +174,9 @@ test('a pasted picture takes the label on show', async ({ app, page }) => {
 test('the sample project draws its own pictures and finds their faces', async ({ app, page }) => {
   await app.visit();
   await page.getByRole('button', { name: 'Try the sample' }).click();
+  await app.goTo('Review');
   await expect(tiles(page).first()).toBeVisible({ timeout: 90_000 });
   await app.engine.workspace.jobs.idle();
   await expect(entry(page, 'Akane')).toContainText(/2\d \/ 24/);
-  await expect(entry(page, 'Failed')).toContainText('0');
+  await expect(entry(page, 'Failed')).toHaveCount(0);
 });

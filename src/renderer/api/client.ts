@@ -32,14 +32,19 @@ export async function request(path: string, init: RequestInit): Promise<unknown>
 type Arguments<Name extends CallName> =
   Record<never, never> extends InputOf<Name> ? [input?: InputOf<Name>] : [input: InputOf<Name>];
 
-export function call<Name extends CallName>(
+export function send<Name extends CallName>(
   name: Name,
-  ...[input]: Arguments<Name>
+  input: InputOf<Name> | undefined,
 ): Promise<OutputOf<Name>> {
-  return request(`calls/${name}`, { method: 'POST', body: JSON.stringify(input ?? {}) }) as Promise<
-    OutputOf<Name>
-  >;
+  const answer = request(`calls/${name}`, { method: 'POST', body: JSON.stringify(input ?? {}) });
+  return answer as Promise<OutputOf<Name>>;
 }
+
+/** `send`, with the input required only where the call needs one. */
+export const call = send as <Name extends CallName>(
+  name: Name,
+  ...input: Arguments<Name>
+) => Promise<OutputOf<Name>>;
 
 /** For images and event streams, which cannot send headers. */
 export function apiUrl(path: string, query: Record<string, string> = {}): string {

@@ -1,25 +1,24 @@
 <script setup lang="ts">
 import { CirclePause } from '@lucide/vue';
-import type { Job } from '../../shared/jobs.ts';
+import type { LiveJob } from '../composables/live-job.ts';
 import AppButton from './AppButton.vue';
 import EmptyState from './EmptyState.vue';
 import JobProgress from './JobProgress.vue';
 
 // Fills a view until the job behind it has an answer.
-defineProps<{ job: Job | undefined; stopped?: boolean }>();
-defineEmits<{ retry: [] }>();
+defineProps<{ work: Partial<LiveJob<unknown>> }>();
 </script>
 
 <template>
   <EmptyState
-    v-if="stopped"
+    v-if="work.stopped"
     :icon="CirclePause"
     title="Stopped"
-    text="The work stopped before it had an answer."
+    :text="work.error ?? 'The work stopped before it had an answer.'"
   >
-    <AppButton look="primary" @click="$emit('retry')">Carry on</AppButton>
+    <AppButton look="primary" @click="work.retry">Carry on</AppButton>
   </EmptyState>
-  <JobProgress v-else-if="job" :job="job" class="progress" />
+  <JobProgress v-else-if="work.job" :job="work.job" class="progress" />
 </template>
 
 <style scoped>

@@ -1,12 +1,15 @@
 <script setup lang="ts">
+import SplitView from './SplitView.vue';
+
 // Every screen's frame: an optional `side` panel, a bar with the title and `tools`, and the content.
 // `page` makes the content a padded, scrolling page; otherwise it is a column that a grid or canvas fills.
 defineProps<{ title: string; subtitle?: string; page?: boolean }>();
+defineSlots<{ side?(): unknown; tools?(): unknown; default?(): unknown }>();
 </script>
 
 <template>
-  <div class="screen">
-    <section v-if="$slots.side" class="side" :aria-label="`${title} panel`"><slot name="side" /></section>
+  <SplitView :label="title">
+    <template v-if="$slots.side" #side><slot name="side" /></template>
     <div class="main">
       <div class="row bar">
         <h1 class="clipped">{{ title }}</h1>
@@ -15,24 +18,10 @@ defineProps<{ title: string; subtitle?: string; page?: boolean }>();
       </div>
       <div class="content" :class="{ page }" :tabindex="page ? 0 : undefined"><slot /></div>
     </div>
-  </div>
+  </SplitView>
 </template>
 
 <style scoped>
-.screen {
-  display: flex;
-  height: 100%;
-}
-.side {
-  position: relative;
-  display: flex;
-  flex: none;
-  flex-direction: column;
-  width: var(--side-width);
-  overflow-y: auto;
-  border-right: 1px solid var(--line);
-  background: var(--panel);
-}
 .main,
 .content {
   position: relative;

@@ -1,10 +1,20 @@
 <script setup lang="ts">
-import { ArchiveRestore, Ban, Check, Crop, Ellipsis, Eraser, Tag, X } from '@lucide/vue';
+import {
+  ArchiveRestore,
+  Ban,
+  ChartScatter,
+  Check,
+  Crop,
+  Ellipsis,
+  Eraser,
+  ScanSearch,
+  Tag,
+  X,
+} from '@lucide/vue';
 import { computed } from 'vue';
 import { useFaceDetails } from '../composables/face-details.ts';
 import { decisionKeys } from '../keys/decision-keys.ts';
 import { useKeys } from '../keys/keys.ts';
-import { faceActions } from '../screens/index.ts';
 import { useFaceEdits } from '../stores/face-edits.ts';
 import { useNavigation } from '../stores/navigation.ts';
 import { useSelection } from '../stores/selection.ts';
@@ -28,34 +38,28 @@ const canConfirm = computed(
   () => selection.set.size > sampled || sample.value.some(({ labelId }) => labelId !== null),
 );
 
-const fromScreens = faceActions().map(({ title, icon, key, run }) => ({
-  title,
-  icon,
-  key,
-  shortcut: key?.toUpperCase(),
-  run: () => selection.ids.length > 0 && run(selection.ids),
-}));
+const findSimilar = () =>
+  selection.ids.length > 0 && navigation.review({ list: 'similar', ids: selection.ids });
+const showOnMap = () => selection.ids.length > 0 && navigation.showOnMap(selection.ids);
+const editCrop = () => navigation.editFace(selection.ids[0]!, among ?? selection.ids);
 const more: MenuItem[] = [
-  {
-    title: 'Edit the crop',
-    icon: Crop,
-    shortcut: 'E',
-    run: () => navigation.editFace(selection.ids[0]!, among ?? selection.ids),
-  },
+  { title: 'Edit the crop', icon: Crop, shortcut: 'E', run: editCrop },
   {
     title: 'Remove the label',
     icon: Eraser,
     shortcut: 'U',
     run: () => edits.decide('unlabel', selection.ids),
   },
-  ...fromScreens,
+  { title: 'Show on map', icon: ChartScatter, shortcut: 'M', run: showOnMap },
+  { title: 'Find similar', icon: ScanSearch, shortcut: 'F', run: findSimilar },
 ];
 
 useKeys({
   title: 'Selected faces',
   bindings: [
     ...decisionKeys(() => selection.ids),
-    ...fromScreens.flatMap(({ key, title, run }) => (key ? [{ keys: [key], title, run }] : [])),
+    { keys: ['m'], title: 'Show on map', run: showOnMap },
+    { keys: ['f'], title: 'Find similar', run: findSimilar },
   ],
 });
 </script>

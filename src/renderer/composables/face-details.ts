@@ -1,9 +1,8 @@
 import { computed } from 'vue';
-import { call } from '../api/client.ts';
-import { useLiveQuery } from './live-query.ts';
+import { useLiveCall } from './live-query.ts';
 
 /** The faces with these ids, kept current. Meant for a screenful. */
 export function useFaceDetails(ids: () => number[]) {
-  const faces = useLiveQuery(ids, (ids) => call('faces.get', { ids }));
+  const faces = useLiveCall('faces.get', () => ({ ids: ids() }));
   return computed(() => new Map(faces.value?.map((face) => [face.id, face])));
 }

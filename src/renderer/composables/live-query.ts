@@ -1,6 +1,8 @@
 import { onScopeDispose, shallowRef, watch, type ShallowRef } from 'vue';
+import type { CallName, InputOf, OutputOf } from '../../main/api/calls/index.ts';
+import { send } from '../api/client.ts';
+import { oneAtATime } from '../api/one-at-a-time.ts';
 import { useProject } from '../stores/project.ts';
-import { oneAtATime } from './one-at-a-time.ts';
 
 /**
  * The answer to a question about the project, kept current: it is asked again when `input` or the project changes.
@@ -25,4 +27,17 @@ export function useLiveQuery<Input, Result>(
   });
   watch([input, () => (followJobs ? project.revision : project.editRevision)], refresh, { immediate: true });
   return result;
+}
+
+/** `useLiveQuery` for the usual case, in which the question is one call. */
+export function useLiveCall<Name extends CallName>(
+  name: Name,
+  input?: () => InputOf<Name>,
+  options?: { followJobs: boolean },
+): Readonly<ShallowRef<OutputOf<Name> | undefined>> {
+  return useLiveQuery(
+    () => input?.(),
+    (asked) => send(name, asked),
+    options,
+  );
 }

@@ -7,7 +7,7 @@ import { call } from '../api/client.ts';
 import AppButton from '../components/AppButton.vue';
 import EmptyState from '../components/EmptyState.vue';
 import IconButton from '../components/IconButton.vue';
-import { useLiveQuery } from '../composables/live-query.ts';
+import { useLiveCall, useLiveQuery } from '../composables/live-query.ts';
 import { useKeys } from '../keys/keys.ts';
 import type { EditorTour } from '../stores/navigation.ts';
 import CropPreview from './CropPreview.vue';
@@ -22,11 +22,7 @@ const session = useEditorSession(tour, () => emit('close'));
 const { picture, face, draft, position, step } = session;
 const { url, image, problem } = usePictureImage(() => picture.value);
 
-const style = useLiveQuery(
-  () => null,
-  () => call('export.cropStyle'),
-  { followJobs: false },
-);
+const style = useLiveCall('export.cropStyle', undefined, { followJobs: false });
 const keypoints = useLiveQuery(
   () => picture.value?.id,
   async (id) => (id === undefined ? [] : call('pictures.keypoints', { id })),

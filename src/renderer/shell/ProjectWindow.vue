@@ -4,24 +4,17 @@ import { counted } from '../../shared/text.ts';
 import LabelPicker from '../components/LabelPicker.vue';
 import CropEditor from '../editor/CropEditor.vue';
 import { useKeys } from '../keys/keys.ts';
-import { screens } from '../screens/index.ts';
 import { useFaceEdits } from '../stores/face-edits.ts';
 import { useNavigation } from '../stores/navigation.ts';
 import { useProject } from '../stores/project.ts';
 import DropTarget from './DropTarget.vue';
-import ScreenRail from './ScreenRail.vue';
+import PlaceRail from './PlaceRail.vue';
+import { screens } from './places.ts';
 import TopBar from './TopBar.vue';
 
 const [project, navigation, edits] = [useProject(), useNavigation(), useFaceEdits()];
-const railScreens = screens.filter(({ order }) => order !== undefined);
-// A screen outside the rail needs something chosen on another, which a new window does not have.
-if (!railScreens.some(({ id }) => id === navigation.screenId)) navigation.go('review');
-const screen = computed(() => screens.find(({ id }) => id === navigation.screenId));
-
-function stepScreen(by: number): void {
-  const index = railScreens.findIndex(({ id }) => id === navigation.screenId);
-  navigation.go(railScreens.at((index + by) % railScreens.length)!.id);
-}
+const index = computed(() => screens.findIndex(({ id }) => id === navigation.screenId));
+const stepScreen = (by: number) => navigation.go(screens.at((index.value + by) % screens.length)!.id);
 
 useKeys({
   title: 'Everywhere',
@@ -38,9 +31,11 @@ useKeys({
 <template>
   <div class="window">
     <TopBar class="top" />
-    <ScreenRail :screens="railScreens" />
+    <PlaceRail />
     <main>
-      <div class="screen" :inert="navigation.editorTour !== null"><component :is="screen?.component" /></div>
+      <div class="screen" :inert="navigation.editorTour !== null">
+        <component :is="screens[index]?.component" />
+      </div>
       <CropEditor
         v-if="navigation.editorTour"
         :tour="navigation.editorTour"

@@ -26,6 +26,7 @@ import { useNotices } from '../stores/notices.ts';
 import { useOpening } from '../stores/opening.ts';
 import { useProject } from '../stores/project.ts';
 import DoctorDialog from './DoctorDialog.vue';
+import PlaceTabs from './PlaceTabs.vue';
 
 const [project, jobs, adding, opening, navigation] = [
   useProject(),
@@ -34,7 +35,6 @@ const [project, jobs, adding, opening, navigation] = [
   useOpening(),
   useNavigation(),
 ];
-const kindTitles = { anime: 'Anime faces', human: 'Human faces', whole: 'Whole pictures' };
 const history = computed(() => project.summary?.history);
 
 // Housekeeping shows only when there is enough of it to wait for.
@@ -61,15 +61,17 @@ const items: MenuItem[] = [
 <template>
   <header class="row">
     <span class="logo"><img :src="logo" alt="Faceset" width="22" height="22" /></span>
-    <AppMenu :items="items">
-      <AppButton look="quiet" :title="project.summary?.folder">
-        <span class="clipped name">{{ project.summary?.name }}</span><ChevronDown
-          class="quiet"
-          aria-hidden="true"
-        />
-      </AppButton>
-    </AppMenu>
-    <span class="grow clipped quiet">{{ kindTitles[project.kind] }}</span>
+    <span class="project"
+      ><AppMenu :items="items">
+        <AppButton look="quiet" :title="project.summary?.folder">
+          <span class="clipped name">{{ project.summary?.name }}</span><ChevronDown
+            class="quiet"
+            aria-hidden="true"
+          />
+        </AppButton> </AppMenu
+    ></span>
+    <PlaceTabs />
+    <span class="grow" />
     <span v-if="adding.upload" class="quiet small numeric" role="status"
       >Reading {{ adding.upload.done }} of {{ adding.upload.total }} files</span
     >
@@ -106,8 +108,12 @@ header {
   width: 72px;
   place-items: center;
 }
+/* As wide as a side panel, so that the tabs begin where the screen does. */
+.project {
+  flex: 0 1 calc(var(--side-width) - var(--space-1));
+}
 .name {
-  max-width: 260px;
+  max-width: 196px;
   font-weight: 600;
 }
 .job {

@@ -1,6 +1,5 @@
 <script setup lang="ts">
 import { watch, watchEffect } from 'vue';
-import KeyHelp from '../keys/KeyHelp.vue';
 import { useKeys } from '../keys/keys.ts';
 import { useNavigation } from '../stores/navigation.ts';
 import { useOpening } from '../stores/opening.ts';
@@ -9,6 +8,7 @@ import { useSelection } from '../stores/selection.ts';
 import NewProjectDialog from '../welcome/NewProjectDialog.vue';
 import WelcomeScreen from '../welcome/WelcomeScreen.vue';
 import { useDesktopShell } from './desktop-shell.ts';
+import KeyHelp from './KeyHelp.vue';
 import ProjectWindow from './ProjectWindow.vue';
 
 const [project, navigation, selection, opening] = [
@@ -22,10 +22,12 @@ useDesktopShell();
 watchEffect(() => (document.title = project.summary ? `${project.summary.name} – Faceset` : 'Faceset'));
 watch(
   () => project.summary?.folder,
-  () => {
+  async (folder) => {
     selection.clear();
-    navigation.review({ list: 'all' });
+    navigation.folder = undefined;
+    if (folder) await navigation.enter(folder);
   },
+  { immediate: true },
 );
 
 useKeys({
@@ -36,8 +38,8 @@ useKeys({
 </script>
 
 <template>
-  <ProjectWindow v-if="project.summary" :key="project.summary.folder" />
-  <WelcomeScreen v-else />
+  <WelcomeScreen v-if="!project.summary" />
+  <ProjectWindow v-else-if="navigation.folder === project.summary.folder" :key="navigation.folder" />
   <NewProjectDialog v-if="opening.creating" @close="opening.creating = false" />
   <KeyHelp v-if="navigation.keysShown" @close="navigation.keysShown = false" />
 </template>

@@ -6,10 +6,13 @@ import { call } from '../api/client.ts';
 import { onEngineEvent } from '../api/events.ts';
 import { useNotices } from './notices.ts';
 
+const kindsThatBringFaces = ['import', 'collect', 'catch-up', 'embed'];
+
 export const useJobs = defineStore('jobs', () => {
   const notices = useNotices();
   const jobs = shallowReactive(new Map<string, Job>());
   const active = computed(() => [...jobs.values()].filter(isActive));
+  const areFacesArriving = computed(() => kindsThatBringFaces.some(activeOfKind));
 
   function note(job: Job): void {
     // A listing can be older than an event that overtook it.
@@ -47,5 +50,5 @@ export const useJobs = defineStore('jobs', () => {
     await call('jobs.cancel', { jobId: job.id });
   }
 
-  return { jobs, active, runJob, activeOfKind, cancel };
+  return { jobs, active, areFacesArriving, runJob, activeOfKind, cancel };
 });

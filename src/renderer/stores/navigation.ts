@@ -1,11 +1,35 @@
 import { defineStore } from 'pinia';
 import { ref, shallowRef } from 'vue';
-import { useRemembered } from './preferences.ts';
+import { call } from '../api/client.ts';
+
+const screenIds = [
+  'overview',
+  'search',
+  'add',
+  'review',
+  'tidy',
+  'groups',
+  'map',
+  'export',
+  'score',
+  'teach',
+  'identify',
+  'models',
+] as const;
+export type ScreenId = (typeof screenIds)[number];
 
 export type ReviewList =
-  | { list: 'all' | 'unlabelled' | 'suggested' | 'rejected' | 'faceless' | 'failed' }
+  | { list: 'all' | 'unlabelled' | 'guesses' | 'suggested' | 'rejected' | 'faceless' | 'failed' }
   | { list: 'label'; labelId: number }
-  | { list: 'chosen'; title: string; ids: number[] };
+  | { list: 'chosen'; title: string; ids: number[] }
+  | { list: 'similar'; ids: number[] };
+
+/** Screens that preferences saved by version 0.1 may name, and where their work is done now. */
+const formerScreens = new Map<string | undefined, [ScreenId, ReviewList?]>([
+  ['clean-up', ['tidy']],
+  ['suggestions', ['review', { list: 'guesses' }]],
+  ['similar', ['review']],
+]);
 
 /** What the crop editor steps through: faces, or pictures that wait for a box. */
 export interface EditorTour {
@@ -15,17 +39,36 @@ export interface EditorTour {
 }
 
 export const useNavigation = defineStore('navigation', () => {
-  const screenId = useRemembered<string>('screen', 'review');
+  /** The project whose last screen has been looked up, and so can be shown. */
+  const folder = ref<string>();
+  const screenId = ref<ScreenId>('overview');
   const reviewList = shallowRef<ReviewList>({ list: 'all' });
   const editorTour = shallowRef<EditorTour | null>(null);
+  /** Faces to zoom in on as soon as the map is there. */
+  const soughtOnMap = shallowRef<number[] | null>(null);
   const keysShown = ref(false);
+  let beforeDetour: [ScreenId, ReviewList] = ['review', { list: 'all' }];
 
-  function go(id: string): void {
+  /** Goes to the screen that a project was left on, or else to its overview. */
+  async function enter(projectFolder: string): Promise<void> {
+    const last = (await call('app.info')).lastScreens[projectFolder];
+    const [id, list] = formerScreens.get(last) ?? [screenIds.find((id) => id === last) ?? 'overview'];
+    screenId.value = id;
+    reviewList.value = list ?? { list: 'all' };
+    editorTour.value = null;
+    folder.value = projectFolder;
+  }
+
+  function go(id: ScreenId): void {
+    if (folder.value && id !== screenId.value)
+      void call('app.rememberScreen', { folder: folder.value, screen: id });
     screenId.value = id;
     editorTour.value = null;
   }
 
   function review(list: ReviewList): void {
+    const isOnDetour = screenId.value === 'review' && 'ids' in reviewList.value;
+    if (!isOnDetour) beforeDetour = [screenId.value, reviewList.value];
     reviewList.value = list;
     go('review');
   }
@@ -33,6 +76,17 @@ export const useNavigation = defineStore('navigation', () => {
   /** Opens exactly these faces, in this order, in the review grid. */
   function reviewFaces(title: string, ids: number[]): void {
     review({ list: 'chosen', title, ids });
+  }
+
+  /** From chosen or similar faces, to where they were asked for. */
+  function goBack(): void {
+    reviewList.value = beforeDetour[1];
+    go(beforeDetour[0]);
+  }
+
+  function showOnMap(ids: number[]): void {
+    soughtOnMap.value = ids;
+    go('map');
   }
 
   function editFace(id: number, among = [id]): void {
@@ -47,5 +101,6 @@ export const useNavigation = defineStore('navigation', () => {
     };
   }
 
-  return { screenId, reviewList, editorTour, keysShown, go, review, reviewFaces, editFace, drawBoxes };
+  const moves = { enter, go, review, reviewFaces, goBack, showOnMap, editFace, drawBoxes };
+  return { folder, screenId, reviewList, editorTour, soughtOnMap, keysShown, ...moves };
 });

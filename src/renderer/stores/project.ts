@@ -4,7 +4,7 @@ import { computed, ref, shallowRef } from 'vue';
 import type { ProjectSummary } from '../../main/project/summary.ts';
 import { call } from '../api/client.ts';
 import { onEngineEvent } from '../api/events.ts';
-import { oneAtATime } from '../composables/one-at-a-time.ts';
+import { oneAtATime } from '../api/one-at-a-time.ts';
 import { useNotices } from './notices.ts';
 
 const jobRefreshMs = 500;
@@ -21,6 +21,7 @@ export const useProject = defineStore('project', () => {
   const labels = computed(() => summary.value?.labels ?? []);
   const labelsById = computed(() => new Map(labels.value.map((label) => [label.id, label])));
   const kind = computed(() => summary.value?.settings.kind ?? 'whole');
+  const target = computed(() => summary.value?.settings.target ?? 1);
 
   const refresh = oneAtATime(async () => {
     summary.value = await call('project.summary');
@@ -71,6 +72,7 @@ export const useProject = defineStore('project', () => {
     labels,
     labelsById,
     kind,
+    target,
     labelName,
     refresh,
     undo,

@@ -5,7 +5,7 @@ import { projectsFolder } from '../../base/locations.ts';
 import { createProject } from '../../project/open.ts';
 import { summarise } from '../../project/summary.ts';
 import { engineCall, projectCall } from '../call.ts';
-import { readPreferences, recentProjects, updatePreferences } from '../preferences.ts';
+import { readPreferences, recentProjects, rememberScreen, updatePreferences } from '../preferences.ts';
 import { nothing } from '../schemas.ts';
 
 const folderName = z
@@ -22,10 +22,15 @@ export const sessionCalls = {
   'app.info': engineCall(nothing, () => ({
     projectsFolder: projectsFolder(),
     recentProjects: recentProjects(),
+    lastScreens: readPreferences().lastScreens,
     view: readPreferences().view,
   })),
   'app.remember': engineCall(z.object({ name: z.string().max(100), value: z.json() }), (_, { name, value }) =>
     updatePreferences({ view: { ...readPreferences().view, [name]: value } }),
+  ),
+  'app.rememberScreen': engineCall(
+    z.object({ folder: z.string(), screen: z.string().max(100) }),
+    (_, { folder, screen }) => rememberScreen(folder, screen),
   ),
 
   'project.summary': engineCall(nothing, ({ workspace }) => workspace && summarise(workspace.project)),

@@ -56,7 +56,7 @@ useKeys({
       <TileSizeSlider />
     </template>
 
-    <AwaitedJob v-if="job && grouping.groups.length === 0" :job="job" />
+    <AwaitedJob v-if="job && grouping.groups.length === 0" :work="{ job }" />
     <FaceGrid v-else-if="shown?.ids.length" :key="shown.id" :ids="shown.ids" label="Faces in the group">
       <template #actions>
         <AppButton look="quiet" :icon="Split" shortcut="S" @click="splitOff">New group</AppButton>
@@ -77,7 +77,7 @@ useKeys({
         title="Every face has a name"
         text="Next, look for wrong labels, duplicates and poor pictures."
       >
-        <AppButton look="primary" @click="navigation.go('clean-up')">Go to clean-up</AppButton>
+        <AppButton look="primary" @click="navigation.go('tidy')">Go to Tidy</AppButton>
       </EmptyState>
       <EmptyState
         v-else

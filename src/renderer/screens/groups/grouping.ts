@@ -3,8 +3,8 @@ import { computed, reactive, ref, watch } from 'vue';
 import { defaultGroupSettings } from '../../../shared/curate.ts';
 import { counted } from '../../../shared/text.ts';
 import { call } from '../../api/client.ts';
-import { useLiveQuery } from '../../composables/live-query.ts';
-import { oneAtATime } from '../../composables/one-at-a-time.ts';
+import { oneAtATime } from '../../api/one-at-a-time.ts';
+import { useLiveCall } from '../../composables/live-query.ts';
 import { useJobs } from '../../stores/jobs.ts';
 import { useProject } from '../../stores/project.ts';
 
@@ -13,10 +13,7 @@ export const noGroup = 0;
 
 function createGrouping() {
   const [project, jobs] = [useProject(), useJobs()];
-  const listing = useLiveQuery(
-    () => null,
-    () => call('groups.list'),
-  );
+  const listing = useLiveCall('groups.list');
   const groups = computed(() => listing.value?.groups ?? []);
   const settings = reactive({ ...defaultGroupSettings });
   const currentId = ref<number>();

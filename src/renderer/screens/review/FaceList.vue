@@ -21,7 +21,7 @@ watchEffect(() => emit('count', ids.value?.length));
 
 <template>
   <div ref="list" class="list">
-    <FaceGrid v-if="ids?.length" :ids="ids" @carry="carrying.ids = selection.ids" />
+    <FaceGrid v-if="ids?.length" :ids="ids" @carry="carrying.pickUp" />
     <slot v-else-if="ids" />
   </div>
 </template>

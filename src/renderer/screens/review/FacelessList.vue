@@ -7,23 +7,20 @@ import AppButton from '../../components/AppButton.vue';
 import FloatingBar from '../../components/FloatingBar.vue';
 import TileCaption from '../../components/grid/TileCaption.vue';
 import TileGrid from '../../components/grid/TileGrid.vue';
-import { useLiveQuery } from '../../composables/live-query.ts';
+import TileSizeSlider from '../../components/grid/TileSizeSlider.vue';
+import ScreenLayout from '../../components/ScreenLayout.vue';
+import { useLiveCall } from '../../composables/live-query.ts';
 import { useKeys } from '../../keys/keys.ts';
 import { useNavigation } from '../../stores/navigation.ts';
 import { useProject } from '../../stores/project.ts';
+import ReviewEmpty from './ReviewEmpty.vue';
 
-// The queue of pictures that wait for a box. The slot is shown when there are none.
+// The queue of pictures that wait for a box.
 const [project, navigation] = [useProject(), useNavigation()];
-const ids = useLiveQuery(
-  () => null,
-  () => call('pictures.faceless'),
-);
+const ids = useLiveCall('pictures.faceless');
 const visible = shallowRef<number[]>([]);
 const selected = shallowRef<ReadonlySet<number>>(new Set());
-const loaded = useLiveQuery(
-  () => visible.value,
-  (ids) => call('pictures.get', { ids }),
-);
+const loaded = useLiveCall('pictures.get', () => ({ ids: visible.value }));
 const tiles = computed(
   () =>
     new Map(
@@ -52,35 +49,38 @@ useKeys({
 </script>
 
 <template>
-  <template v-if="ids?.length">
-    <TileGrid
-      v-slot="{ id }"
-      v-model:selected="selected"
-      :ids="ids"
-      label="Pictures with no face found"
-      @visible="visible = $event"
-      @open="navigation.drawBoxes(ids, $event)"
-    >
-      <div class="picture" :title="tiles.get(id)?.file">
-        <img v-if="tiles.has(id)" :src="tiles.get(id)?.url" alt="" draggable="false" />
-        <TileCaption
-          ><span class="clipped">{{
-            tiles.get(id)?.label ?? tiles.get(id)?.file ?? 'Loading'
-          }}</span></TileCaption
+  <ScreenLayout title="No face found" :subtitle="ids && counted(ids.length, 'picture')">
+    <template #tools><TileSizeSlider /></template>
+    <template v-if="ids?.length">
+      <TileGrid
+        v-slot="{ id }"
+        v-model:selected="selected"
+        :ids="ids"
+        label="Pictures with no face found"
+        @visible="visible = $event"
+        @open="navigation.drawBoxes(ids, $event)"
+      >
+        <div class="picture" :title="tiles.get(id)?.file">
+          <img v-if="tiles.has(id)" :src="tiles.get(id)?.url" alt="" draggable="false" />
+          <TileCaption
+            ><span class="clipped">{{
+              tiles.get(id)?.label ?? tiles.get(id)?.file ?? 'Loading'
+            }}</span></TileCaption
+          >
+        </div>
+      </TileGrid>
+      <FloatingBar label="Queue">
+        <span class="quiet hint">One drag a picture; its label is already set.</span>
+        <AppButton v-if="selected.size > 0" look="quiet" :icon="EyeOff" shortcut="X" @click="dismiss"
+          >No face here</AppButton
         >
-      </div>
-    </TileGrid>
-    <FloatingBar label="Queue">
-      <span class="quiet hint">One drag a picture; its label is already set.</span>
-      <AppButton v-if="selected.size > 0" look="quiet" :icon="EyeOff" shortcut="X" @click="dismiss"
-        >No face here</AppButton
-      >
-      <AppButton look="primary" :icon="SquareDashed" @click="navigation.drawBoxes(ids, [...selected][0])"
-        >Draw boxes</AppButton
-      >
-    </FloatingBar>
-  </template>
-  <slot v-else-if="ids" />
+        <AppButton look="primary" :icon="SquareDashed" @click="navigation.drawBoxes(ids, [...selected][0])"
+          >Draw boxes</AppButton
+        >
+      </FloatingBar>
+    </template>
+    <ReviewEmpty v-else-if="ids" />
+  </ScreenLayout>
 </template>
 
 <style scoped>

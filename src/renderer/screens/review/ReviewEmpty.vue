@@ -7,12 +7,12 @@ import { useAdding } from '../../stores/adding.ts';
 import { useJobs } from '../../stores/jobs.ts';
 import { useNavigation } from '../../stores/navigation.ts';
 import { useProject } from '../../stores/project.ts';
-import { standingLists } from './lists.ts';
+import { standingList } from './lists.ts';
 
 defineProps<{ filtered?: boolean }>();
 defineEmits<{ clearFilter: [] }>();
 const [project, navigation, adding, jobs] = [useProject(), useNavigation(), useAdding(), useJobs()];
-const standing = computed(() => standingLists.find(({ list }) => list === navigation.reviewList.list));
+const standing = computed(() => standingList(navigation.reviewList));
 const isAll = computed(() => standing.value?.list === 'all');
 </script>
 

@@ -6,6 +6,7 @@ import { call } from '../../api/client.ts';
 import IconButton from '../../components/IconButton.vue';
 import { matchLabels } from '../../components/match-labels.ts';
 import NameDialog from '../../components/NameDialog.vue';
+import TargetField from '../../components/TargetField.vue';
 import { useKeys } from '../../keys/keys.ts';
 import { useFaceEdits } from '../../stores/face-edits.ts';
 import { useNavigation, type ReviewList } from '../../stores/navigation.ts';
@@ -16,7 +17,12 @@ import SidebarEntry from './SidebarEntry.vue';
 
 const [project, navigation, edits] = [useProject(), useNavigation(), useFaceEdits()];
 const current = computed(() => keyOf(navigation.reviewList));
-const target = computed(() => project.summary?.settings.target ?? 1);
+const lists = computed(() =>
+  standingLists.filter(
+    ({ list, isTrouble, count }) =>
+      !isTrouble || list === current.value || (project.summary && count(project.summary.counts) > 0),
+  ),
+);
 const creating = ref(false);
 const search = ref('');
 const searchableFrom = 13;
@@ -30,15 +36,10 @@ const drops: Record<string, (ids: number[]) => unknown> = {
 
 function step(by: number): void {
   const all: ReviewList[] = [
-    ...standingLists.map(({ list }) => ({ list })),
+    ...lists.value.map(({ list }) => ({ list })),
     ...labels.value.map(({ id }) => ({ list: 'label' as const, labelId: id })),
   ];
   navigation.review(all.at((all.findIndex((list) => keyOf(list) === current.value) + by) % all.length)!);
-}
-
-async function setTarget({ target: field }: Event): Promise<void> {
-  const input = field as HTMLInputElement;
-  if (input.reportValidity()) await call('project.setTarget', { target: input.valueAsNumber });
 }
 
 useKeys({
@@ -54,7 +55,7 @@ useKeys({
 <template>
   <ul v-if="project.summary" class="lists" aria-label="Lists">
     <SidebarEntry
-      v-for="{ list, title, icon, count } in standingLists"
+      v-for="{ list, title, icon, count } in lists"
       :key="list"
       :title="title"
       :current="current === list"
@@ -67,18 +68,7 @@ useKeys({
   </ul>
   <div class="row heading">
     <h2 class="grow quiet">Labels</h2>
-    <label class="row quiet small" title="Faces wanted per label">
-      Target
-      <input
-        class="target numeric"
-        type="number"
-        required
-        min="1"
-        max="1000000"
-        :value="target"
-        @change="setTarget"
-      />
-    </label>
+    <TargetField />
     <IconButton :icon="Plus" title="New label" @click="creating = true" />
   </div>
   <input
@@ -98,7 +88,7 @@ useKeys({
         v-for="{ data: label } in rows"
         :key="label.id"
         :label="label"
-        :target="target"
+        :target="project.target"
         :current="current === `label-${label.id}`"
         @choose="navigation.review({ list: 'label', labelId: label.id })"
       />
@@ -125,13 +115,6 @@ useKeys({
   gap: var(--space-1);
   padding: var(--space-2) var(--space-2) var(--space-1) var(--space-4);
   border-top: 1px solid var(--line);
-}
-.target {
-  width: 62px;
-  min-height: 24px;
-  padding: 0 var(--space-1);
-  border-color: var(--line);
-  color: var(--text);
 }
 .search {
   margin: var(--space-1) var(--space-2);

@@ -9,6 +9,8 @@ interface StandingList {
   title: string;
   icon: Component;
   count(counts: ProjectSummary['counts']): number;
+  /** Listed only while it holds something. */
+  isTrouble?: boolean;
   /** What to say when it is empty. */
   empty: [title: string, text: string];
 }
@@ -53,6 +55,7 @@ export const standingLists: StandingList[] = [
     title: 'No face found',
     icon: ScanFace,
     count: ({ faceless }) => faceless,
+    isTrouble: true,
     empty: [
       'No picture is waiting',
       'Pictures in which the detector finds nothing wait here for you to draw a box.',
@@ -63,9 +66,14 @@ export const standingLists: StandingList[] = [
     title: 'Failed',
     icon: FileWarning,
     count: ({ failed }) => failed,
+    isTrouble: true,
     empty: ['Every file could be read', 'A file that cannot be read is listed here with the cause.'],
   },
 ];
+
+export function standingList({ list }: ReviewList): StandingList | undefined {
+  return standingLists.find((standing) => standing.list === list);
+}
 
 export function filterFor(list: ReviewList): FaceFilter {
   if (list.list === 'label') return { labelId: list.labelId };
@@ -74,6 +82,8 @@ export function filterFor(list: ReviewList): FaceFilter {
     : {};
 }
 
+/** Names the entry in the sidebar that a list belongs to. */
 export function keyOf(list: ReviewList): string {
+  if (list.list === 'guesses') return 'unlabelled';
   return list.list === 'label' ? `label-${list.labelId}` : list.list;
 }

@@ -65,5 +65,5 @@ const figuresOf = (score: ProjectScore) => [
   >
     <AppButton look="primary" @click="navigation.go('groups')">Name some groups</AppButton>
   </EmptyState>
-  <AwaitedJob v-else :job="scoring.job" :stopped="scoring.stopped" @retry="scoring.retry" />
+  <AwaitedJob v-else :work="scoring" />
 </template>

@@ -36,7 +36,7 @@ async function choose(): Promise<void> {
 </script>
 
 <template>
-  <AwaitedJob v-if="job" :job="job" />
+  <AwaitedJob v-if="job" :work="{ job }" />
   <template v-else-if="result">
     <div class="row">
       <h2 class="grow clipped">{{ result.name }}</h2>

@@ -1,9 +1,8 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { call } from '../../api/client.ts';
 import ChoiceBar from '../../components/ChoiceBar.vue';
 import ScreenLayout from '../../components/ScreenLayout.vue';
-import { useLiveQuery } from '../../composables/live-query.ts';
+import { useLiveCall } from '../../composables/live-query.ts';
 import { useRemembered } from '../../stores/preferences.ts';
 import FaceScores from './FaceScores.vue';
 import PairsScores from './PairsScores.vue';
@@ -17,11 +16,7 @@ const views = [
 ] as const;
 
 const view = useRemembered<(typeof views)[number]['value']>('score-view', 'faces');
-const status = useLiveQuery(
-  () => null,
-  () => call('teach.status'),
-  { followJobs: false },
-);
+const status = useLiveCall('teach.status', undefined, { followJobs: false });
 const wanted = ref('');
 
 const choices = computed(() => {

@@ -9,11 +9,11 @@ import AppButton from '../../components/AppButton.vue';
 import AwaitedJob from '../../components/AwaitedJob.vue';
 import EmptyState from '../../components/EmptyState.vue';
 import { useLiveJob } from '../../composables/live-job.ts';
+import { announceSaved, chooseParent } from '../../composables/saving.ts';
 import { useJobs } from '../../stores/jobs.ts';
 import { useNavigation } from '../../stores/navigation.ts';
 import FaceRow from './FaceRow.vue';
 import FigureRow from '../../components/FigureRow.vue';
-import { announceSaved, chooseParent } from './saving.ts';
 
 const { vectors, by } = defineProps<{ vectors: string; by: SequenceUnit }>();
 const [jobs, navigation] = [useJobs(), useNavigation()];
@@ -72,5 +72,5 @@ async function save(): Promise<void> {
   >
     <AppButton look="primary" @click="navigation.go('add')">Add videos</AppButton>
   </EmptyState>
-  <AwaitedJob v-else :job="scoring.job" :stopped="scoring.stopped" @retry="scoring.retry" />
+  <AwaitedJob v-else :work="scoring" />
 </template>

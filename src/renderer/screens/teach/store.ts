@@ -8,10 +8,10 @@ import {
   type TeachReport,
 } from '../../../shared/learn.ts';
 import { call } from '../../api/client.ts';
+import { announceSaved, chooseParent } from '../../composables/saving.ts';
 import { useJobs } from '../../stores/jobs.ts';
 import { useNavigation } from '../../stores/navigation.ts';
 import { useNotices } from '../../stores/notices.ts';
-import { announceSaved, chooseParent } from '../score/saving.ts';
 
 /** The settings outlive the screen, so that one can look elsewhere during training. */
 export const useTeaching = defineStore('teaching', () => {

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ArrowLeft, ScanSearch, SquareDashedMousePointer } from '@lucide/vue';
+import { ScanSearch, SquareDashedMousePointer } from '@lucide/vue';
 import { computed } from 'vue';
 import { counted } from '../../../shared/text.ts';
 import { call } from '../../api/client.ts';
@@ -11,12 +11,14 @@ import ScreenLayout from '../../components/ScreenLayout.vue';
 import { useLiveQuery } from '../../composables/live-query.ts';
 import { useKeys } from '../../keys/keys.ts';
 import { useSelection } from '../../stores/selection.ts';
-import { useSimilarSearch } from './search.ts';
+import BackButton from './BackButton.vue';
+import { useCarrying } from './carrying.ts';
 
-const [search, selection] = [useSimilarSearch(), useSelection()];
+const { chosen } = defineProps<{ chosen: number[] }>();
+const [selection, carrying] = [useSelection(), useCarrying()];
 const found = useLiveQuery(
-  () => search.chosen,
-  async (chosen) => ({ chosen, faces: await call('faces.similar', { ids: chosen, limit: 500 }) }),
+  () => chosen,
+  async (ids) => ({ chosen: ids, faces: await call('faces.similar', { ids, limit: 500 }) }),
   { followJobs: false },
 );
 const similarities = computed(
@@ -26,13 +28,10 @@ const ids = computed(() => [...(found.value?.chosen ?? []), ...similarities.valu
 const matches = computed(() => found.value?.faces.filter(({ isMatch }) => isMatch).map(({ id }) => id) ?? []);
 
 const noteOn = (id: number) => similarities.value.get(id)?.toFixed(2) ?? 'Chosen';
-const selectMatches = () => selection.select([...search.chosen, ...matches.value]);
+const selectMatches = () => selection.select([...chosen, ...matches.value]);
 useKeys({
   title: 'Similar faces',
-  bindings: [
-    { keys: ['s'], title: 'Select the likely matches', run: selectMatches },
-    { keys: ['b'], title: 'Go back', run: search.goBack },
-  ],
+  bindings: [{ keys: ['s'], title: 'Select the likely matches', run: selectMatches }],
 });
 </script>
 
@@ -42,7 +41,7 @@ useKeys({
     :subtitle="found && counted(matches.length, 'likely match', 'likely matches')"
   >
     <template #tools>
-      <AppButton look="quiet" :icon="ArrowLeft" shortcut="B" @click="search.goBack">Back</AppButton>
+      <BackButton />
       <AppButton
         :icon="SquareDashedMousePointer"
         shortcut="S"
@@ -53,7 +52,13 @@ useKeys({
       </AppButton>
       <TileSizeSlider />
     </template>
-    <FaceGrid v-if="found?.faces.length" :key="found.chosen.join()" :ids="ids" :note="noteOn" />
+    <FaceGrid
+      v-if="found?.faces.length"
+      :key="found.chosen.join()"
+      :ids="ids"
+      :note="noteOn"
+      @carry="carrying.pickUp"
+    />
     <EmptyState
       v-else-if="found"
       :icon="ScanSearch"

@@ -77,12 +77,7 @@ const list = computed(() => lists.value.find(({ id }) => id === listId.value) ??
     <!-- Each list puts its own actions here. -->
     <template #tools><div id="clean-up-tools" class="row" /></template>
 
-    <AwaitedJob
-      v-if="list.count === undefined"
-      :job="list.search.job"
-      :stopped="list.search.stopped"
-      @retry="list.search.retry"
-    />
+    <AwaitedJob v-if="list.count === undefined" :work="list.search" />
     <EmptyState
       v-else-if="list.count === 0"
       :icon="list.icon"

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import AppDialog from '../components/AppDialog.vue';
-import { activeScopes, keyLabel } from './keys.ts';
+import { activeScopes, keyLabel } from '../keys/keys.ts';
 
 defineEmits<{ close: [] }>();
 const scopes = activeScopes().map(({ title, bindings }) => ({

@@ -1,4 +1,4 @@
-import { computed, reactive, ref } from 'vue';
+import { computed, reactive, ref, watch } from 'vue';
 import type { Suggestion } from '../../../shared/curate.ts';
 import { compareNames, counted } from '../../../shared/text.ts';
 import { call } from '../../api/client.ts';
@@ -6,7 +6,7 @@ import { useLiveJob } from '../../composables/live-job.ts';
 import { useRemembered } from '../../stores/preferences.ts';
 import { useProject } from '../../stores/project.ts';
 
-export interface SuggestionList {
+interface GuessList {
   /** A number is a label's id. */
   id: 'sure' | 'unsure' | 'unknown' | number;
   title: string;
@@ -16,15 +16,15 @@ export interface SuggestionList {
 /** Rounded down, so that what a tile shows agrees with the slider. */
 export const percent = (share: number): string => `${Math.floor(share * 100 + 1e-6)}%`;
 
-export function useSuggestions() {
+export function useGuesses() {
   const project = useProject();
   const search = useLiveJob(() => call('suggestions.find'));
   const leastConfidence = useRemembered<number>('least-confidence', 0.9);
   const byId = computed(() => new Map(search.result?.map((suggestion) => [suggestion.id, suggestion])));
 
-  const lists = computed((): SuggestionList[] => {
+  const lists = computed((): GuessList[] => {
     const [sure, unsure, unknown]: [Suggestion[], Suggestion[], Suggestion[]] = [[], [], []];
-    const byLabel = new Map<number, SuggestionList>();
+    const byLabel = new Map<number, GuessList>();
     for (const suggestion of search.result ?? []) {
       const { labelId: id, confidence } = suggestion;
       if (id === null) unknown.push(suggestion);
@@ -42,8 +42,10 @@ export function useSuggestions() {
       ...[...byLabel.values()].sort((a, b) => compareNames(a.title, b.title)),
     ];
   });
-  const listId = ref<SuggestionList['id'] | undefined>('sure');
+  const listId = ref<GuessList['id']>('sure');
   const list = computed(() => lists.value.find(({ id }) => id === listId.value) ?? lists.value[0]!);
+  // A label's list goes once all of it has been answered.
+  watch(list, ({ id }) => (listId.value = id));
   const ids = computed(() => list.value.suggestions.map(({ id }) => id));
 
   function noteOn(id: number): string | undefined {
@@ -61,7 +63,9 @@ export function useSuggestions() {
     // They leave at once, however long the next round of suggestions takes.
     const answered = new Set(faceIds);
     search.result = search.result?.filter(({ id, labelId }) => !answered.has(id) || labelId === null);
-    project.announceEdit(`${verb === 'accept' ? 'Accepted' : 'Refused'} ${counted(count, 'suggestion')}`);
+    project.announceEdit(
+      `${verb === 'accept' ? 'Accepted' : 'Refused'} ${counted(count, 'guess', 'guesses')}`,
+    );
   }
 
   return reactive({ search, leastConfidence, lists, listId, list, ids, noteOn, answer });

@@ -1,5 +1,5 @@
-import { desktop } from '../../api/desktop.ts';
-import { useNotices } from '../../stores/notices.ts';
+import { desktop } from '../api/desktop.ts';
+import { useNotices } from '../stores/notices.ts';
 
 /** Null when the dialog is cancelled. A browser has no dialog, and gets the folder for exports. */
 export async function chooseParent(title: string): Promise<{ parent?: string } | null> {

@@ -1,21 +1,23 @@
 <script setup lang="ts">
-import type { Screen } from '../screens/index.ts';
-import { useNavigation } from '../stores/navigation.ts';
+import { watchEffect } from 'vue';
+import { useNavigation, type ScreenId } from '../stores/navigation.ts';
+import { placeOf, places, type Place } from './places.ts';
 
-defineProps<{ screens: Screen[] }>();
 const navigation = useNavigation();
+const lastVisited = new Map<Place, ScreenId>();
+watchEffect(() => lastVisited.set(placeOf(navigation.screenId), navigation.screenId));
 </script>
 
 <template>
   <nav aria-label="Screens">
     <button
-      v-for="{ id, title, icon } in screens"
-      :key="id"
+      v-for="place in places"
+      :key="place.title"
       type="button"
-      :aria-current="id === navigation.screenId ? 'page' : undefined"
-      @click="navigation.go(id)"
+      :aria-current="place === placeOf(navigation.screenId) ? 'page' : undefined"
+      @click="navigation.go(lastVisited.get(place) ?? place.screens[0]!.id)"
     >
-      <component :is="icon" aria-hidden="true" />{{ title }}
+      <component :is="place.icon" aria-hidden="true" />{{ place.title }}
     </button>
   </nav>
 </template>
@@ -36,11 +38,14 @@ button {
   flex: none;
   justify-items: center;
   gap: 2px;
-  padding: 7px 0 5px;
+  padding: 9px 0 7px;
   border-radius: var(--radius);
   color: var(--text-quiet);
   font-size: 11px;
   white-space: nowrap;
+}
+button:last-child {
+  margin-top: auto;
 }
 button svg {
   width: 18px;

@@ -1,19 +1,15 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { counted } from '../../../shared/text.ts';
-import { call } from '../../api/client.ts';
 import FaceStrip from '../../components/FaceStrip.vue';
 import LabelDot from '../../components/LabelDot.vue';
-import { useLiveQuery } from '../../composables/live-query.ts';
+import { useLiveCall } from '../../composables/live-query.ts';
 import { useProject } from '../../stores/project.ts';
 
 const { labelId } = defineProps<{ labelId: number }>();
 const project = useProject();
 const label = computed(() => project.labelsById.get(labelId));
-const ids = useLiveQuery(
-  () => labelId,
-  (id) => call('faces.ids', { filter: { labelId: id }, limit: 5 }),
-);
+const ids = useLiveCall('faces.ids', () => ({ filter: { labelId }, limit: 5 }));
 </script>
 
 <template>

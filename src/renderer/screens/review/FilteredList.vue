@@ -1,0 +1,64 @@
+<script setup lang="ts">
+import { WandSparkles } from '@lucide/vue';
+import { refDebounced } from '@vueuse/core';
+import { computed, ref, watch } from 'vue';
+import type { FaceSort } from '../../../shared/project.ts';
+import { counted } from '../../../shared/text.ts';
+import AppButton from '../../components/AppButton.vue';
+import TileSizeSlider from '../../components/grid/TileSizeSlider.vue';
+import ScreenLayout from '../../components/ScreenLayout.vue';
+import { useNavigation, type ReviewList } from '../../stores/navigation.ts';
+import { useRemembered } from '../../stores/preferences.ts';
+import { useProject } from '../../stores/project.ts';
+import { useSelection } from '../../stores/selection.ts';
+import FaceList from './FaceList.vue';
+import FaceTools from './FaceTools.vue';
+import LabelMenu from './LabelMenu.vue';
+import { filterFor, standingList } from './lists.ts';
+import { narrowed, type Narrowing } from './narrowings.ts';
+import ReviewEmpty from './ReviewEmpty.vue';
+
+// A label's faces, or those in one state, with the tools that filter and sort them.
+const { shown } = defineProps<{ shown: ReviewList }>();
+const [project, navigation, selection] = [useProject(), useNavigation(), useSelection()];
+const label = computed(() => (shown.list === 'label' ? project.labelsById.get(shown.labelId) : undefined));
+
+const sort = useRemembered<FaceSort>('sort', 'added');
+const text = ref('');
+const settledText = refDebounced(text, 150);
+const narrowing = ref<Narrowing>('none');
+const filter = computed(() => ({ ...narrowed(filterFor(shown), narrowing.value), text: settledText.value }));
+const question = computed(() => JSON.stringify([filter.value, sort.value]));
+const count = ref<number>();
+
+function clearFilter(): void {
+  text.value = '';
+  narrowing.value = 'none';
+}
+
+watch(question, selection.clear);
+// The label that was on show has been merged, deleted or undone.
+watch(label, (now, before) => before && !now && shown.list === 'label' && navigation.review({ list: 'all' }));
+</script>
+
+<template>
+  <ScreenLayout
+    :title="label?.name ?? standingList(shown)?.title ?? 'Label'"
+    :subtitle="count === undefined ? '' : counted(count, 'face')"
+  >
+    <template #tools>
+      <LabelMenu v-if="label" :label="label" />
+      <AppButton
+        v-if="shown.list === 'unlabelled' && count && project.labels.length > 0"
+        :icon="WandSparkles"
+        @click="navigation.review({ list: 'guesses' })"
+        >Guess</AppButton
+      >
+      <FaceTools v-model:text="text" v-model:narrowing="narrowing" v-model:sort="sort" />
+      <TileSizeSlider />
+    </template>
+    <FaceList :key="question" :filter="filter" :sort="sort" @count="count = $event">
+      <ReviewEmpty :filtered="text !== '' || narrowing !== 'none'" @clear-filter="clearFilter" />
+    </FaceList>
+  </ScreenLayout>
+</template>
