@@ -11,6 +11,7 @@ interface NamedFile {
 export type UploadProgress = (done: number, total: number) => void;
 
 const uploadsAtOnce = 4;
+const uploaded = new WeakMap<string[], NamedFile[]>();
 
 export async function upload(files: NamedFile[], onProgress?: UploadProgress): Promise<string[]> {
   const batch = crypto.randomUUID();
@@ -28,7 +29,15 @@ export async function upload(files: NamedFile[], onProgress?: UploadProgress): P
     }
   };
   await Promise.all(Array.from({ length: uploadsAtOnce }, sendWaiting));
-  return [...tops].sort();
+  const paths = [...tops].sort();
+  uploaded.set(paths, files);
+  return paths;
+}
+
+/** Paths for the same files once more: the engine discards an upload that it has imported. */
+export async function pathsAgain(paths: string[], onProgress?: UploadProgress): Promise<string[]> {
+  const files = uploaded.get(paths);
+  return files ? upload(files, onProgress) : paths;
 }
 
 function askBrowser(what: 'files' | 'folders', many: boolean): Promise<File[]> {
