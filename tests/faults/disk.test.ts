@@ -2,10 +2,12 @@ import { spawnSync } from 'node:child_process';
 import { rmSync, statfsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, type TestContext } from 'vitest';
+import { enqueue } from '../../src/main/intake/queue.ts';
 import { createProject } from '../../src/main/project/open.ts';
 import { faceset, facesetJson } from '../support/cli.ts';
 import { temporaryFolder } from '../support/folders.ts';
 import { writeLabelFolders } from '../support/pictures.ts';
+import { newWorkspace } from '../support/workspace.ts';
 
 const mount = (...args: string[]) => spawnSync('mount', args).status === 0;
 
@@ -45,4 +47,37 @@ test('a read-only folder is named', async (context) => {
     expect(stderr).toContain(disk);
     expect(stderr).toContain('read-only');
   }
+});
+
+test.for(['read-only', 'full'])(
+  'a project on a %s disk can be read, and lacks no edit',
+  async (state, context) => {
+    const { disk, project } = projectOnSmallDisk(context);
+    await facesetJson('add', project, await writeLabelFolders(temporaryFolder(), { Ada: 3 }));
+    await facesetJson('confirm', project, '1');
+    const { bavail, bsize } = statfsSync(disk);
+    if (state === 'full') writeFileSync(join(disk, 'ballast'), Buffer.alloc(bavail * bsize));
+    else expect(mount('-o', 'remount,ro', disk)).toBe(true);
+
+    expect(await facesetJson('status', project)).toMatchObject([{ pictures: 3, confirmed: 1 }]);
+    expect(await facesetJson('doctor', project, '--no-repair')).toMatchObject([{ healthy: true }]);
+    expect(await faceset('confirm', project, '2')).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining(state),
+    });
+  },
+);
+
+test('status says that an import is unfinished, until it is finished', async () => {
+  const { project } = newWorkspace();
+  const file = join(await writeLabelFolders(temporaryFolder(), { Ada: 1 }), 'Ada/1.png');
+  enqueue(project, [{ file, source: file, label: 'Ada' }]);
+  project.close();
+
+  expect((await faceset('status', project.folder)).stdout).toMatch(
+    /interrupted.*1 file waiting.*faceset doctor/,
+  );
+  expect(await facesetJson('status', project.folder)).toMatchObject([{ interruptedImport: { waiting: 1 } }]);
+  await facesetJson('doctor', project.folder);
+  expect((await facesetJson('status', project.folder))[0]).not.toHaveProperty('interruptedImport');
 });

@@ -55,5 +55,7 @@ test('what is not a project is named, with the cause', () => {
   writeInto(folder, 'pictures/mine.jpg', 'mine');
   expect(() => createProject(folder, 'anime')).toThrow(/already holds "pictures"/);
   writeFileSync(join(folder, 'project.db'), 'a note, long enough to be read as a header of something');
-  expect(() => openProject(folder)).toThrow(`Cannot open ${folder}: project.db is not a database.`);
+  expect(() => openProject(folder)).toThrow(
+    `Cannot open ${folder}: project.db is not a database. Restore it`,
+  );
 });

@@ -16,9 +16,10 @@ import {
 } from '../../src/main/project/faces/decisions.ts';
 import { getFace } from '../../src/main/project/faces/read.ts';
 import { createLabel, deleteLabel, mergeLabels, renameLabel } from '../../src/main/project/label-edits.ts';
-import { findLabel, labelNamed } from '../../src/main/project/labels.ts';
+import { findLabel, labelNamed, listLabels } from '../../src/main/project/labels.ts';
 import { openProject } from '../../src/main/project/open.ts';
 import type { Project } from '../../src/main/project/project.ts';
+import { readSetting, writeSetting } from '../../src/main/project/settings.ts';
 import { newWorkspace, seedFace } from '../support/workspace.ts';
 
 const snapshot = ({ db }: Project) =>
@@ -86,6 +87,71 @@ describe('undo', () => {
     fc.assert(property, { seed: 1, numRuns: 150 });
   });
 
+  test('any mix of edits and imports undoes to the start and redoes to the end', () => {
+    const { project } = newWorkspace();
+    project.db.connection.pragma('synchronous = OFF');
+    const anyImport = name.map((label) => (project: Project) => void seedFace(project, label));
+    const walk = (direction: 'undo' | 'redo') => (project: Project) => void project.history[direction]();
+    const anyStep = fc.oneof(anyEdit, anyEdit, anyImport, fc.constantFrom(walk('undo'), walk('redo')));
+    const originalFaces = () =>
+      project.db.rows(
+        `SELECT faces.id, x, y, faces.width, angle, state, decided, name FROM faces
+         LEFT JOIN labels ON labels.id = label_id WHERE faces.id <= ? ORDER BY faces.id`,
+        last,
+      );
+    let last = 0;
+    const property = fc.property(fc.array(anyStep, { minLength: 1, maxLength: 30, size: 'max' }), (steps) => {
+      project.db.connection.exec('DELETE FROM edits; DELETE FROM pictures; DELETE FROM labels');
+      for (const label of ['Ada', 'Ada', 'Bo', null]) last = seedFace(project, label);
+      const start = originalFaces();
+      for (const step of steps) {
+        try {
+          step(project);
+        } catch (error) {
+          if (error.name !== 'UserError' || /^Cannot (un|re)do/.test(error.message)) throw error;
+        }
+      }
+      const end = snapshot(project);
+      let undone = 0;
+      while (project.history.undo()) undone++;
+      expect(originalFaces()).toEqual(start);
+      while (undone-- > 0) project.history.redo();
+      expect(snapshot(project)).toEqual(end);
+    });
+    fc.assert(property, { seed: 2, numRuns: 200 });
+  });
+
+  test.each([
+    ['renaming', (project, ann) => renameLabel(project, ann, 'Anna')],
+    ['merging', (project, ann) => mergeLabels(project, ann, labelNamed(project, 'Bo').id)],
+    ['deleting', (project, ann) => deleteLabel(project, ann)],
+  ])('of %s a label joins it with a namesake that an import has made', (_, free) => {
+    const { project } = newWorkspace();
+    const [first] = ['Ann', 'Ann', 'Bo'].map((label) => seedFace(project, label));
+    confirmFaces(project, [first]);
+    free(project, labelNamed(project, 'Ann').id);
+    for (const label of ['Ann', 'Ann']) seedFace(project, label);
+
+    project.history.undo();
+    expect(listLabels(project)).toMatchObject([{ name: 'Ann', confirmed: 1, suggested: 3 }, { name: 'Bo' }]);
+    project.history.undo();
+    expect(getFace(project, first).state).toBe('suggested');
+  });
+
+  test('takes back the settings that a step stored, and passes over pictures that have gone', () => {
+    const { project } = newWorkspace();
+    const id = seedFace(project, 'Ada');
+    for (const strictness of [0.2, 0.9])
+      project.edit('Group', () => writeSetting(project.db, 'groups', { strictness }));
+    deleteFaces(project, [id]);
+    project.db.run('DELETE FROM pictures');
+    const groupsAfter = (direction) => project.history[direction]() && readSetting(project.db, 'groups');
+
+    expect(['undo', 'undo', 'undo', 'redo', 'redo'].map(groupsAfter)).toEqual(
+      [0.9, 0.2, undefined, 0.2, 0.9].map((strictness) => strictness && { strictness }),
+    );
+  });
+
   test('survives a restart', () => {
     const workspace = newWorkspace();
     const id = seedFace(workspace.project, 'Ada');
@@ -141,5 +207,23 @@ describe('undo', () => {
     const before = getFace(project, id);
     expect(reshapeFace(project, id, { ...before.box, x: 21 }, 0).thumbnailKey).not.toBe(before.thumbnailKey);
     expect(readEmbeddings(project, 'model', [id]).ids).toEqual([]);
+  });
+});
+
+describe('an edit changes only what was asked', () => {
+  test('a moved box keeps its turn', () => {
+    const { project } = newWorkspace();
+    const id = seedFace(project, null, { angle: -10 });
+    const box = { x: 22, y: 22, width: 50, height: 50 };
+    expect(reshapeFace(project, id, box)).toMatchObject({ box, angle: -10 });
+    expect(reshapeFace(project, id, box, 0).angle).toBe(0);
+  });
+
+  test('a restored face is as it was, however often it was rejected', () => {
+    const { project } = newWorkspace();
+    const ids = ['Ann', 'Ann', null].map((label) => seedFace(project, label));
+    confirmFaces(project, [ids[0]]);
+    for (const edit of [rejectFaces, rejectFaces, restoreFaces]) edit(project, ids);
+    expect(ids.map((id) => getFace(project, id).state)).toEqual(['confirmed', 'suggested', 'unlabelled']);
   });
 });

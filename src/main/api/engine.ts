@@ -7,10 +7,11 @@ import { projectsFolder } from '../base/locations.ts';
 import { uploadsPath } from '../intake/incoming.ts';
 import { Jobs } from '../jobs/jobs.ts';
 import { Pool } from '../jobs/pool.ts';
+import { keepBackedUp, type Backups } from '../project/backups/schedule.ts';
 import { openProject } from '../project/open.ts';
 import type { Workspace } from '../project/workspace.ts';
 import { resumeWork } from './background-work.ts';
-import { rememberProject } from './preferences.ts';
+import { readPreferences, rememberProject } from './preferences.ts';
 
 /** A path that did not come from a dialog, a drop or the command line. */
 export class PathNotChosen extends UserError {}
@@ -21,6 +22,7 @@ export class Engine extends EventEmitter<{ event: [EngineEvent] }> {
   readonly #holder: string;
   readonly #chosenPaths = new Set<string>();
   #workspace: Workspace | null = null;
+  #backups: Backups | undefined;
 
   /** `holder` names this engine to anyone else who wants to write to its project. */
   constructor(holder: string) {
@@ -53,6 +55,11 @@ export class Engine extends EventEmitter<{ event: [EngineEvent] }> {
     throw new PathNotChosen(`${path} was not chosen in a dialog or dropped on the window.`);
   }
 
+  /** A project that was open before need not be chosen again. */
+  chosenProject(folder: string): string {
+    return readPreferences().recentProjects.includes(folder) ? folder : this.chosen(folder);
+  }
+
   /** The current project stays open if the new one cannot be. */
   async open(folder: string): Promise<Workspace> {
     if (this.#workspace?.project.folder === resolve(folder)) return this.#workspace;
@@ -64,8 +71,9 @@ export class Engine extends EventEmitter<{ event: [EngineEvent] }> {
     workspace.project.on('changed', (cause) => this.emit('event', { type: 'changed', cause }));
     workspace.jobs.on('job', (job) => this.emit('event', { type: 'job', job }));
     rememberProject(workspace.project.folder);
+    const backups = keepBackedUp(workspace);
     resumeWork(workspace);
-    await this.#replaceWorkspace(workspace);
+    await this.#replaceWorkspace(workspace, backups);
     return workspace;
   }
 
@@ -78,11 +86,12 @@ export class Engine extends EventEmitter<{ event: [EngineEvent] }> {
     await this.pool.close();
   }
 
-  async #replaceWorkspace(next: Workspace | null): Promise<void> {
-    const previous = this.#workspace;
-    this.#workspace = next;
+  async #replaceWorkspace(next: Workspace | null, backups?: Backups): Promise<void> {
+    const [previous, previousBackups] = [this.#workspace, this.#backups];
+    [this.#workspace, this.#backups] = [next, backups];
     previous?.jobs.removeAllListeners();
     await previous?.jobs.interruptAll();
+    await previousBackups?.finish();
     previous?.project.close();
     this.emit('event', { type: 'project' });
   }

@@ -5,6 +5,7 @@ export class UserError extends Error {
 
 const diskFull = 'the disk is full';
 const readOnly = 'the folder is read-only';
+export const restoreAdvice = 'Restore it in the app, or with "faceset doctor"';
 
 const causesByCode: Record<string, string> = {
   ENOENT: 'no such file or folder',
@@ -19,15 +20,23 @@ const causesByCode: Record<string, string> = {
   SQLITE_FULL: diskFull,
   EROFS: readOnly,
   SQLITE_READONLY: readOnly,
-  SQLITE_READONLY_DIRECTORY: readOnly,
+  EFBIG: 'the file would be larger than the system allows',
   SQLITE_IOERR_SHMSIZE: diskFull,
+  SQLITE_IOERR:
+    'project.db could not be written or read; the disk may be full, failing or unplugged, or may limit the size of files',
   SQLITE_CANTOPEN: 'the database cannot be opened; the folder may be read-only',
-  SQLITE_NOTADB: 'project.db is not a database',
-  SQLITE_CORRUPT: 'project.db is damaged',
+  SQLITE_NOTADB: `project.db is not a database. ${restoreAdvice}`,
+  SQLITE_CORRUPT: `project.db is damaged. ${restoreAdvice}`,
 };
 
 export function codeOf(error: unknown): string | undefined {
   return error instanceof Error && 'code' in error && typeof error.code === 'string' ? error.code : undefined;
+}
+
+/** SQLite's extended codes, such as SQLITE_IOERR_WRITE, fall back on their family. */
+function knownCause(error: unknown): string | undefined {
+  const code = codeOf(error) ?? '';
+  return causesByCode[code] ?? causesByCode[code.split('_', 2).join('_')];
 }
 
 /** The cause alone, in plain words, for places that already name the file. */
@@ -36,7 +45,7 @@ export function reasonOf(error: unknown): string {
   if (codeOf(error) === 'ENOENT' && (error as NodeJS.ErrnoException).syscall === 'mkdir') {
     return 'the folder cannot be made; the disk may be read-only, full or gone';
   }
-  return causesByCode[codeOf(error) ?? ''] ?? (error instanceof Error ? error.message : String(error));
+  return knownCause(error) ?? (error instanceof Error ? error.message : String(error));
 }
 
 /** The cause with the file that it concerns, when the system named one. */
@@ -47,5 +56,12 @@ export function messageOf(error: unknown): string {
 
 /** False for bugs. Goes by name, because errors from workers arrive without their class. */
 export function isExpected(error: unknown): boolean {
-  return (error instanceof Error && error.name === 'UserError') || (codeOf(error) ?? '') in causesByCode;
+  return (error instanceof Error && error.name === 'UserError') || knownCause(error) !== undefined;
+}
+
+/** The place is read-only, full or not ours. */
+export function isUnwritable(error: unknown): boolean {
+  return /^(EROFS|EACCES|EPERM|ENOSPC|EDQUOT|SQLITE_(READONLY|CANTOPEN|FULL|IOERR|PERM))/.test(
+    codeOf(error) ?? '',
+  );
 }

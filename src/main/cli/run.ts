@@ -1,6 +1,7 @@
 import { Interrupted, type JobControl } from '../jobs/control.ts';
 import { Jobs } from '../jobs/jobs.ts';
 import type { Pool } from '../jobs/pool.ts';
+import type { OpenOptions } from '../project/open.ts';
 import type { Workspace } from '../project/workspace.ts';
 import { ProgressLine } from './progress.ts';
 
@@ -25,14 +26,16 @@ export async function withPool<Result>(work: Work<Pool, Result>): Promise<Result
 
 async function withWorkspace<Result>(
   folder: string,
-  readOnly: boolean,
+  options: OpenOptions,
   work: Work<Workspace, Result>,
 ): Promise<Result> {
   const { openProject } = await import('../project/open.ts');
   const name = process.argv.slice(2).find((word) => !word.startsWith('-'));
-  const project = openProject(folder, { readOnly, holder: `the command "faceset ${name}"` });
+  const project = openProject(folder, { ...options, holder: `the command "faceset ${name}"` });
   try {
-    return await withPool((pool, control) => work({ project, pool, jobs: new Jobs() }, control));
+    const result = await withPool((pool, control) => work({ project, pool, jobs: new Jobs() }, control));
+    if (!project.readOnly) (await import('../project/backups/schedule.ts')).backUpIfChanged(project);
+    return result;
   } finally {
     project.close();
   }
@@ -40,10 +43,15 @@ async function withWorkspace<Result>(
 
 /** Holds the project as its only writer while the work runs. */
 export function withProject<Result>(folder: string, work: Work<Workspace, Result>): Promise<Result> {
-  return withWorkspace(folder, false, work);
+  return withWorkspace(folder, {}, work);
 }
 
 /** Only reads, so it works while the app has the project open. */
 export function readingProject<Result>(folder: string, work: Work<Workspace, Result>): Promise<Result> {
-  return withWorkspace(folder, true, work);
+  return withWorkspace(folder, { readOnly: true }, work);
+}
+
+/** For work that stores only what it could do without, so that it also runs beside the app and on a read-only disk. */
+export function withProjectOrCopy<Result>(folder: string, work: Work<Workspace, Result>): Promise<Result> {
+  return withWorkspace(folder, { orCopy: true }, work);
 }

@@ -2,7 +2,7 @@ import { hash } from 'node:crypto';
 import { readdir, readFile, rm, stat } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { counted } from '../../shared/text.ts';
-import { isInside, writeWhole } from '../base/files.ts';
+import { isInside, writeDurably } from '../base/files.ts';
 import { addPaths } from '../intake/add-paths.ts';
 import { enqueue } from '../intake/queue.ts';
 import { inOrder } from '../jobs/in-order.ts';
@@ -31,7 +31,7 @@ async function checkOriginal(
     };
   if (typeof (await bytesIfIntact(source, hash)) === 'string')
     return { text: `${text} Add the file again to restore it.` };
-  return { text, repair: async () => writeWhole(file, await readFile(source)) };
+  return { text, repair: async () => writeDurably(file, await readFile(source)) };
 }
 
 export const originals: Check = async ({ project }, { signal, report }) => {

@@ -1,11 +1,13 @@
 import Sqlite from 'better-sqlite3';
 
+export const databaseName = 'project.db';
+
 /** SQLite with each statement prepared once. Pass a list as `JSON.stringify(list)` for `IN ${inList}`. */
 export class Database {
   readonly connection: Sqlite.Database;
   readonly #statements = new Map<string, Sqlite.Statement>();
 
-  constructor(file: string, options: Sqlite.Options = {}) {
+  constructor(file: string | Buffer, options: Sqlite.Options = {}) {
     this.connection = new Sqlite(file, options);
   }
 
@@ -67,5 +69,8 @@ export class Database {
     this.connection.close();
   }
 }
+
+/** For a name that goes into SQL. A project can come from anyone, and so can the names in it. */
+export const quoted = (name: string): string => `"${name.replaceAll('"', '""')}"`;
 
 export const inList = '(SELECT value FROM json_each(?))';

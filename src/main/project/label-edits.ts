@@ -1,6 +1,6 @@
 import type { Label } from '../../shared/project.ts';
 import { UserError } from '../base/errors.ts';
-import { handOverLabel } from './faces/membership.ts';
+import { handOverLabel } from './faces/hand-over-label.ts';
 import { ensureLabel, findLabel, getLabel, normaliseLabel } from './labels.ts';
 import type { Project } from './project.ts';
 
@@ -23,7 +23,7 @@ export function mergeLabels(project: Project, fromId: number, intoId: number): v
   const [from, into] = [getLabel(project, fromId), getLabel(project, intoId)];
   if (fromId === intoId) throw new UserError(`"${from.name}" cannot be merged into itself.`);
   project.edit(`Merge ${from.name} into ${into.name}`, () => {
-    handOverLabel(project, fromId, intoId);
+    handOverLabel(project.db, fromId, intoId);
     project.db.run('DELETE FROM labels WHERE id = ?', fromId);
   });
 }
@@ -31,7 +31,7 @@ export function mergeLabels(project: Project, fromId: number, intoId: number): v
 /** Its faces stay, unlabelled. */
 export function deleteLabel(project: Project, id: number): void {
   project.edit(`Delete ${getLabel(project, id).name}`, () => {
-    handOverLabel(project, id, null);
+    handOverLabel(project.db, id, null);
     project.db.run('DELETE FROM labels WHERE id = ?', id);
   });
 }

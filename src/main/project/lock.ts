@@ -7,6 +7,8 @@ export interface Lock {
   release(): void;
 }
 
+export class ProjectInUse extends UserError {}
+
 // Long enough for a process that was just killed or closed to let go.
 const patienceMs = 1000;
 
@@ -30,7 +32,7 @@ export function lockProject(folder: string, holder: string): Lock {
   } catch (error) {
     lock.close();
     if (codeOf(error) !== 'SQLITE_BUSY') throw error;
-    throw new UserError(
+    throw new ProjectInUse(
       `${folder} is in use by ${readHolder(note)}. Close that, or let it finish, and try again.`,
     );
   }

@@ -17,7 +17,7 @@ export function refuseNewerFormat(db: Database, folder: string, steps = migratio
   );
 }
 
-function backUp(db: Database, folder: string, version: number): void {
+function backUpFormat(db: Database, folder: string, version: number): void {
   const backup = join(folder, 'backups', `project-format-${version}.db`);
   const partial = `${backup}.partial`;
   mkdirSync(join(folder, 'backups'), { recursive: true });
@@ -27,10 +27,10 @@ function backUp(db: Database, folder: string, version: number): void {
 }
 
 /** Each step is one transaction, checked before it commits, after a backup of the format that it leaves. */
-export function migrate(db: Database, folder: string, steps = migrations): void {
+export function migrate(db: Database, folder: string, steps = migrations, { backUp = true } = {}): void {
   refuseNewerFormat(db, folder, steps);
   for (let version = formatVersion(db); version < steps.length; version++) {
-    if (version > 0) backUp(db, folder, version);
+    if (backUp && version > 0) backUpFormat(db, folder, version);
     db.transaction(() => {
       db.connection.exec(steps[version]!);
       if (db.rows('PRAGMA foreign_key_check').length > 0) {

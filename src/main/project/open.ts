@@ -1,13 +1,15 @@
 import { existsSync, mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { ProjectKind, ProjectSettings } from '../../shared/project.ts';
-import { codeOf, reasonOf, UserError } from '../base/errors.ts';
+import { codeOf, isUnwritable, reasonOf, restoreAdvice, UserError } from '../base/errors.ts';
 import { defaultModels } from '../vision/models/registry.ts';
-import { Database } from './database.ts';
-import { lockProject, type Lock } from './lock.ts';
+import { listBackups } from './backups/rotation.ts';
+import { Database, databaseName } from './database.ts';
+import { lockProject, ProjectInUse, type Lock } from './lock.ts';
 import { formatVersion, migrate, refuseNewerFormat } from './migrate.ts';
 import { migrations } from './migrations/index.ts';
 import { withChoices, type SettingChoices } from './model-choice.ts';
+import { privateCopy } from './private-copy.ts';
 import { Project } from './project.ts';
 import { writeSetting } from './settings.ts';
 
@@ -16,10 +18,11 @@ export interface OpenOptions {
   holder?: string;
   /** Readers take no lock, so they work beside a writer. */
   readOnly?: boolean;
+  /** Where the folder cannot be written or has another writer, work on a private copy of the database, whose changes are not kept. */
+  orCopy?: boolean;
 }
 
 const defaultTarget = 50;
-const databaseName = 'project.db';
 const unfinishedName = 'project.db.partial';
 
 export function isProject(folder: string): boolean {
@@ -56,7 +59,7 @@ export function createProject(
     for (const leftover of [unfinished, `${unfinished}-journal`]) rmSync(leftover, { force: true });
     const db = new Database(unfinished);
     try {
-      migrate(db, folder);
+      migrate(db, folder, migrations, { backUp: false });
       writeSetting(db, 'project', settings);
       db.connection.pragma('journal_mode = WAL');
     } finally {
@@ -67,22 +70,26 @@ export function createProject(
   return settings;
 }
 
+function prepare(db: Database, folder: string): void {
+  refuseNewerFormat(db, folder);
+  if (formatVersion(db) === 0)
+    throw new UserError(`${join(folder, databaseName)} is not a Faceset database. ${restoreAdvice}.`);
+  db.connection.exec('PRAGMA foreign_keys = ON; PRAGMA synchronous = FULL; PRAGMA cache_size = -65536');
+}
+
 function connect(folder: string, { holder = 'another Faceset', readOnly = false }: OpenOptions): Project {
   const db = new Database(join(folder, databaseName), { fileMustExist: true });
-  let lock: Lock | null = null;
+  let lock: Lock | undefined;
   try {
-    refuseNewerFormat(db, folder);
-    if (formatVersion(db) === 0)
-      throw new UserError(`${join(folder, databaseName)} is not a Faceset database.`);
-    db.connection.exec('PRAGMA foreign_keys = ON; PRAGMA synchronous = FULL; PRAGMA cache_size = -65536');
+    prepare(db, folder);
     if (readOnly && formatVersion(db) === migrations.length) {
       db.connection.pragma('query_only = ON');
-    } else {
-      lock = lockProject(folder, holder);
-      db.connection.pragma('journal_mode = WAL');
-      migrate(db, folder);
+      return new Project(folder, db, 'reader');
     }
-    return new Project(folder, db, lock);
+    lock = lockProject(folder, holder);
+    db.connection.pragma('journal_mode = WAL');
+    migrate(db, folder);
+    return new Project(folder, db, 'writer', lock.release);
   } catch (error) {
     db.close();
     lock?.release();
@@ -90,9 +97,33 @@ function connect(folder: string, { holder = 'another Faceset', readOnly = false 
   }
 }
 
+function connectToCopy(folder: string, { readOnly }: OpenOptions, inUse: boolean): Project {
+  const { db, discard } = privateCopy(join(folder, databaseName), inUse);
+  try {
+    prepare(db, folder);
+    migrate(db, folder, migrations, { backUp: false });
+    if (readOnly) db.connection.pragma('query_only = ON');
+    return new Project(folder, db, readOnly ? 'reader' : 'copy', discard);
+  } catch (error) {
+    db.close();
+    discard();
+    throw error;
+  }
+}
+
 export function openProject(path: string, options: OpenOptions = {}): Project {
   const folder = resolve(path);
-  if (!isProject(folder))
-    throw new UserError(`${folder} is not a Faceset project: it has no ${databaseName}.`);
-  return naming(`Cannot open ${folder}`, () => connect(folder, options));
+  if (!isProject(folder)) {
+    const advice = listBackups(folder).length > 0 ? ` It has a backup. ${restoreAdvice}.` : '';
+    throw new UserError(`${folder} is not a Faceset project: it has no ${databaseName}.${advice}`);
+  }
+  return naming(`Cannot open ${folder}`, () => {
+    try {
+      return connect(folder, options);
+    } catch (error) {
+      const inUse = error instanceof ProjectInUse;
+      if (!(options.readOnly || options.orCopy) || !(inUse || isUnwritable(error))) throw error;
+      return connectToCopy(folder, options, inUse);
+    }
+  });
 }

@@ -4,7 +4,6 @@ import type { ChangeCause } from '../../shared/events.ts';
 import type { ProjectSettings } from '../../shared/project.ts';
 import type { Database } from './database.ts';
 import { History } from './history/history.ts';
-import type { Lock } from './lock.ts';
 import { withChoices, type SettingChoices } from './model-choice.ts';
 import { readSetting, writeSetting } from './settings.ts';
 
@@ -13,13 +12,16 @@ export class Project extends EventEmitter<{ changed: [ChangeCause] }> {
   readonly folder: string;
   readonly db: Database;
   readonly history: History;
-  readonly #lock: Lock | null;
+  /** A copy takes writes as a writer does, but they are not kept. */
+  readonly access: 'writer' | 'reader' | 'copy';
+  readonly #release: (() => void) | undefined;
 
-  constructor(folder: string, db: Database, lock: Lock | null) {
+  constructor(folder: string, db: Database, access: Project['access'], release?: () => void) {
     super();
     this.folder = folder;
     this.db = db;
-    this.#lock = lock;
+    this.access = access;
+    this.#release = release;
     this.history = new History(db, () => this.emit('changed', 'edit'));
   }
 
@@ -28,7 +30,7 @@ export class Project extends EventEmitter<{ changed: [ChangeCause] }> {
   }
 
   get readOnly(): boolean {
-    return this.#lock === null;
+    return this.access === 'reader';
   }
 
   get settings(): ProjectSettings {
@@ -60,6 +62,6 @@ export class Project extends EventEmitter<{ changed: [ChangeCause] }> {
 
   close(): void {
     this.db.close();
-    this.#lock?.release();
+    this.#release?.();
   }
 }

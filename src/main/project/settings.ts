@@ -6,6 +6,11 @@ export function readSetting(db: Database, name: string): unknown {
   return json === undefined ? undefined : JSON.parse(json);
 }
 
+/** Written inside `project.edit`, it is undone with that step. */
 export function writeSetting(db: Database, name: string, value: unknown): void {
-  db.run('INSERT OR REPLACE INTO settings (name, value) VALUES (?, ?)', name, JSON.stringify(value));
+  db.run(
+    'INSERT INTO settings (name, value) VALUES (?, ?) ON CONFLICT (name) DO UPDATE SET value = excluded.value',
+    name,
+    JSON.stringify(value),
+  );
 }

@@ -6,9 +6,12 @@ import { readingProject, withProject } from '../run.ts';
 
 async function doctor(folder: string, { repair }: { repair: boolean }, command: Command): Promise<void> {
   const { examine } = await import('../../maintain/doctor.ts');
+  const { rescueProject } = await import('../../maintain/rescue/rescue.ts');
+  const rescue = repair ? rescueProject(folder) : null;
   const findings = await (repair ? withProject : readingProject)(folder, (workspace, control) =>
     examine(workspace, { repair }, control),
   );
+  if (rescue) findings.unshift({ problem: rescue, repaired: true });
   const healthy = findings.every(({ repaired }) => repaired);
   const lines = findings.map(({ problem, repaired }) => `${repaired ? 'Repaired' : 'Problem'}: ${problem}`);
   await print(command, { healthy, findings }, lines.join('\n') || 'Nothing is wrong.');

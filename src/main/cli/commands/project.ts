@@ -9,6 +9,7 @@ import { listFailures } from '../../project/failures.ts';
 import { labelNames } from '../../project/labels.ts';
 import { getPicture } from '../../project/pictures.ts';
 import { summarise } from '../../project/summary.ts';
+import { unfinishedImport } from '../../project/unfinished-import.ts';
 import { detectorSettingsOf, withDetectorOptions, type DetectorOptions } from '../detector-options.ts';
 import { print, table } from '../output.ts';
 import { numberIn } from '../parse.ts';
@@ -58,10 +59,17 @@ async function init(
 
 async function status(folder: string, _: unknown, command: Command): Promise<void> {
   const { needingAttention } = await import('../../intake/attention.ts');
-  const { summary, failed, moved, truncated } = await readingProject(folder, async ({ project }) => ({
-    ...project.db.transaction(() => ({ summary: summarise(project), failed: listFailures(project) })),
-    ...(await needingAttention(project)),
-  }));
+  const { summary, failed, unfinished, moved, truncated } = await readingProject(
+    folder,
+    async ({ project }) => ({
+      ...project.db.transaction(() => ({
+        summary: summarise(project),
+        failed: listFailures(project),
+        unfinished: unfinishedImport(project),
+      })),
+      ...(await needingAttention(project)),
+    }),
+  );
   const { counts, settings } = summary;
   const labels = summary.labels.map(({ name, suggested, confirmed }): [string, number] => [
     name,
@@ -71,6 +79,7 @@ async function status(folder: string, _: unknown, command: Command): Promise<voi
     `${counted(counts.pictures, 'picture')}, ${counted(counts.faces, 'face')}`,
     `${counts.confirmed} confirmed, ${counts.suggested} suggested, ${counts.unlabelled} unlabelled, ${counts.rejected} rejected`,
     `${counted(counts.faceless, 'picture')} with no face found`,
+    ...(unfinished ? [unfinished.warning] : []),
     ...(truncated.count > 0 ? [`${counted(truncated.count, 'picture')} cut short`] : []),
     ...(moved.count > 0 ? [`${counted(moved.count, 'linked original')} missing; see "faceset relink"`] : []),
     ...(labels.length > 0 ? ['', table(labels)] : []),
@@ -80,7 +89,15 @@ async function status(folder: string, _: unknown, command: Command): Promise<voi
   ];
   await print(
     command,
-    { ...counts, labels: Object.fromEntries(labels), failed, moved, truncated, ...settings },
+    {
+      ...counts,
+      labels: Object.fromEntries(labels),
+      failed,
+      moved,
+      truncated,
+      interruptedImport: unfinished,
+      ...settings,
+    },
     text.join('\n'),
   );
 }

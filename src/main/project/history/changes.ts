@@ -1,6 +1,3 @@
-import { codeOf } from '../../base/errors.ts';
-import type { Database } from '../database.ts';
-
 export type Values = Record<string, string | number | null>;
 
 /**
@@ -9,7 +6,8 @@ export type Values = Record<string, string | number | null>;
  */
 export interface Change {
   table: string;
-  id: number;
+  /** The value of the table's key. */
+  id: number | string;
   before: Values | null;
   after: Values | null;
 }
@@ -18,25 +16,4 @@ export function inverseOf(changes: Change[]): Change[] {
   return changes.map((change) => ({ ...change, before: change.after, after: change.before })).reverse();
 }
 
-// Stored names end up in SQL, and a project can come from anyone.
-const quoted = (name: string): string => `"${name.replaceAll('"', '""')}"`;
-
-function deleteUnlessUsed(db: Database, { table, id }: Change): void {
-  try {
-    db.run(`DELETE FROM ${quoted(table)} WHERE id = ?`, id);
-  } catch (error) {
-    // A label that a later import has come to use stays.
-    if (codeOf(error) !== 'SQLITE_CONSTRAINT_FOREIGNKEY') throw error;
-  }
-}
-
-export function applyChange(db: Database, change: Change): void {
-  const { table, id, before, after } = change;
-  if (!after) return deleteUnlessUsed(db, change);
-  const columns = Object.keys(after).map(quoted);
-  const sql = before
-    ? `UPDATE ${quoted(table)} SET ${columns.map((column) => `${column} = ?`).join()} WHERE id = ?`
-    : `INSERT INTO ${quoted(table)} (${columns.join()}, id) VALUES (${'?, '.repeat(columns.length)}?)
-       ON CONFLICT (id) DO NOTHING`;
-  db.run(sql, ...Object.values(after), id);
-}
+export const keyOf = (table: string): string => (table === 'settings' ? 'name' : 'id');

@@ -1,7 +1,8 @@
 import { codeOf, UserError } from '../../base/errors.ts';
 import type { Database } from '../database.ts';
-import { applyChange, inverseOf, type Change } from './changes.ts';
+import { inverseOf, type Change } from './changes.ts';
 import { Recorder } from './recorder.ts';
+import { applyChange } from './replay.ts';
 
 const stepsKept = 500;
 
@@ -14,7 +15,7 @@ interface Step {
 export class History {
   readonly #db: Database;
   readonly #onChange: () => void;
-  #recorder: Recorder | undefined;
+  #madeRecorder: Recorder | undefined;
 
   constructor(db: Database, onChange: () => void) {
     this.#db = db;
@@ -22,7 +23,7 @@ export class History {
   }
 
   record<Result>(title: string, work: () => Result): Result {
-    const recorder = (this.#recorder ??= new Recorder(this.#db));
+    const recorder = this.#recorder;
     if (recorder.recording) return work();
     const result = this.#db.transaction(() => {
       const captured = recorder.capture(work);
@@ -47,6 +48,11 @@ export class History {
     return this.#replay(this.#firstUndone(), 'redo');
   }
 
+  /** Made at the first write, since a reader cannot create its triggers. */
+  get #recorder(): Recorder {
+    return (this.#madeRecorder ??= new Recorder(this.#db));
+  }
+
   #lastDone(): Step | undefined {
     return this.#db.row('SELECT id, title FROM edits WHERE NOT undone ORDER BY id DESC LIMIT 1');
   }
@@ -69,16 +75,24 @@ export class History {
     const changes = JSON.parse(
       this.#db.value<string>('SELECT changes FROM edits WHERE id = ?', step.id)!,
     ) as Change[];
+    const recorder = this.#recorder;
+    const undoing = direction === 'undo';
     try {
       this.#db.transaction(() => {
-        for (const change of direction === 'undo' ? inverseOf(changes) : changes)
-          applyChange(this.#db, change);
-        this.#db.run('UPDATE edits SET undone = ? WHERE id = ?', Number(direction === 'undo'), step.id);
+        // What really happened replaces what was recorded, so that the opposite step leads back exactly.
+        const { changes: made } = recorder.capture(() => {
+          for (const change of undoing ? inverseOf(changes) : changes) applyChange(this.#db, change);
+        });
+        const json = JSON.stringify(undoing ? inverseOf(made) : made);
+        this.#db.run('UPDATE edits SET undone = ?, changes = ? WHERE id = ?', Number(undoing), json, step.id);
       });
     } catch (error) {
-      if (codeOf(error) !== 'SQLITE_CONSTRAINT_UNIQUE') throw error;
+      if (!codeOf(error)?.startsWith('SQLITE_CONSTRAINT')) throw error;
+      // Left on top, it would bar the way to every other step.
+      this.#db.run('DELETE FROM edits WHERE id = ?', step.id);
+      this.#onChange();
       throw new UserError(
-        `Cannot ${direction} "${step.title}": an import has since made a label of that name.`,
+        `Cannot ${direction} "${step.title}": the project has changed too much since. The step was passed over.`,
       );
     }
     this.#onChange();

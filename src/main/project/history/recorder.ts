@@ -1,8 +1,8 @@
 import type { Database } from '../database.ts';
-import type { Change, Values } from './changes.ts';
+import { keyOf, type Change, type Values } from './changes.ts';
 
-/** Tables whose rows undo restores. Each has an `id` key and no blobs. */
-const undoableTables = ['labels', 'faces', 'erased_boxes'];
+/** Tables whose rows undo restores. None has blobs. */
+const undoableTables = ['labels', 'faces', 'erased_boxes', 'settings'];
 /** Jobs add and remove pictures; people change only these columns. */
 const undoablePictureColumns = ['label_id', 'dismissed'];
 
@@ -13,7 +13,7 @@ function toChange(
   table: string,
   columns: string[],
   operation: Operation,
-  id: number,
+  id: Change['id'],
   cells: Cell[],
 ): Change | null {
   if (operation !== 'UPDATE') {
@@ -46,7 +46,11 @@ export class Recorder {
   constructor(db: Database) {
     db.connection.function('is_recording', () => Number(this.#changes !== null));
     for (const table of undoableTables) {
-      const columns = db.values<string>("SELECT name FROM pragma_table_info(?) WHERE name <> 'id'", table);
+      const columns = db.values<string>(
+        'SELECT name FROM pragma_table_info(?) WHERE name <> ?',
+        table,
+        keyOf(table),
+      );
       this.#watch(db, table, columns, ['INSERT', 'UPDATE', 'DELETE']);
     }
     this.#watch(db, 'pictures', undoablePictureColumns, ['UPDATE']);
@@ -70,13 +74,13 @@ export class Recorder {
       const name = `record_${operation}_${table}`;
       const rows = { INSERT: ['new'], UPDATE: ['old', 'new'], DELETE: ['old'] }[operation];
       const cells = rows.flatMap((row) => columns.map((column) => `${row}."${column}"`));
-      db.connection.function(name, { varargs: true }, (id: number, ...values: Cell[]) => {
+      db.connection.function(name, { varargs: true }, (id: Change['id'], ...values: Cell[]) => {
         const change = toChange(table, columns, operation, id, values);
         if (change) this.#changes?.push(change);
       });
       db.connection.exec(
         `CREATE TEMP TRIGGER ${name} AFTER ${operation} ON main.${table} WHEN is_recording()
-         BEGIN SELECT ${name}(${rows[0]}.id, ${cells.join()}); END`,
+         BEGIN SELECT ${name}(${rows[0]}.${keyOf(table)}, ${cells.join()}); END`,
       );
     }
   }
