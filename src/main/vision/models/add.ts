@@ -1,10 +1,11 @@
-import { mkdir, mkdtemp, readdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { mkdir, mkdtemp, readdir, readFile, rm, stat, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { z } from 'zod';
 import type { ProjectKind } from '../../../shared/project.ts';
 import { fileNameOf } from '../../../shared/text.ts';
 import { reasonOf, UserError } from '../../base/errors.ts';
 import { userPath } from '../../base/locations.ts';
+import { renamePatiently } from '../../base/rename.ts';
 import type { JobControl } from '../../jobs/control.ts';
 import type { Pool } from '../../jobs/pool.ts';
 import { cardName } from './added.ts';
@@ -87,14 +88,14 @@ async function install(
   const file = form.format === 'lbp' ? 'model.xml' : 'model.onnx';
   const card = { ...usualCards[form.format], ...(hints.kind && { kinds: [hints.kind] }), ...form };
   const title = request.title ?? request.id ?? name;
-  await rename(received, join(staging, file));
+  await renamePatiently(received, join(staging, file));
   await writeFile(
     join(staging, cardName),
     JSON.stringify({ title, source, licence, file, sha256, ...card }, null, 2),
     { flush: true },
   );
   if (identity) recordEmbedderId(id, identity);
-  await rename(staging, userPath('models', id));
+  await renamePatiently(staging, userPath('models', id));
   return id;
 }
 
