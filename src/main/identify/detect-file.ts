@@ -1,4 +1,4 @@
-import { wholeBox, type Box, type Point, type Size } from '../../shared/geometry.ts';
+import { wholeBox, type Box, type Size } from '../../shared/geometry.ts';
 import type { DetectorSettings } from '../../shared/project.ts';
 import { reasonOf } from '../base/errors.ts';
 import { writeWhole } from '../base/files.ts';
@@ -18,7 +18,7 @@ export interface DetectRequest {
   drawTo: string | null;
 }
 
-export type FaceReport = Box & { score: number; landmarks: Point[] | null };
+export type FaceReport = Box & Omit<Detection, 'box'>;
 
 export interface PictureReport extends Size {
   file: string;
@@ -41,7 +41,7 @@ export function detectorOrWhole(id: string | null): Promise<Detector> {
   return id === null ? Promise.resolve(wholePicture) : loadDetector(id);
 }
 
-export function faceReport({ box, score, landmarks }: Detection): FaceReport {
+export function faceReport({ box, score, landmarks, turn }: Detection): FaceReport {
   const tidy = (value: number) => Number(value.toFixed(2));
   return {
     x: tidy(box.x),
@@ -50,6 +50,7 @@ export function faceReport({ box, score, landmarks }: Detection): FaceReport {
     height: tidy(box.height),
     score: Number(score.toFixed(4)),
     landmarks: landmarks?.map(({ x, y }) => ({ x: tidy(x), y: tidy(y) })) ?? null,
+    ...(turn && { turn }),
   };
 }
 

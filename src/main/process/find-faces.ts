@@ -1,7 +1,8 @@
 import { wholeBox, type FaceShape } from '../../shared/geometry.ts';
 import type { ProjectSettings } from '../../shared/project.ts';
+import { shapeOf } from '../vision/detectors/turns.ts';
 import { loadDetector } from '../vision/models/registry.ts';
-import type { OpenPicture } from '../vision/types.ts';
+import type { Effort, OpenPicture } from '../vision/types.ts';
 
 export interface FoundFace extends FaceShape {
   score: number | null;
@@ -13,9 +14,13 @@ export function detectionKey({ detector, detectorSettings }: ProjectSettings): s
   return [detector ?? 'whole', ...settings.map(([name, value]) => `${name}=${value}`)].join(' ');
 }
 
-export async function findFaces(picture: OpenPicture, settings: ProjectSettings): Promise<FoundFace[]> {
+export async function findFaces(
+  picture: OpenPicture,
+  settings: ProjectSettings,
+  effort?: Effort,
+): Promise<FoundFace[]> {
   if (settings.detector === null) return [{ box: wholeBox(picture), angle: 0, landmarks: null, score: null }];
   const detector = await loadDetector(settings.detector);
-  const detections = await detector.detect(picture, settings.detectorSettings);
-  return detections.map((detection) => ({ ...detection, angle: 0 }));
+  const detections = await detector.detect(picture, settings.detectorSettings, effort);
+  return detections.map((detection) => ({ ...shapeOf(detection), score: detection.score }));
 }

@@ -19,15 +19,24 @@ export interface OpenPicture extends Size {
   crop(region: Region, size: Size, padding: Padding): Promise<Raster>;
 }
 
+/** All that a detector needs of a picture. */
+export type Scalable = Pick<OpenPicture, 'width' | 'height' | 'resized'>;
+
 export interface Detection {
+  /** Around the face as it lies in the picture. */
   box: Box;
   score: number;
   landmarks: Point[] | null;
+  /** Set where the picture lies on its side or head: 90, 180 or -90 degrees clockwise. */
+  turn?: number;
 }
+
+/** A thorough search looks again, closer or turned, where the first look gives reason to. */
+export type Effort = 'thorough' | 'one look';
 
 export interface Detector {
   /** Best first, in original pixels. */
-  detect(picture: OpenPicture, settings: DetectorSettings): Promise<Detection[]>;
+  detect(picture: Scalable, settings: DetectorSettings, effort?: Effort): Promise<Detection[]>;
 }
 
 export interface Embedder {

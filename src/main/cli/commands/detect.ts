@@ -19,9 +19,10 @@ function describe(report: FileReport): string {
     const withFaces = report.frames.filter(({ faces }) => faces.length > 0).length;
     return `${report.file}: faces in ${withFaces} of ${counted(report.frames.length, 'frame')}${drawn}`;
   }
-  const faces = report.faces.map(({ x, y, width, height, score }) => {
+  const faces = report.faces.map(({ x, y, width, height, score, turn }) => {
     const [left, top, across, down] = [x, y, width, height].map(Math.round);
-    return `  ${across} x ${down} at ${left}, ${top}, score ${score.toFixed(2)}`;
+    const turned = turn ? `, turned by ${turn} degrees` : '';
+    return `  ${across} x ${down} at ${left}, ${top}, score ${score.toFixed(2)}${turned}`;
   });
   return [`${report.file}: ${counted(faces.length, 'face')}${drawn}`, ...faces].join('\n');
 }

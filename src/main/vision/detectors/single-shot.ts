@@ -1,10 +1,12 @@
-import { scaleBox, type Size } from '../../../shared/geometry.ts';
-import { padRaster, scaleSize } from '../pixels/raster.ts';
-import type { Detection, Detector, OpenPicture, Raster } from '../types.ts';
+import { areaOf, scaleBox, type Size } from '../../../shared/geometry.ts';
+import { scaleSize } from '../pixels/raster.ts';
+import type { Detection, Detector, Raster, Scalable } from '../types.ts';
+import { pageOf, searchWith, type Finder } from './search.ts';
 import { suppress, withinPicture } from './suppress.ts';
+import { cutTile, isCutOff, tilesOver } from './tiles.ts';
 
 /** A network that looks at the whole picture once. */
-export interface SingleShot {
+export interface SingleShot extends Partial<Pick<Finder, 'surelyUpright' | 'seesTurnedFaces'>> {
   /** The picture is scaled to fit inside this. */
   frame: Size;
   /** A fixed input is the whole frame; otherwise it is the next multiple of 32 around the picture. */
@@ -19,52 +21,72 @@ export interface SingleShot {
 
 /** The side, in the input's pixels, from which these networks find a face reliably. */
 const findableSide = 16;
-const largestInputSide = 2560;
+const mostPixelsOfCloserLook = 2560 * 2560;
+/** Bounds the memory of a network whose input is free. */
+const largestTile = { width: 2048, height: 2048 };
+/** A sliver is no strip of pictures, and would be cut into thousands of tiles. */
+const narrowestStrip = 64;
+
+function fittedScale({ frame, maxUpscale }: SingleShot, picture: Size): number {
+  const page = Math.min(picture.width, picture.height) < narrowestStrip ? picture : pageOf(picture);
+  return Math.min(frame.width / page.width, frame.height / page.height, maxUpscale);
+}
 
 /** Asking for faces smaller than the usual input shows adds a closer look; large faces still need the usual one. */
-function scalesFor(
-  { frame, fixed, maxUpscale }: SingleShot,
-  picture: Size,
-  minFace: number | undefined,
-): number[] {
-  const fitted = Math.min(frame.width / picture.width, frame.height / picture.height, maxUpscale);
-  if (fixed || !minFace) return [fitted];
-  const closer = Math.min(
-    findableSide / minFace,
-    largestInputSide / Math.max(picture.width, picture.height),
-    1,
-  );
+function scalesFor(network: SingleShot, picture: Size, minFace: number | undefined): number[] {
+  const fitted = fittedScale(network, picture);
+  if (!minFace) return [fitted];
+  const closer = Math.min(findableSide / minFace, Math.sqrt(mostPixelsOfCloserLook / areaOf(picture)), 1);
   return closer > fitted * 1.2 ? [closer, fitted] : [fitted];
 }
 
 async function findAtScale(
   network: SingleShot,
-  picture: OpenPicture,
+  picture: Scalable,
   scale: number,
   threshold: number,
 ): Promise<Detection[]> {
+  const { frame, fixed, padding } = network;
   const raster = await picture.resized(scaleSize(picture, scale));
-  const aligned = { width: Math.ceil(raster.width / 32) * 32, height: Math.ceil(raster.height / 32) * 32 };
-  const found = await network.find(
-    padRaster(raster, network.fixed ? network.frame : aligned, network.padding),
-    threshold,
-  );
   const [scaleX, scaleY] = [picture.width / raster.width, picture.height / raster.height];
-  return found.map(({ box, score, landmarks }) => ({
-    box: scaleBox(box, scaleX, scaleY),
-    score,
-    landmarks: landmarks?.map(({ x, y }) => ({ x: x * scaleX, y: y * scaleY })) ?? null,
-  }));
+  const largest = fixed ? frame : largestTile;
+  // Across a strip a face may be as wide as the picture. A closer look is only after small ones.
+  const share = scale > fittedScale(network, picture) ? 0.25 : 0.7;
+  const overlap = Math.min(raster.width, raster.height, Math.min(largest.width, largest.height) * share);
+  const found: Detection[] = [];
+  for (const tile of tilesOver(raster, largest, overlap)) {
+    const aligned = { width: Math.ceil(tile.width / 32) * 32, height: Math.ceil(tile.height / 32) * 32 };
+    const seen = await network.find(cutTile(raster, tile, fixed ? frame : aligned, padding), threshold);
+    for (const { box, score, landmarks } of seen) {
+      if (isCutOff(box, tile, raster)) continue;
+      found.push({
+        box: scaleBox({ ...box, x: box.x + tile.x, y: box.y + tile.y }, scaleX, scaleY),
+        score,
+        landmarks:
+          landmarks?.map(({ x, y }) => ({ x: (x + tile.x) * scaleX, y: (y + tile.y) * scaleY })) ?? null,
+      });
+    }
+  }
+  return found;
 }
 
 export function singleShotDetector(network: SingleShot): Detector {
-  return {
-    async detect(picture, { minFace, threshold = network.threshold }) {
-      const found = await Promise.all(
-        scalesFor(network, picture, minFace).map((scale) => findAtScale(network, picture, scale, threshold)),
+  const sure = network.threshold + (1 - network.threshold) * 0.35;
+  return searchWith({
+    threshold: network.threshold,
+    sure,
+    surelyUpright: network.surelyUpright ?? sure,
+    hint: network.threshold * 0.6,
+    seesTurnedFaces: network.seesTurnedFaces,
+    reach: (picture) => findableSide / fittedScale(network, picture),
+    async find(picture, { minFace, threshold = network.threshold }) {
+      const scales = scalesFor(network, picture, minFace);
+      const found = (
+        await Promise.all(scales.map((scale) => findAtScale(network, picture, scale, threshold)))
+      ).flat();
+      return withinPicture(suppress(found, network.nmsIou), picture).filter(
+        ({ box }) => Math.max(box.width, box.height) >= (minFace ?? 0),
       );
-      const faces = withinPicture(suppress(found.flat(), network.nmsIou), picture);
-      return faces.filter(({ box }) => Math.max(box.width, box.height) >= (minFace ?? 0));
     },
-  };
+  });
 }

@@ -1,10 +1,11 @@
+import type { DetectorFormat } from '../models/format.ts';
 import { openSession, runSession, type FloatOutput } from '../onnx/session.ts';
 import { fixedSizeOf } from '../onnx/signature.ts';
 import { toFloats } from '../pixels/planes.ts';
 import type { Detection, Detector } from '../types.ts';
-import { detectorDefaults } from './defaults.ts';
 import { singleShotDetector } from './single-shot.ts';
 
+const usual = { threshold: 0.35 };
 const unitRgb = { channelOrder: 'rgb', mean: [0, 0, 0], deviation: [255, 255, 255] } as const;
 
 /** Values for each box: centre, size and score; in face-pose models also x, y and visibility of five landmarks. */
@@ -44,7 +45,7 @@ export async function loadYolo(file: string, size = 640): Promise<Detector> {
     fixed: fixedSize !== null,
     maxUpscale: Infinity,
     padding: 114,
-    ...detectorDefaults.yolo,
+    ...usual,
     nmsIou: 0.5,
     async find(input, threshold) {
       const output = await runSession(session, toFloats(input, unitRgb), [1, 3, input.height, input.width]);
@@ -52,3 +53,17 @@ export async function loadYolo(file: string, size = 640): Promise<Detector> {
     },
   });
 }
+
+export const format: DetectorFormat<{ size?: number }> = {
+  open: (file, { size }) => loadYolo(file, size),
+  usualSettings: () => usual,
+  added: {
+    description: 'A YOLOv8-style detector of one class.',
+    kinds: ['anime', 'human'],
+    async recognise({ session, hints, outputShape }) {
+      const shape = await outputShape();
+      const isTable = shape.length === 3 && shape.filter((length) => length > 1).length === 2;
+      return isTable && session.outputNames.length === 1 ? { options: { size: hints.size } } : null;
+    },
+  },
+};

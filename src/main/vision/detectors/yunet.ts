@@ -1,11 +1,12 @@
 import { clamp } from '../../../shared/geometry.ts';
+import type { DetectorFormat } from '../models/format.ts';
 import { openSession, runSession, type FloatOutput } from '../onnx/session.ts';
 import { fixedSizeOf } from '../onnx/signature.ts';
 import { toFloats } from '../pixels/planes.ts';
 import type { Detection, Detector } from '../types.ts';
-import { detectorDefaults } from './defaults.ts';
 import { singleShotDetector } from './single-shot.ts';
 
+const usual = { threshold: 0.7 };
 const strides = [8, 16, 32];
 const rawBgr = { channelOrder: 'bgr', mean: [0, 0, 0], deviation: [1, 1, 1] } as const;
 
@@ -48,11 +49,23 @@ export async function loadYunet(file: string): Promise<Detector> {
     fixed: fixedSize !== null,
     maxUpscale: 1,
     padding: 0,
-    ...detectorDefaults.yunet,
+    ...usual,
     nmsIou: 0.3,
+    surelyUpright: 0.9,
     async find(input, threshold) {
       const output = await runSession(session, toFloats(input, rawBgr), [1, 3, input.height, input.width]);
       return strides.flatMap((stride) => decodeLevel(output, stride, input.width / stride, threshold));
     },
   });
 }
+
+export const format: DetectorFormat = {
+  open: loadYunet,
+  usualSettings: () => usual,
+  added: {
+    description: 'YuNet: finds human faces, with five landmarks each.',
+    kinds: ['human'],
+    recognise: async ({ gives }) =>
+      gives('cls_8', 'obj_16', 'bbox_32', 'kps_8') ? { options: undefined } : null,
+  },
+};

@@ -17,15 +17,6 @@ export function loadLoops<Name extends string>(file: URL): Record<Name, (...para
   return exports as Record<Name, (...parameters: number[]) => number>;
 }
 
-/** Compiles functions in WebAssembly's text format, which work on the addresses that a `Scratch` gives. */
-export function compileLoops<Name extends string>(
-  functions: string,
-): Record<Name, (...parameters: number[]) => number> {
-  const binary = compile(`(import "scratch" "memory" (memory 1)) ${functions}`) as Uint8Array<ArrayBuffer>;
-  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(binary), { scratch: { memory } });
-  return exports as Record<Name, (...parameters: number[]) => number>;
-}
-
 /** Lays out one operation's data in the SIMD loops' memory. Each new one starts over, so none may outlive an `await`. */
 export class Scratch {
   #end = 0;

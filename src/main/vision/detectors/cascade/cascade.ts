@@ -1,15 +1,16 @@
 import { readFile } from 'node:fs/promises';
 import { areaOf, scaleBox } from '../../../../shared/geometry.ts';
 import { scaleSize } from '../../pixels/raster.ts';
+import type { DetectorFormat } from '../../models/format.ts';
 import type { Detector } from '../../types.ts';
-import { detectorDefaults } from '../defaults.ts';
 import { withinPicture } from '../suppress.ts';
 import { equalisedGrey } from './grey.ts';
 import { mergeHits } from './merge-hits.ts';
 import { parseCascade } from './parse.ts';
 import { scan } from './scan.ts';
 
-const usual = detectorDefaults.lbp;
+// As in nagadomi's example.
+const usual = { minFace: 24, scaleFactor: 1.1, minNeighbours: 5 };
 /** Larger pictures are shrunk to this many pixels, or as near as the smallest face allows. */
 const workingPixels = 2_500_000;
 
@@ -46,3 +47,9 @@ export async function loadCascade(file: string): Promise<Detector> {
     },
   };
 }
+
+export const format: DetectorFormat = {
+  open: loadCascade,
+  usualSettings: () => usual,
+  added: { description: 'An OpenCV LBP cascade.', kinds: ['anime', 'human'] },
+};

@@ -1,18 +1,19 @@
 import { join } from 'node:path';
 import { areaOf, type Box, type Size } from '../../../../shared/geometry.ts';
+import type { DetectorFormat } from '../../models/format.ts';
 import { openSession, type Session } from '../../onnx/session.ts';
 import type { Detector } from '../../types.ts';
-import { detectorDefaults } from '../defaults.ts';
+import { pageOf, searchWith } from '../search.ts';
 import { suppress, withinPicture } from '../suppress.ts';
 import { buildPyramid, cutPatches, type Pyramid } from './pyramid.ts';
 import { examine, propose, shiftedBox, squareAround, type Candidate } from './stages.ts';
 import { judge } from './verdict.ts';
 
-const usual = detectorDefaults.mtcnn;
+const usual = { minFace: 20, thresholds: [0.6, 0.7, 0.7] as [number, number, number], scaleFactor: 0.709 };
 
 /** Unless told, a large photo is searched as if it had 1.5 megapixels: faces below that are strangers in the distance. */
 function defaultMinFace(picture: Size): number {
-  return usual.minFace * Math.max(1, Math.sqrt(areaOf(picture) / 1_500_000));
+  return usual.minFace * Math.max(1, Math.sqrt(areaOf(pageOf(picture)) / 1_500_000));
 }
 
 async function proposeAtEveryLevel(network: Session, { original, levels }: Pyramid, threshold: number) {
@@ -32,8 +33,12 @@ function nextBoxes(candidates: Candidate[]): Box[] {
 export async function loadMtcnn(folder: string): Promise<Detector> {
   const open = (name: string) => openSession(join(folder, `${name}.onnx`));
   const [pnet, rnet, onet] = [await open('pnet'), await open('rnet'), await open('onet')];
-  return {
-    async detect(picture, settings) {
+  return searchWith({
+    threshold: usual.thresholds[2],
+    sure: 0.99,
+    surelyUpright: 0.999,
+    reach: defaultMinFace,
+    async find(picture, settings) {
       const { minFace = defaultMinFace(picture), scaleFactor = usual.scaleFactor } = settings;
       const [first, second, third] = settings.thresholds ?? usual.thresholds;
       const factor = Math.min(scaleFactor, 1 / scaleFactor, 0.98);
@@ -45,5 +50,7 @@ export async function loadMtcnn(folder: string): Promise<Detector> {
       const refined = nextBoxes(examined.filter(({ score }) => score >= second));
       return withinPicture(await judge(onet, pyramid, refined, settings.threshold ?? third), picture);
     },
-  };
+  });
 }
+
+export const format: DetectorFormat = { open: loadMtcnn, usualSettings: () => usual };

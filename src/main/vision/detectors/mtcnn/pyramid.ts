@@ -2,7 +2,7 @@ import { areaOf, scaleBox, type Box, type Size } from '../../../../shared/geomet
 import { scaleSize } from '../../pixels/raster.ts';
 import { resizeRaster } from '../../pixels/resample.ts';
 import { fillOutside, warpRaster } from '../../pixels/warp.ts';
-import type { OpenPicture, Raster } from '../../types.ts';
+import type { Raster, Scalable } from '../../types.ts';
 
 /** The side of the window that the first network slides. */
 export const windowSide = 12;
@@ -16,7 +16,7 @@ export interface Pyramid {
   levels: Raster[];
 }
 
-export async function buildPyramid(picture: OpenPicture, minFace: number, factor: number): Promise<Pyramid> {
+export async function buildPyramid(picture: Scalable, minFace: number, factor: number): Promise<Pyramid> {
   // A large photo is decoded small, with a little more detail than the first level has.
   const baseScale = areaOf(picture) <= alwaysWholePixels ? 1 : Math.min(1, 16 / minFace);
   const base = await picture.resized(scaleSize(picture, baseScale));
