@@ -48,11 +48,22 @@ export default {
         `npm installed the native libraries for ${platform}-${arch}. Build on the system that you build for.`,
       );
   },
+  // The engine has its own Node, so nobody needs to borrow the app, with its camera permission, as one.
+  electronFuses: {
+    runAsNode: false,
+    enableNodeOptionsEnvironmentVariable: false,
+    enableNodeCliInspectArguments: false,
+  },
   electronLanguages: ['en-GB', 'en-US', 'en', 'en_GB'],
 
   linux: { target: ['AppImage', 'tar.gz'], category: 'Graphics', executableName: 'faceset' },
+  // Its menu entry would otherwise turn the sandbox off.
+  appImage: { executableArgs: [] },
   mac: {
     target: 'dmg',
+    minimumSystemVersion: '14.0',
+    // Apple silicon runs nothing unsigned, so a build without a certificate is signed ad hoc.
+    identity: process.env.CSC_LINK || process.env.CSC_NAME ? undefined : '-',
     category: 'public.app-category.photography',
     entitlements: 'scripts/package/entitlements.plist',
     entitlementsInherit: 'scripts/package/entitlements.plist',

@@ -20,6 +20,8 @@ if (!node) {
   const command = spawn(node, [entry, ...process.argv.slice(2)], {
     stdio: ['inherit', 'inherit', 'inherit', 'ipc'],
   });
-  process.on('SIGINT', () => command.kill('SIGINT')).on('SIGTERM', () => command.kill('SIGTERM'));
+  // On Windows a signal is a hard kill, and the console sends Ctrl-C to the command by itself.
+  for (const signal of /** @type {const} */ (['SIGINT', 'SIGTERM']))
+    process.on(signal, () => process.platform !== 'win32' && command.kill(signal));
   command.on('exit', (code, signal) => process.exit(signal ? 128 + constants.signals[signal] : code));
 }

@@ -37,6 +37,16 @@ function pretendElectron(script: string) {
   return folder;
 }
 
+/** A server that gives every request this status. */
+async function listening(status: number) {
+  const server = createServer((_request, response) =>
+    response.writeHead(status, { 'content-length': 3 }).end('zip'),
+  );
+  onTestFinished(() => void server.close());
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  return { server, url: `http://127.0.0.1:${(server.address() as AddressInfo).port}` };
+}
+
 describe('faceset [PROJECT]', () => {
   test.each([[['stauts']], [['stauts', 'project']]])('takes %j for a mistyped command', async (words) => {
     const { code, stderr } = await faceset(...words);
@@ -64,16 +74,35 @@ describe.skipIf(process.platform !== 'linux')('where no window can open', () => 
     expect(code).toBe(0);
   });
 
-  test.skipIf(installedElectron())('it says that Electron could not be downloaded', async () => {
-    const mirror = createServer((_request, response) => response.writeHead(404).end()).listen(0, '127.0.0.1');
-    onTestFinished(() => void mirror.close());
-    await once(mirror, 'listening');
-    const { stderr } = await fallBack({
-      ...withDisplay,
-      ELECTRON_MIRROR: `http://127.0.0.1:${(mirror.address() as AddressInfo).port}/`,
-      electron_config_cache: temporaryFolder(),
+  describe.skipIf(installedElectron())('downloading Electron', () => {
+    const download = (mirror: string, env = {}) =>
+      fallBack({
+        ...withDisplay,
+        ELECTRON_MIRROR: `${mirror}/`,
+        electron_config_cache: temporaryFolder(),
+        ...env,
+      });
+
+    test('it says why that failed', async () => {
+      const { stderr } = await download((await listening(404)).url);
+      expect(stderr).toMatch(/Electron's binary could not be downloaded \(.*404/);
     });
-    expect(stderr).toMatch(/Electron's binary could not be downloaded \(.*404/);
+
+    test('it goes through the proxy, shows progress, and refuses another file', async () => {
+      const [mirror, proxy] = [await listening(404), await listening(200)];
+      proxy.server.on('connect', (_request, socket) => {
+        socket.write('HTTP/1.1 200 OK\r\n\r\n');
+        proxy.server.emit('connection', socket);
+      });
+      const env = { http_proxy: proxy.url, HTTP_PROXY: proxy.url, no_proxy: '', NO_PROXY: '' };
+      expect((await download(mirror.url, env)).stderr).toMatch(/100%.*could not be downloaded .*checksum/s);
+    });
+  });
+
+  test('it says how to allow a sandbox that the system blocks', async () => {
+    const folder = pretendElectron('echo "[1:FATAL:zygote.cc] No usable sandbox!" >&2; exit 133');
+    const { stderr } = await fallBack({ ...withDisplay, ELECTRON_OVERRIDE_DIST_PATH: folder });
+    expect(stderr).toContain(`sudo chmod 4755 '${folder}/chrome-sandbox'`);
   });
 
   test('it passes on why Electron did not start', async () => {

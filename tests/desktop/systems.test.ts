@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { isDeviceName, placeWarning } from '../../src/main/base/project-place.ts';
 import { renamePatiently, renamePatientlySync } from '../../src/main/base/rename.ts';
+import { installedElectron } from '../../src/main/desktop/electron-binary.ts';
 import { temporaryFolder } from '../support/folders.ts';
 import { writeInto } from '../support/pictures.ts';
 
@@ -83,4 +84,16 @@ describe("a project's place", () => {
     replace(fs, 'statfsSync').mockReturnValue({ type: 0x6969 });
     expect(placeWarning(folder)).toContain('is on a network share');
   });
+});
+
+test.each([
+  ['win32', 'electron.exe'],
+  ['darwin', 'Electron.app/Contents/MacOS/Electron'],
+])('finds the Electron that the user points to on %s', (platform, program) => {
+  const folder = temporaryFolder();
+  const binary = writeInto(folder, program, '');
+  vi.stubEnv('ELECTRON_OVERRIDE_DIST_PATH', folder);
+  onTestFinished(() => void vi.unstubAllEnvs());
+  pretend(platform);
+  expect(installedElectron()).toBe(binary);
 });

@@ -1,13 +1,21 @@
 import { dialog, shell, type BrowserWindow, type OpenDialogOptions } from 'electron';
 import { existsSync } from 'node:fs';
-import { dirname, isAbsolute } from 'node:path';
+import { homedir } from 'node:os';
+import { dirname, isAbsolute, join } from 'node:path';
 import type { DesktopRequests } from '../../shared/desktop.ts';
 import { UserError } from '../base/errors.ts';
+import { projectsFolder } from '../base/locations.ts';
 import { searchGoogleImages } from './google-images/index.ts';
 import type { WatchedEngine } from './watched-engine.ts';
 
+/** Without one, a dialog opens in Downloads. One folder is asked for to open or save something; the rest is input. */
+function firstFolder(isForProjects: boolean): string {
+  const usual = isForProjects ? projectsFolder() : join(homedir(), 'Pictures');
+  return existsSync(usual) ? usual : homedir();
+}
+
 function requestsFor(frame: BrowserWindow, engine: WatchedEngine): DesktopRequests {
-  let lastFolder: string | undefined;
+  const lastFolders = new Map<string, string>();
   return {
     async choosePaths({ title, what, many }) {
       const properties: OpenDialogOptions['properties'] =
@@ -16,9 +24,9 @@ function requestsFor(frame: BrowserWindow, engine: WatchedEngine): DesktopReques
       const { filePaths } = await dialog.showOpenDialog(frame, {
         title,
         properties,
-        defaultPath: lastFolder,
+        defaultPath: lastFolders.get(title) ?? firstFolder(what === 'folders' && !many),
       });
-      if (filePaths[0]) lastFolder = dirname(filePaths[0]);
+      if (filePaths[0]) lastFolders.set(title, dirname(filePaths[0]));
       await engine.allow(filePaths);
       return filePaths;
     },

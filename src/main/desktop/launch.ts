@@ -1,12 +1,13 @@
 // Runs in the command line's Node, outside Electron.
 import { spawn, type ChildProcess } from 'node:child_process';
 import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { messageOf, UserError } from '../base/errors.ts';
 import { packagePath } from '../base/locations.ts';
 import { downloadElectron, installedElectron } from './electron-binary.ts';
 import { logFile } from './log.ts';
-import { startSignals } from './start-signals.ts';
+import { quitSwitch, startSignals } from './start-signals.ts';
 
 /** No window can be shown here. The message says why. */
 export class NoWindow extends Error {}
@@ -25,7 +26,12 @@ async function findElectron(say: (text: string) => void): Promise<string> {
   const override = process.env.ELECTRON_OVERRIDE_DIST_PATH;
   if (!installedElectron() && !override) {
     say('Downloading Electron, which is needed once for the window…');
-    await downloadElectron().catch((error) => {
+    let tenthsSaid = 0;
+    const sayProgress = (fraction: number): void => {
+      const tenths = Math.floor(fraction * 10);
+      if (tenths > tenthsSaid) say(`  ${(tenthsSaid = tenths) * 10}%`);
+    };
+    await downloadElectron(sayProgress).catch((error) => {
       throw new NoWindow(`Electron's binary could not be downloaded (${messageOf(error)})`);
     });
   }
@@ -38,6 +44,13 @@ async function findElectron(say: (text: string) => void): Promise<string> {
 function likelyCause(lines: string[]): string | undefined {
   const cause = lines.find((line) => /FATAL|error while loading|Missing X server/.test(line)) ?? lines.at(-1);
   return cause?.replace(/^\[.*?\] /, '');
+}
+
+/** Ubuntu 24.04's AppArmor denies Chromium the namespaces that it wants. Its other sandbox has to belong to root. */
+function sandboxAdvice(binary: string, lines: string[]): string {
+  if (!lines.some((line) => /No usable sandbox|SUID sandbox helper/.test(line))) return '';
+  const helper = `'${join(dirname(binary), 'chrome-sandbox').replaceAll("'", "'\\''")}'`;
+  return `. This system blocks its sandbox. Run "sudo chown root ${helper} && sudo chmod 4755 ${helper}" to allow it`;
 }
 
 /** Waits for the program to end. Null is a clean exit. */
@@ -59,11 +72,13 @@ export async function openWindow(project: string | undefined, say: (text: string
   const binary = await findElectron(say);
   if (sandboxSwitches().length > 0) say('Running as root, where Chromium cannot use its sandbox.');
 
-  const electron = spawn(binary, [packagePath(), ...(project ? [project] : []), ...sandboxSwitches()], {
-    stdio: ['ignore', 'pipe', 'pipe'],
-    // Terminals inside other Electron apps set ELECTRON_RUN_AS_NODE, which would make this a plain Node.
-    env: { ...process.env, ELECTRON_RUN_AS_NODE: undefined, FACESET_NODE: process.execPath },
-  });
+  const start = (...words: string[]) =>
+    spawn(binary, [packagePath(), ...words, ...sandboxSwitches()], {
+      stdio: ['ignore', 'pipe', 'pipe'],
+      // Terminals inside other Electron apps set ELECTRON_RUN_AS_NODE, which would make this a plain Node.
+      env: { ...process.env, ELECTRON_RUN_AS_NODE: undefined, FACESET_NODE: process.execPath },
+    });
+  const electron = project ? start(project) : start();
   let hasStarted = false;
   let wasInterrupted = false;
   const complaints: string[] = [];
@@ -76,7 +91,9 @@ export async function openWindow(project: string | undefined, say: (text: string
 
   const interrupt = (): void => {
     wasInterrupted = true;
-    electron.kill('SIGTERM');
+    // On Windows a signal is a hard kill, which would take the engines with it.
+    if (process.platform === 'win32' && hasStarted) void failureOf(start(quitSwitch));
+    else electron.kill('SIGTERM');
   };
   process.on('SIGINT', interrupt).on('SIGTERM', interrupt);
   const failure = await failureOf(electron);
@@ -85,7 +102,7 @@ export async function openWindow(project: string | undefined, say: (text: string
   if (wasInterrupted) return;
   if (!hasStarted)
     throw new NoWindow(
-      `Electron did not start (${likelyCause(complaints) ?? failure ?? 'it gave no reason'})`,
+      `Electron did not start (${likelyCause(complaints) ?? failure ?? 'it gave no reason'})${sandboxAdvice(binary, complaints)}`,
     );
   if (failure) throw new UserError(`The app stopped unexpectedly (${failure}). Its log is ${logFile()}`);
 }

@@ -7,12 +7,13 @@ import { userPath } from '../base/locations.ts';
 import { keepChromiumQuiet } from './confine.ts';
 import { log } from './log.ts';
 import { showMenu } from './menu.ts';
-import { startSignals } from './start-signals.ts';
+import { quitSwitch, startSignals } from './start-signals.ts';
 import { Windows } from './windows.ts';
 
 /** What a later launch hands to the running app. */
 interface Launch {
   project: string | null;
+  quit: boolean;
 }
 
 function projectArgument(): string | null {
@@ -33,18 +34,29 @@ function describeApp(): void {
   });
 }
 
+const noSandbox =
+  'This system blocks the sandbox that keeps web pages away from your files. Use the tar.gz build, and see "Linux" in docs/install.md.';
+
+/** Where the system blocks the sandbox, an AppImage's launcher quietly turns it off. */
+function hasLostSandbox(): boolean {
+  return Boolean(process.env.APPIMAGE) && process.getuid?.() !== 0 && app.commandLine.hasSwitch('no-sandbox');
+}
+
 async function run(launch: Launch): Promise<void> {
   const root = app.getAppPath();
   const node = process.env.FACESET_NODE ?? engineNode(root);
-  if (!node) {
-    dialog.showErrorBox('Faceset cannot start', noEngineNode);
+  if (!node || hasLostSandbox()) {
+    await app.whenReady();
+    dialog.showErrorBox('Faceset cannot start', node ? noSandbox : noEngineNode);
     return app.exit(1);
   }
   const windows = new Windows({ node, entry: engineEntry(root, 'server/child') });
   const show = (project: string | null): Promise<void> => app.whenReady().then(() => windows.show(project));
 
   windows.on('change', () => showMenu(windows));
-  app.on('second-instance', (_event, _words, _folder, later) => show((later as Launch).project));
+  app.on('second-instance', (_event, _words, _folder, later) =>
+    (later as Launch).quit ? app.quit() : show((later as Launch).project),
+  );
   app.on('open-file', (event, path) => {
     event.preventDefault();
     void show(path);
@@ -71,8 +83,8 @@ for (const stream of [process.stdout, process.stderr]) stream.on('error', () => 
 app.setPath('userData', userPath('chromium'));
 keepChromiumQuiet();
 
-const launch: Launch = { project: projectArgument() };
-if (app.requestSingleInstanceLock(launch)) {
+const launch: Launch = { project: projectArgument(), quit: process.argv.includes(quitSwitch) };
+if (app.requestSingleInstanceLock(launch) && !launch.quit) {
   void run(launch);
 } else {
   process.stdout.write(`${startSignals.handedOver}\n`, () => app.exit());

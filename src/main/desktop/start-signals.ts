@@ -3,3 +3,6 @@ export const startSignals = {
   opened: 'Faceset is open.',
   handedOver: 'Faceset is already open, and was brought to the front.',
 } as const;
+
+/** Starting the app with this asks the one that is running to close. */
+export const quitSwitch = '--quit';

@@ -1,14 +1,28 @@
 import { createRequire } from 'node:module';
 import type { InferenceSession, Tensor } from 'onnxruntime-node';
+import { UserError } from '../../base/errors.ts';
 
 type Runtime = typeof import('onnxruntime-node');
 let runtime: Runtime | undefined;
+
+const systemNeeds: Partial<Record<NodeJS.Platform, string>> = {
+  win32: "Microsoft's current Visual C++ runtime: install https://aka.ms/vs/17/release/vc_redist.x64.exe",
+  darwin: 'macOS 14 or later on Apple silicon, and a Node that is built for Apple silicon',
+};
 
 function loadRuntime(): Runtime {
   if (!runtime) {
     // The Linux library holds a telemetry client, and reads this switch once, as it loads.
     process.env.ORT_DISABLE_TELEMETRY = '1';
-    runtime = createRequire(import.meta.url)('onnxruntime-node') as Runtime;
+    try {
+      runtime = createRequire(import.meta.url)('onnxruntime-node') as Runtime;
+    } catch (error) {
+      const need = systemNeeds[process.platform];
+      if (!need) throw error;
+      throw new UserError(`ONNX Runtime, which runs the models, did not load. It needs ${need}`, {
+        cause: error,
+      });
+    }
   }
   return runtime;
 }
