@@ -1,5 +1,6 @@
 import { cropRegion } from '../../../shared/crop.ts';
 import { unitVector } from '../../base/matrix.ts';
+import type { EmbedderFormat } from '../models/format.ts';
 import type { Embedder, Raster } from '../types.ts';
 
 const size = { width: 32, height: 32 };
@@ -28,3 +29,5 @@ export const colourHistogram: Embedder = {
       }),
     ),
 };
+
+export const format: EmbedderFormat = { open: async () => colourHistogram };

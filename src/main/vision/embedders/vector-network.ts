@@ -1,8 +1,11 @@
-import { cropRegion } from '../../../shared/crop.ts';
+import { cropRegion, defaultCropStyles } from '../../../shared/crop.ts';
 import type { FaceShape, Size } from '../../../shared/geometry.ts';
+import { UserError } from '../../base/errors.ts';
 import { packagePath } from '../../base/locations.ts';
 import { unitVector } from '../../base/matrix.ts';
 import { findLandmarks } from '../detectors/mtcnn/landmarks.ts';
+import type { Candidate, EmbedderFormat } from '../models/format.ts';
+import type { ModelHints } from '../models/hints.ts';
 import { openSession, runSession, type Session } from '../onnx/session.ts';
 import { fixedSizeOf, imageInputOf } from '../onnx/signature.ts';
 import { toFloats, type Normalisation } from '../pixels/planes.ts';
@@ -21,7 +24,8 @@ export interface VectorNetworkOptions extends Partial<Normalisation> {
 let landmarkNetwork: Promise<Session> | undefined;
 
 async function withLandmarks(picture: OpenPicture, face: FaceShape): Promise<FaceShape> {
-  if (face.landmarks) return face;
+  // Two points are the eyes of a drawn face, too few to align by.
+  if (face.landmarks && face.landmarks.length !== 2) return face;
   landmarkNetwork ??= openSession(packagePath('resources', 'models', 'fetched', 'mtcnn', 'onet.onnx'));
   return { ...face, landmarks: await findLandmarks(await landmarkNetwork, picture, face) };
 }
@@ -66,3 +70,38 @@ export async function loadVectorNetwork(file: string, options: VectorNetworkOpti
     },
   };
 }
+
+const cropsByKind = { anime: 'square', human: 'aligned', whole: 'box' } as const;
+/** A network that takes bytes is most likely a fine-tuned copy of ours, and wants the same crop. */
+const ownFraming = { margin: 0.35, lift: 0.12 };
+
+function normalisationFrom({ channelOrder = 'rgb', mean, deviation }: ModelHints): Normalisation {
+  if (!mean || !deviation)
+    throw new UserError('state the mean and deviation that it was trained with, such as 127.5 and 128');
+  // PyTorch recipes give both as fractions of 255, and no deviation of bytes is below 1.
+  const unit = deviation.every((value) => value < 1) ? 255 : 1;
+  const inBytes = (values: number[]) => values.map((value) => value * unit);
+  return { channelOrder, mean: inBytes(mean), deviation: inBytes(deviation) };
+}
+
+function optionsFor({ input, hints }: Candidate): VectorNetworkOptions {
+  const size = input.width ?? hints.size;
+  if (!size) throw new UserError('state the size of picture that it was trained on');
+  const { kind, crop = cropsByKind[kind ?? 'anime'] } = hints;
+  const square = input.type === 'uint8' ? ownFraming : defaultCropStyles[kind ?? 'human'];
+  const usual = crop === 'square' ? square : undefined;
+  const framing = { size, crop, margin: hints.margin ?? usual?.margin, lift: hints.lift ?? usual?.lift };
+  return input.type === 'uint8' ? framing : { ...normalisationFrom(hints), ...framing };
+}
+
+export const format: EmbedderFormat<VectorNetworkOptions> = {
+  open: loadVectorNetwork,
+  added: {
+    description: 'A network from a picture to a vector.',
+    kinds: ['anime', 'human', 'whole'],
+    async recognise(candidate) {
+      const longAxes = (await candidate.outputShape()).filter((length) => length > 1);
+      return longAxes.length === 1 ? { options: optionsFor(candidate) } : null;
+    },
+  },
+};
