@@ -34,6 +34,7 @@ export const problemKinds = [
   'changed',
   'offline',
   'no-results',
+  'unrelated',
   'unavailable',
   'refused',
   'needs-desktop',
@@ -67,6 +68,9 @@ export interface ListedUrl {
 export const goals = ['pictures', 'faces'] as const;
 export type Goal = (typeof goals)[number];
 
+/** Where the window keeps the address at which services can reach the user. */
+export const contactPreference = 'search.contact';
+
 export const defaultWanted = 30;
 export const mostWanted = 10_000;
 
@@ -87,6 +91,8 @@ export interface Tally {
   faceless: number;
   duplicates: number;
   failed: number;
+  /** Downloads that wait, because their site said that there had been too many. */
+  postponed: number;
 }
 
 /** `short`: the sources had no more. `bound`: the most downloads were made. `paused`: it can be resumed. */
@@ -101,6 +107,10 @@ export interface NameReport extends Tally {
   /** Null until its search ends. */
   ending: Ending | null;
   problems: Problem[];
+  /** The tag that each tag source took the name to mean. */
+  tags: (TagChoice & { source: SourceId })[];
+  /** Results that a source gave and Faceset did not trust, and why. */
+  remarks: string[];
 }
 
 export interface CollectResult {
@@ -117,6 +127,12 @@ export interface Tag {
   /** The tag as a person would write it. Searching for it gives the tag again. */
   name: string;
   pictures: number | null;
+}
+
+export interface TagChoice {
+  tag: string;
+  /** Other characters that the name could mean, best known first. */
+  others: string[];
 }
 
 export interface Cast {
@@ -175,10 +191,13 @@ function explainShortfall({
   added,
   duplicates,
   failed,
+  postponed,
   maxTries,
   problems,
 }: NameReport): string | null {
   if (ending === null || ending === 'reached') return null;
+  if (ending === 'paused' && postponed > 0)
+    return `A site asked Faceset to slow down, so ${counted(postponed, 'download')} must wait. Resume later.`;
   if (ending === 'paused' && problems.length === 0)
     return 'Most of the pictures could not be reached. Check that you are online, then resume.';
   if (added + duplicates === 0 && failed > 0) return 'Pictures were found, but none could be downloaded.';
@@ -189,5 +208,9 @@ function explainShortfall({
 /** What went wrong for a name, and why it got less than was wanted. Never empty when it did. */
 export function notesOn(report: NameReport): string[] {
   const shortfall = explainShortfall(report);
-  return [...report.problems.map(({ message }) => message), ...(shortfall ? [shortfall] : [])];
+  return [
+    ...report.problems.map(({ message }) => message),
+    ...report.remarks,
+    ...(shortfall ? [shortfall] : []),
+  ];
 }

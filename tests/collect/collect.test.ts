@@ -1,4 +1,5 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { setTimeout } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { collect } from '../../src/main/collect/collect.ts';
 import { planSearches, planUrls, type CollectRequest } from '../../src/main/collect/plan.ts';
@@ -182,4 +183,28 @@ test('opening a project after a crash offers its searches, and starts nothing', 
   resumeCollecting(workspace);
   expect(pausedSearches(project)).toHaveLength(1);
   expect(workspace.jobs.list()).toEqual([]);
+});
+
+test('Wikimedia gets two downloads at once, and its 429 blames no picture', async () => {
+  const { server, project, plan, run } = await setUp();
+  const urls = [1, 2, 3, 4, 5, 6].map((seed) => `${server.origin}/media?${seed}`);
+  const pages = urls.map((url, index) => ({ index, imageinfo: [{ url }] }));
+  server.on('/commons/w/api.php', JSON.stringify({ query: { pages } }));
+  let [open, mostOpen, refusals, banned] = [0, 0, 3, true];
+  server.on('/media', async ({ url }) => {
+    const seed = Number(url.search.slice(1));
+    if ((seed === 1 && refusals-- > 0) || (seed === 6 && banned)) return { status: 429 };
+    mostOpen = Math.max(mostOpen, ++open);
+    await setTimeout(30);
+    return blotchPicture(seed).finally(() => open--);
+  });
+
+  const first = await run(plan({ Ada: 6 }, { sources: ['commons'] }));
+  expect(first).toMatchObject({ added: 5, failed: [], names: [{ ending: 'paused', postponed: 1 }] });
+  expect(notesOn(first.names[0])).toEqual([expect.stringContaining('slow down')]);
+  expect(listFailures(project)).toEqual([]);
+  expect(mostOpen).toBeLessThanOrEqual(2);
+
+  banned = false;
+  expect(await run(takeUpPausedSearches(project))).toMatchObject({ added: 6, names: [{ ending: 'reached' }] });
 });

@@ -21,10 +21,10 @@ const paths = {
 type Id = keyof typeof paths;
 
 /** Gives the answers in turn, and then the last again. */
-async function search(source: Id, answers: Answer[], cursor: Cursor | null = null) {
+async function search(source: Id, answers: Answer[], cursor: Cursor | null = null, words = 'Ada King & co') {
   const { server, session } = await standInWeb();
   server.on(paths[source], () => answers[server.asked.length - 1] ?? answers.at(-1));
-  const page = await sources[source](session, { name: 'Ada King', words: 'Ada King & co' }, cursor);
+  const page = await sources[source](session, { name: 'Ada King', words }, cursor);
   return { ...page, queries: server.asked.map(({ url }) => Object.fromEntries(url.searchParams)) };
 }
 
@@ -32,7 +32,7 @@ describe.skipIf(!hasSharedData)('recorded replies', () => {
   const recorded = (file: string) => readFileSync(sharedData('replies', file), 'utf8');
 
   test('Bing', async () => {
-    const { hits } = await search('bing', [recorded('bing/async-first-result.html')]);
+    const { hits } = await search('bing', [recorded('bing/async-first-result.html')], null, 'red panda');
     expect(hits).toEqual([
       { url: expect.stringMatching(/6d\/Red_Panda.*jpg$/), page: expect.stringContaining('File:Red_Panda') },
     ]);
@@ -109,7 +109,13 @@ test('Danbooru tries the other name order, and passes only general stills', asyn
     rating,
     file_url: file && `https://a.example/${file}`,
   });
-  const posts = [post(5, 'g', '5.png'), post(4, 's', '4.png'), post(3, 'g', '3.mp4'), post(2, 'g')];
+  const posts = [
+    post(5, 'g', '5.png'),
+    post(4, 's', '4.png'),
+    post(3, 'g', '3.mp4'),
+    { ...post(3, 'g', 'gone.png'), is_deleted: true },
+    post(2, 'g'),
+  ];
   const { hits, next, queries } = await search('danbooru', ['[]', JSON.stringify(posts)]);
   expect(queries.map(({ tags }) => tags)).toEqual(['ada_king solo rating:g', 'king_ada solo rating:g']);
   expect(hits.map(({ url }) => url)).toEqual(['https://a.example/5.png']);
@@ -125,9 +131,99 @@ test('Safebooru asks again after a spurious empty page, and checks ratings', asy
   const pages = ['<posts count="2"/>', `<posts count="2">${post('general')}${post('questionable')}</posts>`];
   expect(await search('safebooru', pages)).toMatchObject({
     hits: [{ url: 'https://a.example/general.jpg' }],
+    leftOut: { count: 1 },
     next: null,
   });
   await expect(search('safebooru', [''])).rejects.toMatchObject({ kind: 'no-results' });
+});
+
+test('Safebooru asks for general posts, and takes any spelling of that but no mixture', async () => {
+  const kept = async (...ratings: string[]) => {
+    const posts = ratings.map(
+      (rating, id) => `<post id="${id}" rating="${rating}" file_url="//a.example/${id}.jpg"/>`,
+    );
+    const { hits, leftOut, queries } = await search('safebooru', [
+      `<posts count="9">${posts.join('')}</posts>`,
+    ]);
+    expect(queries[0].tags).toBe('ada_king solo rating:general');
+    return [hits.length, leftOut.count];
+  };
+  expect(await kept('General', 'g', 'Safe', 's')).toEqual([4, 0]);
+  expect(await kept('q', 'q', 'q')).toEqual([3, 0]);
+  expect(await kept('s', 'q', 'e')).toEqual([1, 2]);
+  expect(await kept('questionable', 'questionable')).toEqual([0, 2]);
+});
+
+test('Bing results that share no word with the search are left out, and a page of them ends it', async () => {
+  const page = (...results: [string, string][]) =>
+    results
+      .map(([t, purl], murl) => `<a class="iusc" m='${JSON.stringify({ murl: String(murl), purl, t })}'></a>`)
+      .join('');
+  const stranger: [string, string] = ['Making a sofa in Canada', 'https://a.example/sofas'];
+  const mixed = page(['ADÁ at home', 'https://a.example'], stranger, [
+    '写真',
+    'https://a.example/Ada%20King',
+  ]);
+  expect(await search('bing', [mixed])).toMatchObject({
+    hits: [{ url: '0' }, { url: '2' }],
+    leftOut: { count: 1 },
+  });
+  await expect(search('bing', [page(stranger, stranger)])).rejects.toMatchObject({ kind: 'unrelated' });
+});
+
+describe.each(['danbooru', 'safebooru'] as const)('a one-word name on %s', (source) => {
+  // Tag, category, pictures, series.
+  const known = [
+    ['rose', 0, 90_000, 'original'],
+    ['rose_(painter)', 1, 8000, 'original'],
+    ['rosemary_(tales)', 4, 7000, 'tales'],
+    ['rose_(sky_tales)', 4, 900, 'sky_tales'],
+    ['hino_rose', 4, 500, 'umi_no_uta'],
+    ['rose_(iron_road)', 4, 20, 'iron_road'],
+  ] as const;
+
+  async function choiceFor(name: string, series?: string) {
+    const { server, session } = await standInWeb();
+    const seriesOf = (url: URL) =>
+      known.find(([tag]) => url.searchParams.get('tags').startsWith(`${tag} `))?.[3];
+    const tagsFor = (text: string) => (text.includes('sea') ? [['umi_no_uta', 3, 1] as const] : known);
+    server.on('/danbooru/autocomplete.json', ({ url }) =>
+      JSON.stringify(
+        tagsFor(url.search.split('&')[0].slice(15)).map(([value, category, post_count]) => ({
+          value,
+          category,
+          post_count,
+        })),
+      ),
+    );
+    server.on(paths.danbooru, ({ url }) =>
+      JSON.stringify([{ id: 1, rating: 'g', file_url: 'a.png', tag_string_copyright: seriesOf(url) }]),
+    );
+    server.on(paths.safebooru, ({ url }) =>
+      url.searchParams.get('s') === 'tag'
+        ? `<tags>${tagsFor(url.searchParams.get('name_pattern'))
+            .map(([tag, type, count]) => `<tag name="${tag}" type="${type}" count="${count}"/>`)
+            .join('')}</tags>`
+        : `<posts count="1"><post id="1" rating="s" file_url="a.png" tags="solo ${seriesOf(url)}"/></posts>`,
+    );
+    return (await sources[source](session, { name, words: name, series }, null)).choice;
+  }
+
+  test('is the best-known character of that name, and the others are offered', async () => {
+    expect(await choiceFor('Rose')).toEqual({
+      tag: 'rose_(sky_tales)',
+      others: ['hino_rose', 'rose_(iron_road)'],
+    });
+  });
+
+  test.each([
+    ['Rose', 'The Iron Road', 'rose_(iron_road)'],
+    ['Rose', 'Umi no Uta', 'hino_rose'],
+    ['Rose', 'Song of the Sea', 'hino_rose'],
+    ['rose_(iron_road)', 'Sky Tales', 'rose_(iron_road)'],
+  ])('%s of %s is %s', async (name, series, tag) => {
+    expect((await choiceFor(name, series)).tag).toBe(tag);
+  });
 });
 
 test('Commons ranks its results, turns HTML credits into text and sends its cursor back', async () => {

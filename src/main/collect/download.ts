@@ -14,12 +14,16 @@ import type { Session } from './sources/source.ts';
 
 export const maxDownloadBytes = 50 * 2 ** 20;
 
-/** Between two downloads from one host. It keeps within Wikimedia's 200 a minute, the strictest that is stated. */
-const intervalMs = 300;
+/** Wikimedia allows two downloads at once and 200 a minute, over all of its hosts. Other sites state no limit. */
+function mannersFor({ url, source }: StoredHit): { site: string; atOnce: number; intervalMs: number } {
+  const host = URL.parse(url)?.host ?? '';
+  return source === 'commons' || /(^|\.)wiki[mp]edia\.org$/.test(host)
+    ? { site: 'wikimedia', atOnce: 2, intervalMs: 300 }
+    : { site: host, atOnce: 4, intervalMs: 100 };
+}
 
 const leadIns: Partial<Record<ProblemKind, string>> = {
   blocked: 'the site does not allow the download',
-  'rate-limited': 'the site says there have been too many requests',
   offline: 'the site could not be reached',
   unavailable: 'the site is out of order',
   changed: 'the site has no such picture',
@@ -28,9 +32,11 @@ const leadIns: Partial<Record<ProblemKind, string>> = {
 type Fetched = { hit: StoredHit } & ({ file: string } | { pictureId: number } | { problem: WebProblem });
 
 /** The bytes decide what it is, whatever the URL or the Content-Type says. */
-async function downloadPicture({ web, signal }: Session, url: string): Promise<Buffer> {
-  const limits = { intervalMs, tries: 2, maxBytes: maxDownloadBytes, timeoutMs: 120_000 };
-  const reply = await web.request(url, { ...limits, headers: { accept: 'image/*' }, signal });
+async function downloadPicture({ web, signal }: Session, hit: StoredHit): Promise<Buffer> {
+  const { site, intervalMs } = mannersFor(hit);
+  const pace = { intervalMs, paceKey: site === 'wikimedia' ? site : undefined };
+  const limits = { ...pace, tries: 2, patientTries: 5, maxBytes: maxDownloadBytes, timeoutMs: 120_000 };
+  const reply = await web.request(hit.url, { ...limits, headers: { accept: 'image/*' }, signal });
   const problem = problemWith(reply);
   if (problem) throw problem;
   if (!sniffPictureFormat(reply.bytes)) throw new WebProblem('refused', whyNotAPicture(reply.bytes));
@@ -42,7 +48,7 @@ async function fetchHit(project: Project, session: Session, hit: StoredHit): Pro
   if (pictureId !== undefined) return { hit, pictureId };
   try {
     const file = incomingPath(project, 'web', randomUUID());
-    writeWhole(file, await downloadPicture(session, hit.url));
+    writeWhole(file, await downloadPicture(session, hit));
     return { hit, file };
   } catch (problem) {
     if (problem instanceof WebProblem) return { hit, problem };
@@ -58,6 +64,8 @@ function record(project: Project, fetched: Fetched, label: string | null): void 
   } else if ('pictureId' in fetched) {
     noteDuplicate(project, { source, file: '', label }, fetched.pictureId);
     markHit(project, id, 'known');
+  } else if (fetched.problem.kind === 'rate-limited') {
+    markHit(project, id, 'postponed');
   } else {
     const { kind, message } = fetched.problem;
     const reason = leadIns[kind] ? `${leadIns[kind]} (${message})` : message;
@@ -73,7 +81,15 @@ export async function queueHits(
   hits: StoredHit[],
   label: string | null,
 ): Promise<void> {
-  const outcomes = await Promise.allSettled(hits.map((hit) => fetchHit(project, session, hit)));
+  const turns = new Map<string, Promise<unknown>[]>();
+  const downloads = hits.map((hit) => {
+    const { site, atOnce } = mannersFor(hit);
+    const earlier = turns.get(site) ?? [];
+    const download = Promise.resolve(earlier.at(-atOnce)).then(() => fetchHit(project, session, hit));
+    turns.set(site, [...earlier, download]);
+    return download;
+  });
+  const outcomes = await Promise.allSettled(downloads);
   const fetched = outcomes.flatMap((outcome) => (outcome.status === 'fulfilled' ? outcome.value : []));
   const stopped = outcomes.find((outcome) => outcome.status === 'rejected');
   if (stopped) {

@@ -20,13 +20,20 @@ export function problemOf(source: SourceId, problem: WebProblem): Problem {
   return { source, kind: problem.kind, message: describeProblem(serviceTitles[source], problem) };
 }
 
-export function takePage(project: Project, search: Search, feed: Feed, { hits, next }: Page): void {
+export function takePage(
+  project: Project,
+  search: Search,
+  feed: Feed,
+  { hits, next, choice, leftOut }: Page,
+): void {
   project.db.transaction(() => {
     const fresh = addHits(project, search, hits, feed.source, feed.hits);
     // Hits that another source gave first still show that this one has results.
     feed.hits += hits.length;
     feed.barrenPages = fresh > 0 ? 0 : feed.barrenPages + 1;
     feed.cursor = next;
+    feed.choice ??= choice;
+    if (leftOut?.count) feed.leftOut = { ...leftOut, count: leftOut.count + (feed.leftOut?.count ?? 0) };
     feed.ended = next === null || feed.barrenPages >= mostBarrenPages;
     if (feed.ended && feed.hits === 0)
       feed.problem ??= problemOf(feed.source, new WebProblem('no-results', `for "${search.query.words}"`));

@@ -32,6 +32,7 @@ export interface CollectOptions {
   with?: string;
   label?: string;
   encoding?: string;
+  contact?: string;
   resume?: boolean;
 }
 
@@ -79,6 +80,7 @@ async function plan(
     sources: source.filter((name) => name !== 'urls'),
     goal: topUp || options.untilFaces ? 'faces' : 'pictures',
     extraWords: options.with,
+    series: options.cast,
     maxTries: options.maxTries,
   });
 }
@@ -90,6 +92,7 @@ export async function collectFromArguments(
   control: JobControl,
 ): Promise<CollectResult> {
   const web = new Web(process.env);
+  web.introduce(options.contact);
   const searches = await plan(workspace, { web, signal: control.signal }, keywords, options);
   return collect(workspace, web, searches, control);
 }

@@ -6,6 +6,7 @@ import type { Search } from './searches.ts';
 /**
  * A hit is `waiting`, then `queued` for import, then `usable`, `added` (with no usable face), `copy`, `faceless`,
  * `duplicate` or `failed`. A `known` one was in the project already, and an `unreachable` one may work later.
+ * A `postponed` one was never tried, as far as the bound goes: its site asked for a pause.
  */
 export type HitState =
   | 'waiting'
@@ -17,7 +18,8 @@ export type HitState =
   | 'duplicate'
   | 'known'
   | 'failed'
-  | 'unreachable';
+  | 'unreachable'
+  | 'postponed';
 
 export interface StoredHit extends Required<Hit> {
   id: number;
@@ -73,7 +75,10 @@ export function markHit({ db }: Project, id: number, state: HitState, reason: st
 }
 
 export function retryUnreachableHits({ db }: Project, search: Search): void {
-  db.run("UPDATE search_hits SET state = 'waiting' WHERE search_id = ? AND state = 'unreachable'", search.id);
+  db.run(
+    "UPDATE search_hits SET state = 'waiting' WHERE search_id = ? AND state IN ('unreachable', 'postponed')",
+    search.id,
+  );
 }
 
 /** Reads what the import made of the queued hits from the project itself, so a crash in between loses nothing. */
@@ -124,6 +129,7 @@ export function tallyHits({ db }: Project, search: Search): HitTally {
     faceless: sum('faceless'),
     duplicates: sum('duplicate', 'known'),
     failed,
+    postponed: sum('postponed'),
     unreachable: sum('unreachable'),
     tries: added + failed + sum('duplicate'),
   };

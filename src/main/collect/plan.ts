@@ -21,6 +21,8 @@ export interface CollectRequest {
   goal: Goal;
   /** Added to each search in the sources that search text: a series' title, say. */
   extraWords?: string;
+  /** Tells tag sources which character a name means. The default is the extra words. */
+  series?: string;
   /** The most downloads for one name. */
   maxTries?: number;
 }
@@ -38,7 +40,11 @@ export function planSearches(project: Project, request: CollectRequest): Search[
     request.names.map((name) => {
       const search = insertSearch(project, {
         label: normaliseLabel(name.label),
-        query: { name: searchWords(name), words: searchWords(name, request.extraWords) },
+        query: {
+          name: searchWords(name),
+          words: searchWords(name, request.extraWords),
+          series: request.series ?? request.extraWords,
+        },
         goal: request.goal,
         wanted: name.wanted,
         maxTries: request.maxTries ?? defaultMaxTries(name.wanted),

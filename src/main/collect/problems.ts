@@ -22,6 +22,8 @@ const sentences: Record<ProblemKind, (service: string, cause: string) => string>
     `${service} could not be reached${cause}. Check that you are online, and any proxy settings.`,
   'no-results': (service, cause) =>
     `${service} has no results${cause}. Check the spelling, or try other words.`,
+  unrelated: (service, cause) =>
+    `${service} answered with pictures that have nothing to do with the search${cause}, so Faceset stopped using it for this name. Try other words, or another source.`,
   unavailable: (service, cause) => `${service} is out of order${cause}. Try again later.`,
   refused: (service, cause) => `${service} could not run this search${cause}.`,
   'needs-desktop': (service) =>

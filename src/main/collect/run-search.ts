@@ -1,4 +1,5 @@
-import { gained, type Ending, type NameReport } from '../../shared/collect.ts';
+import { gained, serviceTitles, type Ending, type NameReport } from '../../shared/collect.ts';
+import { counted } from '../../shared/text.ts';
 import { importQueued } from '../intake/import-queued.ts';
 import type { Project } from '../project/project.ts';
 import type { Workspace } from '../project/workspace.ts';
@@ -24,11 +25,18 @@ export function reportOn(project: Project, search: Search, ending: Ending | null
     ...tally,
     ending,
     problems: feeds.flatMap(({ problem }) => problem ?? []),
+    tags: feeds.flatMap(({ source, choice }) => (choice ? { source, ...choice } : [])),
+    remarks: feeds.flatMap(({ source, leftOut }) =>
+      leftOut
+        ? `${counted(leftOut.count, 'result')} from ${serviceTitles[source]} left out, because ${leftOut.because}.`
+        : [],
+    ),
   };
 }
 
 /** A search is kept for resuming when the connection, not the results, is what let it down. */
-function endingShortOfGoal({ feeds, maxTries }: Search, { tries, unreachable }: HitTally): Ending {
+function endingShortOfGoal({ feeds, maxTries }: Search, { tries, unreachable, postponed }: HitTally): Ending {
+  if (postponed > 0) return 'paused';
   if (unreachable > 1 && unreachable > tries / 2) return 'paused';
   if (feeds.length === 0) return 'reached';
   if (tries >= maxTries) return 'bound';
@@ -56,7 +64,9 @@ export async function runSearch(
     const tally = tallyHits(project, search);
     const missing = search.wanted - gained({ ...tally, goal: search.goal });
     if (missing <= 0) return 'reached';
-    if (tally.tries >= search.maxTries) return endingShortOfGoal(search, tally);
+    // A whole round's worth of refusals means that asking for more would only prolong the ban.
+    if (tally.tries >= search.maxTries || tally.postponed >= roundSize)
+      return endingShortOfGoal(search, tally);
     await refillFeeds(project, session, search, halted);
     const hits = waitingHits(project, search, Math.min(roundSize, missing, search.maxTries - tally.tries));
     if (hits.length === 0) return endingShortOfGoal(search, tally);

@@ -1,6 +1,6 @@
-import type { Goal, Problem, SourceId } from '../../shared/collect.ts';
+import type { Goal, Problem, SourceId, TagChoice } from '../../shared/collect.ts';
 import type { Project } from '../project/project.ts';
-import type { Cursor, Query } from './sources/source.ts';
+import type { Cursor, Page, Query } from './sources/source.ts';
 
 /** How far one source has been read for one name. */
 export interface Feed {
@@ -11,6 +11,8 @@ export interface Feed {
   barrenPages: number;
   ended: boolean;
   problem: Problem | null;
+  choice?: TagChoice;
+  leftOut?: Page['leftOut'];
 }
 
 /** The work for one name or one list of URLs. It is stored as it goes, so resuming is the same as starting. */

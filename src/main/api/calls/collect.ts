@@ -1,5 +1,12 @@
 import { z } from 'zod';
-import { goals, mostWanted, sourceIds, tagSourceIds, type CollectResult } from '../../../shared/collect.ts';
+import {
+  contactPreference,
+  goals,
+  mostWanted,
+  sourceIds,
+  tagSourceIds,
+  type CollectResult,
+} from '../../../shared/collect.ts';
 import { googleProblems, mostGoogleHits } from '../../../shared/google-images.ts';
 import type { JobHandle } from '../../../shared/jobs.ts';
 import type { Web } from '../../collect/net/web.ts';
@@ -9,6 +16,7 @@ import { picturesLane } from '../../intake/import-queued.ts';
 import { unwatched } from '../../jobs/control.ts';
 import { engineCall, projectCall } from '../call.ts';
 import type { Engine } from '../engine.ts';
+import { readPreferences } from '../preferences.ts';
 import { nothing } from '../schemas.ts';
 
 const words = z.string().trim().max(300);
@@ -40,7 +48,9 @@ const webs = new WeakMap<Engine, Web>();
 async function webOf(engine: Engine): Promise<Web> {
   const { Web } = await import('../../collect/net/web.ts');
   if (!webs.has(engine)) webs.set(engine, new Web(process.env));
-  return webs.get(engine)!;
+  const web = webs.get(engine)!;
+  web.introduce(z.string().catch('').parse(readPreferences().view[contactPreference]));
+  return web;
 }
 
 function startCollecting(

@@ -4,8 +4,10 @@ import {
   gained,
   mostWanted,
   notesOn,
+  serviceTitles,
   sourceIds,
   type CollectResult,
+  type NameReport,
 } from '../../../shared/collect.ts';
 import { counted } from '../../../shared/text.ts';
 import type { CollectOptions } from '../../collect/from-arguments.ts';
@@ -48,6 +50,16 @@ function summarise({ names, added, faces }: CollectResult): string {
   return [table(rows), `Added ${counted(added, 'picture')} with ${counted(faces, 'face')}.`].join('\n');
 }
 
+function tagNotes({ label, tags }: NameReport): string[] {
+  return tags.map(({ source, tag, others }) => {
+    const doubt =
+      others.length > 0
+        ? ` It also has ${others.join(', ')}; to choose one, search for "${label} = TAG".`
+        : '';
+    return `${serviceTitles[source]} was searched for the tag ${tag}.${doubt}`;
+  });
+}
+
 async function collect(
   folder: string,
   keywords: string[],
@@ -64,7 +76,8 @@ async function collect(
     return print(command, result, options.resume ? 'No search is waiting.' : 'No label is under the target.');
   }
   for (const { source, reason } of result.failed) warn(`${source}: ${reason}`);
-  for (const name of result.names) for (const note of notesOn(name)) warn(`${name.label ?? 'URLs'}: ${note}`);
+  for (const name of result.names)
+    for (const note of [...tagNotes(name), ...notesOn(name)]) warn(`${name.label ?? 'URLs'}: ${note}`);
   if (result.names.some(({ ending }) => ending === 'paused'))
     warn('Run collect with --resume to go on later.');
   await print(command, result, summarise(result));
@@ -96,8 +109,12 @@ export function collectCommands(program: Command): void {
     )
     .option('--names <file>', 'take keywords from a text or CSV file')
     .option('--cast <series>', "take keywords from an anime's cast on AniList")
-    .option('--with <words>', 'add these words to each search, but not to the label')
+    .option(
+      '--with <words>',
+      'add these words to each search, but not to the label; tag sources take them for the series',
+    )
     .option('--label <name>', 'one label for all the keywords or URLs')
+    .option('--contact <address>', 'your email address or URL, which Wikimedia asks for in the User-Agent')
     .option('--encoding <name>', 'the code page of a list that is not Unicode')
     .addOption(new Option('--resume', 'go on with searches that were interrupted').conflicts(newSearch))
     .action(collect);

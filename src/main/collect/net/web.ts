@@ -12,6 +12,8 @@ export interface WebRequest extends Omit<Message, 'headers'> {
   paceKey?: string;
   intervalMs: number;
   tries: number;
+  /** How often to try while the answer is "too many requests", if more often than `tries`. */
+  patientTries?: number;
 }
 
 const mostRedirects = 5;
@@ -43,8 +45,8 @@ export function problemWith({ status, headers }: Reply): WebProblem | null {
 export class Web {
   readonly environment: Environment;
   /** An email address or URL at which services can reach the user. */
-  readonly contact: string | null;
-  readonly #userAgent: string;
+  contact: string | null = null;
+  #userAgent = '';
   readonly #allowedOrigins: string[];
   readonly #transport: Transport;
   readonly #clock: Clock;
@@ -52,12 +54,17 @@ export class Web {
 
   constructor(environment: Environment, parts: { transport?: Transport; clock?: Clock } = {}) {
     this.environment = environment;
-    this.contact = environment.FACESET_CONTACT?.replace(/[^ -~]/g, '').trim() || null;
-    this.#userAgent = userAgent(this.contact);
+    this.introduce();
     this.#allowedOrigins = allowedOrigins(environment);
     this.#transport = parts.transport ?? createTransport(environment, this.#allowedOrigins);
     this.#clock = parts.clock ?? realClock;
     this.#pacer = new Pacer(this.#clock);
+  }
+
+  /** Without a contact, the environment's is used. */
+  introduce(contact?: string): void {
+    this.contact = (contact || this.environment.FACESET_CONTACT)?.replace(/[^ -~]/g, '').trim() || null;
+    this.#userAgent = userAgent(this.contact);
   }
 
   /** Returns the last reply whatever its status, and throws a `WebProblem` when there is none. */
@@ -73,7 +80,7 @@ export class Web {
   }
 
   async #withRetries(url: URL, request: WebRequest): Promise<Reply> {
-    const { paceKey = url.host, intervalMs, tries, signal } = request;
+    const { paceKey = url.host, intervalMs, tries, patientTries = tries, signal } = request;
     const message = { ...request, headers: { ...request.headers, 'user-agent': this.#userAgent } };
     for (let attempt = 1; ; attempt++) {
       await this.#pacer.turn(paceKey, intervalMs, signal).catch((error: unknown) => {
@@ -84,7 +91,7 @@ export class Web {
         const problem = problemWith(reply);
         if (!problem || !isPassing(problem.kind)) return reply;
         this.#pacer.holdOff(paceKey, retryAfterMs(reply.headers.get('retry-after'), this.#clock.now()) ?? 0);
-        if (attempt >= tries) return reply;
+        if (attempt >= (problem.kind === 'rate-limited' ? patientTries : tries)) return reply;
       } catch (error) {
         if (!(error instanceof WebProblem && isPassing(error.kind)) || attempt >= tries) throw error;
       }

@@ -1,6 +1,4 @@
 import type { Tag } from '../../../shared/collect.ts';
-import { WebProblem } from '../problems.ts';
-import type { Cursor, Page, Session, Source } from './source.ts';
 
 /** Always one tag, never an operator: `Hatsune Miku` is `hatsune_miku`. */
 export function tagFor(name: string): string {
@@ -25,18 +23,4 @@ export function likelyTags(name: string): string[] {
 /** Boorus also hold video, Flash and zip files. */
 export function isStill(url: string): boolean {
   return /\.(jpe?g|png|webp|avif)(\?|$)/i.test(url);
-}
-
-type TagSearch = (session: Session, tag: string, cursor: Cursor | null) => Promise<Page>;
-
-/** Settles on the first likely tag that has posts, and keeps it in the cursor. */
-export function byTag(search: TagSearch): Source {
-  return async (session, { name }, cursor) => {
-    const tags = cursor ? [String(cursor.tag)] : likelyTags(name);
-    for (const tag of tags) {
-      const { hits, next } = await search(session, tag, cursor);
-      if (cursor || next || hits.length > 0) return { hits, next: next && { ...next, tag } };
-    }
-    throw new WebProblem('no-results', `for the tag ${tags.join(' or ')}`);
-  };
 }

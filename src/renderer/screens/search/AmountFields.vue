@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { defaultMaxTries, mostWanted } from '../../../shared/collect.ts';
+import AdvancedSettings from '../../components/AdvancedSettings.vue';
 import FormField from '../../components/FormField.vue';
 import { useSearchForm } from './form.ts';
 
@@ -23,12 +24,14 @@ const usualBound = computed(() =>
         </select>
       </FormField>
     </template>
-    <FormField label="Most downloads each">
-      <input v-model.number="form.maxTries" type="number" min="1" :placeholder="usualBound" />
-    </FormField>
-    <FormField label="Extra words">
+    <FormField label="Extra words" class="wide">
       <input v-model="form.extraWords" maxlength="300" placeholder="Series, job, team" />
     </FormField>
+    <AdvancedSettings class="wide">
+      <FormField label="Most downloads each">
+        <input v-model.number="form.maxTries" type="number" min="1" :placeholder="usualBound" />
+      </FormField>
+    </AdvancedSettings>
   </div>
 </template>
 
@@ -37,5 +40,8 @@ const usualBound = computed(() =>
   display: grid;
   grid-template-columns: 1fr 1fr;
   gap: var(--space-3) var(--space-2);
+}
+.wide {
+  grid-column: 1 / -1;
 }
 </style>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { CircleCheck, TriangleAlert } from '@lucide/vue';
 import { computed, shallowRef, watch } from 'vue';
-import { describeTally, gained, notesOn, type NameReport } from '../../../shared/collect.ts';
+import { describeTally, gained, notesOn, serviceTitles, type NameReport } from '../../../shared/collect.ts';
 import { counted } from '../../../shared/text.ts';
 import { call } from '../../api/client.ts';
 import AppButton from '../../components/AppButton.vue';
@@ -9,9 +9,10 @@ import FaceStrip from '../../components/FaceStrip.vue';
 import ProgressBar from '../../components/ProgressBar.vue';
 import { useNavigation } from '../../stores/navigation.ts';
 import { useProject } from '../../stores/project.ts';
+import { useSearchForm } from './form.ts';
 
 const { report } = defineProps<{ report: NameReport; isCurrent: boolean }>();
-const [project, navigation] = [useProject(), useNavigation()];
+const [project, navigation, form] = [useProject(), useNavigation(), useSearchForm()];
 const mostFacesShown = 14;
 
 const title = computed(() => report.label ?? 'Without a label');
@@ -64,6 +65,16 @@ function review(): void {
       :fraction="hasTried ? gained(report) / report.wanted : null"
     />
     <FaceStrip v-if="newestFaces.length > 0" class="faces" :ids="newestFaces" :size="64" />
+    <p v-for="{ source, tag, others } in report.tags" :key="source" class="row tags quiet small">
+      <span
+        >{{ serviceTitles[source] }} tag: <b>{{ tag }}</b>{{
+          others.length > 0 ? '. Someone else? Search for' : ''
+        }}</span
+      >
+      <AppButton v-for="other in others" :key="other" look="quiet" @click="form.chooseTag(title, other)">{{
+        other
+      }}</AppButton>
+    </p>
     <p v-for="note in notes" :key="note" class="row note"><TriangleAlert aria-hidden="true" />{{ note }}</p>
   </li>
 </template>
@@ -81,6 +92,10 @@ function review(): void {
 .faces {
   flex-wrap: wrap;
   height: 64px;
+}
+.tags {
+  flex-wrap: wrap;
+  gap: var(--space-1);
 }
 .note {
   align-items: flex-start;

@@ -55,6 +55,12 @@ export const useSearchForm = defineStore('search-form', () => {
     namesText.value = [...new Set([...typedNames.value, ...more].map(lineFor))].join('\n') + '\n';
   }
 
+  /** The next search for this label uses the tag. */
+  function chooseTag(label: string, tag: string): void {
+    mode.value = 'names';
+    namesText.value = lineFor({ label, query: tag }) + '\n';
+  }
+
   async function readGoogle(options: Parameters<typeof withGoogleResults>[1]) {
     onGoogle.value = '';
     try {
@@ -75,6 +81,9 @@ export const useSearchForm = defineStore('search-form', () => {
       extraWords: extraWords.value,
       maxTries: maxTries.value || undefined,
     } as const;
+    // The first search says how many faces each label should have.
+    if (mode.value === 'names' && project.summary?.counts.faces === 0)
+      await call('project.setTarget', { target: wanted.value });
     const listed = sources.value.includes('google') ? await readGoogle(request) : names.value;
     // Google can take minutes, and its results are not meant for a project opened meanwhile.
     if (project.summary?.folder === folder)
@@ -109,6 +118,7 @@ export const useSearchForm = defineStore('search-form', () => {
     names,
     chooseSource,
     addNames,
+    chooseTag,
     search,
     download,
   };

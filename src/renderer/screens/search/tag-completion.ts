@@ -2,7 +2,7 @@ import { watchDebounced } from '@vueuse/core';
 import { ref, shallowRef, watch, type Ref } from 'vue';
 import type { Tag, TagSourceId } from '../../../shared/collect.ts';
 import { call } from '../../api/client.ts';
-import { oneAtATime } from '../../composables/one-at-a-time.ts';
+import { oneAtATime } from '../../api/one-at-a-time.ts';
 
 const shortestText = 2;
 

@@ -25,12 +25,12 @@ export type Drawing = ReturnType<typeof useDrawing>;
 
 const easingMs = { camera: 60, points: 170, tiles: 160 };
 
-/** Dots and thumbnails grow as the view closes in. A map of a few faces shows thumbnails from the start. */
+/** Dots and thumbnails grow as the view closes in. Thumbnails show wherever they have room, and larger in a small set. */
 function markSizes(count: number, reach: number): { dotRadius: number; tileSide: number } {
   const zoom = 1 / reach;
   const dotRadius = clamp(20 * Math.sqrt(zoom) * count ** -0.25, 1, 5);
-  const firstZoom = count <= 150 ? 0.3 : Math.max(1.7, Math.sqrt(count) / 40);
-  return { dotRadius, tileSide: zoom < firstZoom ? 0 : clamp(34 * (zoom / firstZoom) ** 0.25, 34, 96) };
+  const firstSide = clamp(130 * count ** -0.2, 30, 52);
+  return { dotRadius, tileSide: clamp(firstSide * zoom ** 0.25, 28, 96) };
 }
 
 /** Draws a frame whenever something changes, and keeps on until everything has come to rest. */

@@ -18,15 +18,15 @@ export class Tiles {
   readonly #tiles = new Map<number, Tile>();
   #side = 0;
 
-  /** A side of zero is for none. Returns the faces to load. */
+  /** Returns the faces to load. */
   choose({ ids, spots, rows, looks, size }: Scene, rowsById: Map<number, number>, side: number): number[] {
-    if (side > 0) this.#side = side;
-    const inView = side > 0 ? rowsInView(spots, rows, size, side / 2) : [];
+    this.#side = side;
+    const inView = rowsInView(spots, rows, size, side / 2);
     const onShow: number[] = [];
     for (const [id, tile] of this.#tiles) {
       tile.row = rowsById.get(id) ?? -1;
       if (!emphasisAt(looks, tile.row)) this.#tiles.delete(id);
-      else if (tile.hasRoom && side > 0) onShow.push(tile.row);
+      else if (tile.hasRoom) onShow.push(tile.row);
       tile.hasRoom = false;
     }
     const staying = rowsInView(spots, onShow, size, side / 2);
