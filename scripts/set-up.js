@@ -20,10 +20,26 @@ function fail(message) {
   process.exit(1);
 }
 
-/** @param {string} step @param {string} program @param {string[]} [words] without them, a line for the shell */
+/** @param {string} program @param {string[]} [words] without them, a line for the shell */
+function succeeds(program, words) {
+  return spawnSync(program, words ?? [], { shell: !words, stdio: ['ignore', 2, 2] }).status === 0;
+}
+
+/** @param {string} step @param {string} program @param {string[]} [words] */
 function run(step, program, words) {
-  const { status } = spawnSync(program, words ?? [], { shell: !words, stdio: ['ignore', 2, 2] });
-  if (status !== 0) fail(`${step} failed; the lines above say why.`);
+  if (!succeeds(program, words)) fail(`${step} failed; the lines above say why.`);
+}
+
+/**
+ * npm gives up when a connection drops, but keeps what it has fetched.
+ * @param {string} step @param {string} program @param {string[]} [words]
+ */
+function download(step, program, words) {
+  for (let tries = 1; tries < 3; tries++) {
+    if (succeeds(program, words)) return;
+    console.error('Trying again…');
+  }
+  run(step, program, words);
 }
 
 /** @param {string} lockFile @returns {Packages} */
@@ -68,11 +84,11 @@ if (!isInstalled() || !engineNode(root)) {
   console.error('Installing packages…');
   // Every native library comes prebuilt, so no package's script is needed: some would compile or download.
   const flags = '--ignore-scripts --no-save --include=dev --include=optional --no-audit --no-fund';
-  run('Installing the packages', `npm install ${flags} --loglevel=error`);
+  download('Installing the packages', `npm install ${flags} --loglevel=error`);
 }
 const node = engineNode(root) ?? fail(noEngineNode);
 
-run('Building the models', node, ['scripts/models/build.ts']);
+download('Building the models', node, ['scripts/models/build.ts']);
 
 const sources = fingerprint(appSources);
 if (![appStamp, ...appFiles].every(existsSync) || readFileSync(appStamp, 'utf8') !== sources) {

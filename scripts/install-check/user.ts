@@ -14,11 +14,13 @@ function userEnvironment(): NodeJS.ProcessEnv {
   const folders = (process.env.PATH ?? '')
     .split(delimiter)
     .filter((folder) => !folder.includes('node_modules'));
-  return { ...Object.fromEntries(inherited), PATH: folders.join(delimiter) };
+  // Set-up has just filled npm's cache.
+  const quick = { npm_config_prefer_offline: 'true', npm_config_audit: 'false' };
+  return { ...Object.fromEntries(inherited), ...quick, PATH: folders.join(delimiter) };
 }
 
-/** Returns standard output; throws if the program fails. */
-export function run([program, ...words]: Program, cwd: string): string {
+/** Returns standard output; throws if the program fails. npm gives up when a connection drops, so it gets more tries. */
+export function run([program, ...words]: Program, cwd: string, tries = 3): string {
   const env = userEnvironment();
   const { status, stdout, stderr, error } = spawnSync(program, words, {
     cwd,
@@ -26,6 +28,7 @@ export function run([program, ...words]: Program, cwd: string): string {
     encoding: 'utf8',
     maxBuffer: 2 ** 28,
   });
+  if (status !== 0 && tries > 1 && /npm (error|ERR!) network/.test(stderr)) return run([program, ...words], cwd, tries - 1);
   if (status !== 0) throw error ?? new Error(`${[program, ...words].join(' ')} failed:\n${stdout}${stderr}`);
   return stdout;
 }
