@@ -2,19 +2,16 @@ import { z } from 'zod';
 import { fileNameOf } from '../../../shared/text.ts';
 import { UserError } from '../../base/errors.ts';
 import { addModel } from '../../vision/models/add.ts';
+import { usualSettings } from '../../vision/models/formats.ts';
 import { listModels } from '../../vision/models/registry.ts';
 import { removeModel } from '../../vision/models/remove.ts';
 import { isUrl, modelRequest } from '../../vision/models/request.ts';
-import { usualSettings } from '../../vision/models/usual-settings.ts';
 import { engineCall, projectCall } from '../call.ts';
 import { nothing } from '../schemas.ts';
 
 export const visionCalls = {
   'models.list': engineCall(nothing, () =>
-    listModels().map((model) => ({
-      ...model,
-      usualSettings: model.role === 'detector' ? usualSettings(model) : {},
-    })),
+    Promise.all(listModels().map(async (model) => ({ ...model, usualSettings: await usualSettings(model) }))),
   ),
   'models.add': projectCall(modelRequest, ({ jobs, pool }, request, engine) => {
     const source = isUrl(request.source) ? request.source : engine.chosen(request.source);

@@ -1,7 +1,6 @@
 import { mkdir, mkdtemp, readdir, readFile, rm, stat, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { z } from 'zod';
-import type { ProjectKind } from '../../../shared/project.ts';
 import { fileNameOf } from '../../../shared/text.ts';
 import { reasonOf, UserError } from '../../base/errors.ts';
 import { userPath } from '../../base/locations.ts';
@@ -9,24 +8,17 @@ import { renamePatiently } from '../../base/rename.ts';
 import type { JobControl } from '../../jobs/control.ts';
 import type { Pool } from '../../jobs/pool.ts';
 import { cardName } from './added.ts';
+import { formatOf } from './formats.ts';
 import { modelHints, type ModelHints } from './hints.ts';
 import { embedderIdentity, freeId, idConflict, recordEmbedderId } from './ids.ts';
 import { inspectModel } from './inspect.ts';
-import type { ModelForm, ModelInfo } from './model-info.ts';
+import type { ModelInfo } from './model-info.ts';
 import { receive } from './receive.ts';
 import { listModels } from './registry.ts';
 import { isUrl, type ModelRequest } from './request.ts';
 
 const stagingPrefix = '.adding-';
 const abandonedAfterMs = 24 * 3600 * 1000;
-
-const usualCards: Partial<Record<ModelForm['format'], { description: string; kinds: ProjectKind[] }>> = {
-  lbp: { description: 'An OpenCV LBP cascade.', kinds: ['anime', 'human'] },
-  yunet: { description: 'YuNet: finds human faces, with five landmarks each.', kinds: ['human'] },
-  yolo: { description: 'A YOLOv8-style detector of one class.', kinds: ['anime', 'human'] },
-  boxes: { description: "A detector from Faceset's training recipe.", kinds: ['anime', 'human'] },
-  vector: { description: 'A network from a picture to a vector.', kinds: ['anime', 'human', 'whole'] },
-};
 
 /** The settings that training wrote beside a network: `name.json` for `name.onnx`. */
 async function hintsBeside(source: string): Promise<ModelHints> {
@@ -80,13 +72,14 @@ async function install(
     { file: received, hints },
     { signal: control.signal, urgent: true },
   );
-  const identity = form.format === 'vector' ? embedderIdentity(sha256, form.options) : null;
+  const identity = form.role === 'embedder' ? embedderIdentity(sha256, form.options) : null;
   const name = fileNameOf(source).replace(/\.(onnx|xml)$/i, '');
   const id = request.id ?? freeId(name, identity);
   checkId(id, identity);
 
   const file = form.format === 'lbp' ? 'model.xml' : 'model.onnx';
-  const card = { ...usualCards[form.format], ...(hints.kind && { kinds: [hints.kind] }), ...form };
+  const { description, kinds } = (await formatOf(form)).added!;
+  const card = { description, kinds: hints.kind ? [hints.kind] : kinds, ...form };
   const title = request.title ?? request.id ?? name;
   await renamePatiently(received, join(staging, file));
   await writeFile(

@@ -10,7 +10,7 @@ import { builtInModels } from './built-in.ts';
 const recordOf = (id: string) => userPath('models', '.embedder-ids', id);
 
 /** Equal for embedders that give equal vectors. */
-export function embedderIdentity(sha256: string, options: object): string {
+export function embedderIdentity(sha256: string, options: unknown): string {
   return createHash('sha256')
     .update(sha256 + JSON.stringify(options))
     .digest('hex');

@@ -7,10 +7,9 @@ import { openSession, runSession, type Session } from '../onnx/session.ts';
 import { describeSignature, imageInputOf, type ImageInput } from '../onnx/signature.ts';
 import { blankRaster } from '../pixels/raster.ts';
 import type { OpenPicture } from '../types.ts';
-import { openDetector, openEmbedder } from './loaders.ts';
-import type { ModelForm } from './model-info.ts';
+import type { Candidate } from './format.ts';
+import { detectorFormats, embedderFormats, openDetector, openEmbedder, type ModelForm } from './formats.ts';
 import type { ModelHints } from './hints.ts';
-import { vectorForm } from './vector-form.ts';
 
 const unsupported =
   'it is neither YuNet, a YOLOv8-style detector of one class, nor a network from a picture to a vector';
@@ -24,13 +23,13 @@ const greyPicture: OpenPicture = {
   crop: async (_, size) => blankRaster(size, 128),
 };
 
-/** Declared shapes often leave sizes open; a run gives the real ones. */
 async function firstOutputShape(
   session: Session,
   input: ImageInput,
-  side: number,
+  size?: number,
 ): Promise<readonly number[]> {
-  const sides = [input.height ?? side, input.width ?? side];
+  if (size && size !== (input.width ?? size)) throw new UserError(`its input is not ${size} pixels wide`);
+  const sides = [input.height, input.width].map((side) => side ?? input.width ?? size ?? 224);
   const values = new (input.type === 'uint8' ? Uint8Array : Float32Array)(3 * sides[0]! * sides[1]!);
   return (await runSession(session, values, input.interleaved ? [1, ...sides, 3] : [1, 3, ...sides]))().shape;
 }
@@ -38,22 +37,25 @@ async function firstOutputShape(
 async function networkForm(session: Session, hints: ModelHints): Promise<ModelForm> {
   const input = imageInputOf(session);
   if (!input) throw new UserError(unsupported);
-  const gives = (...names: string[]) => names.every((name) => session.outputNames.includes(name));
-  if (gives('cls_8', 'obj_16', 'bbox_32', 'kps_8')) return { role: 'detector', format: 'yunet' };
-  if (input.type === 'uint8' && gives('boxes', 'scores')) {
-    const { longSide = 640, maxUpscale = 1, threshold = 0.5, nmsIou = 0.4 } = hints;
-    return { role: 'detector', format: 'boxes', options: { longSide, maxUpscale, threshold, nmsIou } };
+  let shape: Promise<readonly number[]> | undefined;
+  const candidate: Candidate = {
+    session,
+    input,
+    hints,
+    gives: (...names) => names.every((name) => session.outputNames.includes(name)),
+    outputShape: () => (shape ??= firstOutputShape(session, input, hints.size)),
+  };
+  const { groupDistance = 0.5, matchSimilarity = 0.5 } = hints;
+  for (const [format, load] of Object.entries({ ...detectorFormats, ...embedderFormats })) {
+    const recognised = await (await load()).format.added?.recognise?.(candidate);
+    if (!recognised) continue;
+    const role =
+      format in detectorFormats
+        ? { role: 'detector' }
+        : { role: 'embedder', scale: { groupDistance, matchSimilarity } };
+    return { ...role, format, ...recognised } as ModelForm;
   }
-  const size = input.width ?? hints.size;
-  if (hints.size && size !== hints.size) throw new UserError(`its input is not ${hints.size} pixels wide`);
-  const shape = await firstOutputShape(session, input, size ?? 224);
-  const longAxes = shape.filter((length) => length > 1).length;
-  if (shape.length === 3 && longAxes === 2 && session.outputNames.length === 1) {
-    return { role: 'detector', format: 'yolo', options: { size: hints.size } };
-  }
-  if (longAxes !== 1) throw new UserError(unsupported);
-  if (!size) throw new UserError('state the size of picture that it was trained on');
-  return vectorForm(input, size, hints);
+  throw new UserError(unsupported);
 }
 
 async function tryOut(form: ModelForm, file: string): Promise<ModelForm> {
@@ -73,7 +75,7 @@ async function inspect({ file, hints }: { file: string; hints: ModelHints }): Pr
   if (/^\s*<(!doctype html|html)/i.test(head)) throw new UserError('it is a web page, not a model');
   if (head.startsWith('version https://git-lfs'))
     throw new UserError('it is a Git LFS pointer, not the model itself');
-  if (/^\s*</.test(head)) return tryOut({ role: 'detector', format: 'lbp' }, file);
+  if (/^\s*</.test(head)) return tryOut({ role: 'detector', format: 'lbp', options: undefined }, file);
 
   const session = await openSession(file).catch((error: unknown) => {
     throw new UserError(

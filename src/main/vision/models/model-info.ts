@@ -1,21 +1,5 @@
 import type { ProjectKind } from '../../../shared/project.ts';
-import type { BoxNetworkOptions } from '../detectors/box-network.ts';
-import type { VectorNetworkOptions } from '../embedders/vector-network.ts';
-import type { VectorScale } from '../types.ts';
-
-/** How to run a detector's file. */
-export type DetectorForm = { role: 'detector' } & (
-  | { format: 'mtcnn' | 'lbp' | 'yunet' }
-  | { format: 'yolo'; options: { size?: number } }
-  | { format: 'boxes'; options: BoxNetworkOptions }
-);
-
-/** How to run an embedder's file, and what its distances mean. */
-export type EmbedderForm = { role: 'embedder'; scale: VectorScale } & (
-  { format: 'histogram' } | { format: 'vector'; options: VectorNetworkOptions }
-);
-
-export type ModelForm = DetectorForm | EmbedderForm;
+import type { DetectorForm, EmbedderForm } from './formats.ts';
 
 export interface ModelCard {
   id: string;

@@ -4,7 +4,7 @@ import { reasonOf, UserError } from '../../base/errors.ts';
 import type { Detector, Embedder, VectorScale } from '../types.ts';
 import { addedModels } from './added.ts';
 import { builtInModels } from './built-in.ts';
-import { openDetector, openEmbedder } from './loaders.ts';
+import { openDetector, openEmbedder } from './formats.ts';
 import type { DetectorInfo, EmbedderInfo, ModelInfo } from './model-info.ts';
 
 export type { ModelInfo } from './model-info.ts';
