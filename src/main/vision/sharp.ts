@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import type { Sharp, SharpOptions } from 'sharp';
+import type { Size } from '../../shared/geometry.ts';
 import type { Raster } from './types.ts';
 
 type Library = typeof import('sharp').default;
@@ -25,6 +26,17 @@ export async function rasterFrom(image: Sharp): Promise<Raster> {
   // A plain view keeps the pixel loops to one kind of array, which V8 compiles best.
   return {
     data: new Uint8Array(data.buffer, data.byteOffset, data.length),
+    width: info.width,
+    height: info.height,
+  };
+}
+
+/** Colour pixels at 16 bits a channel. */
+export async function valuesFrom(image: Sharp): Promise<Size & { values: Uint16Array }> {
+  const deep = image.toColourspace('rgb16').raw({ depth: 'ushort' });
+  const { data, info } = await deep.toBuffer({ resolveWithObject: true });
+  return {
+    values: new Uint16Array(data.buffer, data.byteOffset, data.length / 2),
     width: info.width,
     height: info.height,
   };

@@ -1,6 +1,11 @@
 /** This many bytes from the start of a file are enough to tell what it is. */
 export const sniffLength = 512;
 
+export const rawPhotoCause = 'it is a camera raw file; save it as JPEG or TIFF first';
+/** Canon's three, Olympus's, Panasonic's, Phase One's, Fujifilm's, Minolta's and Sigma's. The rest pass for TIFF. */
+const rawSignature =
+  /^(.{4}ftypcrx |II\*\0.{4}CR|II.{4}HEAPCCDR|IIR[OS]|MMOR|IIU\0|.{8}IIII.waR|FUJIFILMCCD-RAW|\0MRM|FOVb)/s;
+
 const pictureSignatures: [format: string, signature: RegExp][] = [
   ['jpeg', /^ffd8ff/],
   ['png', /^89504e470d0a1a0a/],
@@ -13,7 +18,7 @@ const pictureSignatures: [format: string, signature: RegExp][] = [
 ];
 
 const otherSignatures: [cause: string, signature: RegExp][] = [
-  ['it is a Canon raw photo; save it as JPEG first', /^.{4}ftypcrx /s],
+  [rawPhotoCause, rawSignature],
   ['it is a video, not a picture', /^(.{4}(ftyp|moov|mdat)|RIFF.{4}AVI |.E\xdf\xa3|FLV|0&\xb2u)/s],
   ['it is a PDF document, not a picture', /^%PDF-/],
   ['it is a Photoshop document; save it as PNG or JPEG first', /^8BPS/],
@@ -37,6 +42,7 @@ function containerFormat(head: Buffer): string | null {
 /** `jpeg`, `png`, `gif`, `webp`, `tiff`, `jxl`, `bmp`, `avif` or `heic`, whatever the file is called. */
 export function sniffPictureFormat(head: Uint8Array): string | null {
   const start = startOf(head);
+  if (rawSignature.test(start.toString('latin1', 0, 16))) return null;
   const hex = start.toString('hex', 0, 32);
   return pictureSignatures.find(([, signature]) => signature.test(hex))?.[0] ?? containerFormat(start);
 }

@@ -1,7 +1,9 @@
 import decode from 'heic-decode';
+import { toSrgb, type ColourCodes } from '../pixels/colour.ts';
 import type { Raster } from '../types.ts';
 import { sharp } from '../sharp.ts';
 import { withMajorBrand } from './brand.ts';
+import { colourCodesOf } from './colour-codes.ts';
 import { convertToSrgb } from './colour-profile.ts';
 import type { PictureSource } from './source.ts';
 import { flattenOnWhite, wholeSource } from './whole.ts';
@@ -19,13 +21,15 @@ async function quietly<T>(work: () => Promise<T>): Promise<T> {
   }
 }
 
-async function decodeImage(buffer: Uint8Array, index: number): Promise<Raster> {
+async function decodeImage(buffer: Uint8Array, index: number, codes?: ColourCodes): Promise<Raster> {
   const images = (await decode.all({ buffer })) as Awaited<ReturnType<typeof decode.all>> & {
     dispose(): void;
   };
   try {
     const image = await (images[index] ?? images[0]!).decode();
-    return flattenOnWhite(image.data, image);
+    if (!codes) return flattenOnWhite(image.data, image);
+    const values = new Uint16Array(image.data).map((byte) => byte * 257);
+    return flattenOnWhite(toSrgb(values, 4, codes), image);
   } finally {
     images.dispose();
   }
@@ -35,9 +39,10 @@ async function decodeImage(buffer: Uint8Array, index: number): Promise<Raster> {
 export async function openHeic(bytes: Uint8Array): Promise<PictureSource> {
   const file = withMajorBrand(bytes, 'heic');
   const { width, height, icc, pagePrimary = 0 } = await sharp(file, { limitInputPixels: false }).metadata();
+  const codes = colourCodesOf(file, 'heic', icc);
   return wholeSource({ width, height }, async () => {
-    const raster = await quietly(() => decodeImage(file, pagePrimary));
+    const raster = await quietly(() => decodeImage(file, pagePrimary, codes));
     // Phones store Display P3, which looks washed out when it is taken for sRGB.
-    return icc ? convertToSrgb(raster, icc) : raster;
+    return icc && !codes ? convertToSrgb(raster, icc) : raster;
   });
 }

@@ -1,7 +1,9 @@
 import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import decode, { init } from '@jsquash/jxl/decode.js';
-import { jxlSize } from './jxl-size.ts';
+import { UserError } from '../../base/errors.ts';
+import { isHdr } from '../pixels/colour.ts';
+import { jxlSize, jxlTransfer } from './jxl-size.ts';
 import type { PictureSource } from './source.ts';
 import { flattenOnWhite, wholeSource } from './whole.ts';
 
@@ -18,6 +20,9 @@ async function startDecoder(): Promise<unknown> {
 }
 
 export async function openJxl(bytes: Uint8Array): Promise<PictureSource> {
+  // The decoder gives 8 bits with the brightest light as white, which leaves too few for the picture.
+  if (isHdr({ transfer: jxlTransfer(bytes) }))
+    throw new UserError('it is an HDR picture in JPEG XL; save it as AVIF, PNG or JPEG first');
   return wholeSource(jxlSize(bytes), async () => {
     try {
       await (decoder ??= startDecoder());

@@ -1,9 +1,13 @@
-import type { Sharp } from 'sharp';
+import type { Sharp, SharpOptions } from 'sharp';
 import { areaOf, type Size } from '../../../shared/geometry.ts';
-import { checkPixelCount } from '../limits.ts';
-import { rasterFrom, sharp } from '../sharp.ts';
+import { checkPixelCount, maxWholeDecodePixels } from '../limits.ts';
+import { toSrgb, type ColourCodes } from '../pixels/colour.ts';
+import { rasterFrom, sharp, valuesFrom } from '../sharp.ts';
 import type { Raster } from '../types.ts';
+import { colourCodesOf } from './colour-codes.ts';
 import { isEnough, type PictureSource } from './source.ts';
+import { fullWhite, whiteLevel } from './white-level.ts';
+import { flattenOnWhite } from './whole.ts';
 
 /**
  * Up to this many pixels, one full decode is cheaper than a small one and the risk of a second. Only JPEG
@@ -20,19 +24,41 @@ function reducedSize({ width, height }: Size, least: Size): Size | undefined {
     .find((size) => areaOf(size) > 0 && isEnough(size, least));
 }
 
+async function convertedRaster(image: Sharp, hasAlpha: boolean, codes: ColourCodes): Promise<Raster> {
+  const { values, ...size } = await valuesFrom(image);
+  const data = toSrgb(values, hasAlpha ? 4 : 3, codes);
+  return hasAlpha ? flattenOnWhite(data, size) : { ...size, data };
+}
+
 /** The formats that libvips reads: JPEG, PNG, GIF, WebP, TIFF and AVIF. Of several frames, the first. */
-export async function openNative(bytes: Uint8Array, format: string): Promise<PictureSource> {
-  const open = (failOn: 'truncated' | 'none') =>
-    sharp(bytes, { failOn, autoOrient: true, limitInputPixels: false });
-  const { autoOrient: upright, hasAlpha } = await open('none').metadata();
-  checkPixelCount(upright);
+export async function openNative(
+  bytes: Uint8Array,
+  format: string,
+  options: SharpOptions = {},
+  statedWhite = 0,
+): Promise<PictureSource> {
+  const open = (more: SharpOptions) =>
+    sharp(bytes, { failOn: 'none', autoOrient: true, limitInputPixels: false, ...options, ...more });
+  const { autoOrient: upright, hasAlpha, icc, depth } = await open({}).metadata();
+  const codes = colourCodesOf(bytes, format, icc);
+  checkPixelCount(upright, codes && maxWholeDecodePixels);
   const isLarge = areaOf(upright) > alwaysWhole[format === 'jpeg' ? 'jpeg' : 'other'];
+  // AVIF says how many bits it has; the others only say how many they have room for.
+  let white = depth === 'ushort' && format !== 'avif' ? undefined : fullWhite;
+
+  async function rasterOf(image: Sharp): Promise<Raster> {
+    if (codes) return convertedRaster(image, hasAlpha, codes);
+    if (!white)
+      ({ white, note: source.note } = await whiteLevel(() => open({ ignoreIcc: true }), statedWhite));
+    if (hasAlpha) image.flatten({ background: 'white' });
+    if (white !== fullWhite) image.linear(fullWhite / white);
+    return rasterFrom(image.toColourspace('srgb'));
+  }
 
   async function read(choosePart: (image: Sharp) => Sharp): Promise<Raster> {
-    const image = open(source.truncated ? 'none' : 'truncated');
-    if (hasAlpha) image.flatten({ background: 'white' });
+    const failOn = source.truncated ? 'none' : 'truncated';
     try {
-      return await rasterFrom(choosePart(image).toColourspace('srgb'));
+      return await rasterOf(choosePart(open({ failOn, ignoreIcc: codes !== undefined })));
     } catch (error) {
       if (format !== 'jpeg' || source.truncated) throw error;
       source.truncated = true;

@@ -9,6 +9,8 @@ export interface Rows {
 /** A picture whose header has been read. Its size is the upright one. */
 export interface PictureSource extends Size {
   truncated: boolean;
+  /** What had to be guessed to decode it. */
+  note?: string;
   /** Decodes all of it, about as large as `least` or larger; smaller than the original only where that saves time. */
   decode(least: Size): Promise<Raster>;
   /** Decodes some rows at full detail. Only where that is quicker than decoding all. */
