@@ -34,7 +34,7 @@ const commandSets = [
   maintainCommands,
 ];
 
-function createProgram(): Command {
+export function createProgram(): Command {
   const { version, description } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as Record<
     string,
     string
