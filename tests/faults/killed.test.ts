@@ -5,7 +5,9 @@ import { describe, expect, test } from 'vitest';
 import { seededRandom } from '../../src/main/base/random.ts';
 import { addPaths } from '../../src/main/intake/add-paths.ts';
 import { unwatched } from '../../src/main/jobs/control.ts';
+import { listBackups } from '../../src/main/project/backups/rotation.ts';
 import { Database } from '../../src/main/project/database.ts';
+import { labelFaces } from '../../src/main/project/faces/decisions.ts';
 import { formatVersion } from '../../src/main/project/migrate.ts';
 import { migrations } from '../../src/main/project/migrations/index.ts';
 import { createProject, openProject } from '../../src/main/project/open.ts';
@@ -46,6 +48,12 @@ function digests(folder: string) {
     .sort();
 }
 
+function copyOf(project: string) {
+  const folder = temporaryFolder();
+  cpSync(project, folder, { recursive: true });
+  return folder;
+}
+
 function seededProject(faces: number) {
   const { project } = newWorkspace();
   project.store(() => Array.from({ length: faces }, () => seedFace(project, 'Ada')));
@@ -53,14 +61,18 @@ function seededProject(faces: number) {
   return project.folder;
 }
 
-/** Repeats `attempt` until `wanted` of its runs were really killed before they ended. */
-async function untilKilled(wanted: number, attempt: () => Promise<boolean>) {
+/** `FACESET_KILLS=1000` makes this the long run. */
+const allKills = Number(process.env.FACESET_KILLS ?? 50);
+
+/** Repeats `attempt` until its share of all kills has really landed before the run ended. */
+async function untilKilled(percent: number, attempt: () => Promise<boolean>) {
+  const wanted = Math.round((allKills * percent) / 100);
   let kills = 0;
   for (let tries = 0; kills < wanted && tries < wanted * 5; tries++) if (await attempt()) kills++;
   expect(kills).toBe(wanted);
 }
 
-describe('SIGKILL at 50 seeded moments', { timeout: 400_000 }, () => {
+describe(`SIGKILL at ${allKills} seeded moments`, { timeout: 8000 * allKills }, () => {
   test('during import: running it again gives what an undisturbed run gives', async () => {
     const random = seededRandom(1);
     const input = await writeLabelFolders(temporaryFolder(), { Ada: 20, Bo: 20 });
@@ -77,7 +89,7 @@ describe('SIGKILL at 50 seeded moments', { timeout: 400_000 }, () => {
     const undisturbed = await importing();
     const { pool, jobs } = newWorkspace();
 
-    await untilKilled(13, async () => {
+    await untilKilled(16, async () => {
       const { folder, killed } = await importing(random() * undisturbed.milliseconds * 0.8);
       inspect(folder, contents);
       const project = openProject(folder);
@@ -92,7 +104,7 @@ describe('SIGKILL at 50 seeded moments', { timeout: 400_000 }, () => {
 
   test('during edits: no acknowledged edit is lost, and none is half applied', async () => {
     const random = seededRandom(2);
-    await untilKilled(13, async () => {
+    await untilKilled(26, async () => {
       const folder = seededProject(300);
       const { output, killed } = await run({
         args: [victims, 'edit', folder],
@@ -115,19 +127,14 @@ describe('SIGKILL at 50 seeded moments', { timeout: 400_000 }, () => {
     const template = seededProject(300);
     const migrating = (folder: string, killAfterMs?: number) =>
       run({ args: [victims, 'migrate', folder], hasBegun: isReady, killAfterMs });
-    const copy = () => {
-      const folder = temporaryFolder();
-      cpSync(template, folder, { recursive: true });
-      return folder;
-    };
     const state = (db: Database) => [
       formatVersion(db) - migrations.length,
       ...db.values('SELECT DISTINCT x FROM faces'),
     ];
-    const { milliseconds } = await migrating(copy());
+    const { milliseconds } = await migrating(copyOf(template));
 
-    await untilKilled(12, async () => {
-      const folder = copy();
+    await untilKilled(16, async () => {
+      const folder = copyOf(template);
       const { killed } = await migrating(folder, random() * milliseconds * 0.8);
       expect([
         [0, 20],
@@ -136,6 +143,45 @@ describe('SIGKILL at 50 seeded moments', { timeout: 400_000 }, () => {
       await migrating(folder);
       expect(inspect(folder, state)).toEqual([1, 21]);
       expect(inspect(folder, state, `backups/project-format-${migrations.length}.db`)).toEqual([0, 20]);
+      return killed;
+    });
+  });
+
+  test('during backups: every backup is whole, and the newest has every edit that it acknowledged', async () => {
+    const random = seededRandom(5);
+    const template = seededProject(300);
+    await untilKilled(18, async () => {
+      const folder = copyOf(template);
+      const args = [victims, 'back up', folder];
+      const { output, killed } = await run({ args, hasBegun: isReady, killAfterMs: random() * 200 });
+      const acknowledged = Number(output.trim().split('\n').at(-1)) || 0;
+      const editIn = (db: Database) => db.count('SELECT count(*) - 1 FROM labels');
+      const backedUp = listBackups(folder).map(({ file }) => inspect(folder, editIn, relative(folder, file)));
+      expect([acknowledged, acknowledged + 1]).toContain(inspect(folder, editIn));
+      expect([acknowledged, acknowledged + 1]).toContain(backedUp[0] ?? 0);
+      return killed;
+    });
+  });
+
+  test('during tidy: all of it is applied or none, and decisions stay', async () => {
+    const random = seededRandom(6);
+    const workspace = newWorkspace();
+    await addPaths(workspace, [await writeLabelFolders(temporaryFolder(), { Ada: 8, Bo: 8 })], {}, unwatched);
+    labelFaces(workspace.project, [1, 2], 'Cy');
+    workspace.project.close();
+    const faces = (db: Database) => [db.rows('SELECT * FROM faces'), db.values('SELECT title FROM edits')];
+    const tidying = async (killAfterMs?: number) => {
+      const folder = copyOf(workspace.project.folder);
+      const hasBegun = () => existsSync(join(folder, '.lock-holder'));
+      return { ...(await run({ args: [facesetBin, 'tidy', folder], hasBegun, killAfterMs })), folder };
+    };
+    const undisturbed = await tidying();
+    const outcomes = [workspace.project.folder, undisturbed.folder].map((folder) => inspect(folder, faces));
+    expect(outcomes[0]).not.toEqual(outcomes[1]);
+
+    await untilKilled(10, async () => {
+      const { folder, killed } = await tidying(random() * undisturbed.milliseconds);
+      expect(outcomes).toContainEqual(inspect(folder, faces));
       return killed;
     });
   });
@@ -167,7 +213,7 @@ describe('SIGKILL at 50 seeded moments', { timeout: 400_000 }, () => {
     const reference = temporaryFolder();
     const { milliseconds } = await exporting(reference);
 
-    await untilKilled(12, async () => {
+    await untilKilled(14, async () => {
       const parent = temporaryFolder();
       const { killed } = await exporting(parent, random() * milliseconds * 0.95);
       if (existsSync(join(parent, 'set')))

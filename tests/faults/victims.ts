@@ -1,6 +1,7 @@
 // Work that the tests kill: `node victims.ts WORK PROJECT [PATH]`. It says `ready` when the work begins.
 import { writeSync } from 'node:fs';
 import { join } from 'node:path';
+import { backUp } from '../../src/main/project/backups/back-up.ts';
 import { Database } from '../../src/main/project/database.ts';
 import { labelFaces } from '../../src/main/project/faces/decisions.ts';
 import { migrate } from '../../src/main/project/migrate.ts';
@@ -10,12 +11,13 @@ import { openProject } from '../../src/main/project/open.ts';
 const say = (line: string) => writeSync(1, `${line}\n`);
 const [work, folder] = process.argv.slice(2);
 
-if (work === 'edit') {
+if (work === 'edit' || work === 'back up') {
   const project = openProject(folder);
   const ids = project.db.values<number>('SELECT id FROM faces');
   say('ready');
   for (let number = 1; number < 100_000; number++) {
     labelFaces(project, ids, `edit ${number}`);
+    if (work === 'back up') backUp(folder);
     say(String(number));
   }
 }
