@@ -45,7 +45,7 @@ export default defineConfig(
   },
   { files: ['src/main/**'], ignores: ['src/main/desktop/**'], rules: forbidImports(electron) },
   { files: ['src/**/*.{ts,vue}'], plugins: { layers: { rules } }, rules: { 'layers/acyclic': 'error' } },
-  { files: ['src/main/**/*.ts'], rules: { 'layers/downward': 'error' } },
+  { files: ['src/{main,renderer}/**/*.{ts,vue}'], rules: { 'layers/downward': 'error' } },
   {
     files: ['src/main/**/*.ts'],
     ignores: ['src/main/project/{faces,migrations}/**'],

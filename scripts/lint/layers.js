@@ -2,29 +2,48 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, relative, resolve, sep } from 'node:path';
 
-/** The folders of src/main, top first. Each may import only from the rows below its own. */
-export const layers = [
-  ['cli'],
-  ['server', 'desktop'],
-  ['api'],
-  ['collect', 'identify', 'maintain', 'sample'],
-  ['intake', 'export'],
-  ['learn'],
-  ['curate', 'map'],
-  ['process'],
-  ['vectors', 'media'],
-  ['project', 'neighbours'],
-  ['vision'],
-  ['jobs'],
-  ['base'],
-];
+/** The folders of each program, top first. Each may import only from the rows below its own. */
+const layers = {
+  main: [
+    ['cli'],
+    ['server', 'desktop'],
+    ['api'],
+    ['collect', 'identify', 'maintain', 'sample'],
+    ['intake', 'export'],
+    ['learn'],
+    ['curate', 'map'],
+    ['process'],
+    ['vectors', 'media'],
+    ['project', 'neighbours'],
+    ['vision'],
+    ['jobs'],
+    ['base'],
+  ],
+  renderer: [
+    ['main.ts'],
+    ['App.vue'],
+    ['shell'],
+    ['overview', 'welcome'],
+    ['screens'],
+    ['editor'],
+    ['components'],
+    ['keys'],
+    ['composables'],
+    ['stores'],
+    ['api', 'styles', 'logo.svg'],
+  ],
+};
 
-const engine = resolve(import.meta.dirname, '../../src/main');
-
-/** @param {string} file */
-const folderOf = (file) => relative(engine, file).split(sep)[0] ?? '';
-/** @param {string} folder */
-const rowOf = (folder) => layers.findIndex((row) => row.includes(folder));
+/** Each screen is a folder of its own, and they share a row. @param {string} file */
+function placeOf(file) {
+  const [program, top = '', screen] = relative(resolve(import.meta.dirname, '../../src'), file).split(sep);
+  const rows = program === 'main' || program === 'renderer' ? layers[program] : [];
+  return {
+    program,
+    folder: top === 'screens' ? `${top}/${screen}` : top,
+    row: rows.findIndex((row) => row.includes(top)),
+  };
+}
 
 /**
  * Calls `check` for each relative import, static or not, with the file that it names.
@@ -72,10 +91,10 @@ export const rules = {
   downward: {
     create: (context) =>
       onImports(context, (target) => {
-        const [from, to] = [folderOf(context.filename), folderOf(target)];
-        if (rowOf(from) < 0) return `"${from}" has no layer. Give it one in scripts/lint/layers.js.`;
-        if (to === from || to === '..' || rowOf(to) > rowOf(from)) return undefined;
-        return `"${from}" may import only from the layers below it, and "${to}" is not one.`;
+        const [from, to] = [placeOf(context.filename), placeOf(target)];
+        if (from.row < 0) return `"${from.folder}" has no layer. Give it one in scripts/lint/layers.js.`;
+        if (to.program !== from.program || to.folder === from.folder || to.row > from.row) return undefined;
+        return `"${from.folder}" may import only from the layers below it, and "${to.folder}" is not one.`;
       }),
   },
   acyclic: {
