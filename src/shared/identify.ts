@@ -19,6 +19,8 @@ export interface Verdict {
 export interface IdentifiedFace extends Box, Verdict {
   score: number;
   landmarks: Point[] | null;
+  /** Degrees, where the face lies on its side or upside down. */
+  turn?: number;
   /** From 0 for closed eyes to 1 for open ones, when asked for. */
   eyesOpen?: number;
   /** A JPEG data URL, when asked for. */

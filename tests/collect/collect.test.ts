@@ -86,7 +86,7 @@ test.skipIf(!hasSharedData)('a faceless picture does not count, and a crowd coun
 test('finding nothing is explained, and a source that blocks is not asked again', async () => {
   const { server, plan, run } = await setUp();
   server.onBing({ Bo: [server.pictures(1), server.pictures(1), server.pictures(1), server.pictures(1)] });
-  server.on('/danbooru/posts.json', { status: 403 });
+  for (const path of ['posts', 'autocomplete']) server.on(`/danbooru/${path}.json`, { status: 403 });
   const { names } = await run(plan({ Ada: 2, Bo: 2 }, { sources: ['bing', 'danbooru', 'google'] }));
   expect(names.map(({ problems }) => problems.map(({ kind }) => kind))).toEqual([
     ['no-results', 'blocked', 'needs-desktop'],
@@ -206,5 +206,8 @@ test('Wikimedia gets two downloads at once, and its 429 blames no picture', asyn
   expect(mostOpen).toBeLessThanOrEqual(2);
 
   banned = false;
-  expect(await run(takeUpPausedSearches(project))).toMatchObject({ added: 6, names: [{ ending: 'reached' }] });
+  expect(await run(takeUpPausedSearches(project))).toMatchObject({
+    added: 6,
+    names: [{ ending: 'reached' }],
+  });
 });

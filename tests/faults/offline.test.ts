@@ -4,9 +4,10 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { facesetBin, facesetJson } from '../support/cli.ts';
 import { temporaryFolder } from '../support/folders.ts';
+import { hasTool } from '../support/needs.ts';
 import { writeLabelFolders } from '../support/pictures.ts';
 
-const canTrace = spawnSync('strace', ['-o', '/dev/null', 'true']).status === 0;
+const canTrace = hasTool('strace', spawnSync('strace', ['-o', '/dev/null', 'true']).status === 0);
 
 /** Every system call that makes a socket, in the program and all its workers, native libraries included. */
 function socketCalls(...args: string[]) {

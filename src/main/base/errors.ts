@@ -11,6 +11,7 @@ const causesByCode: Record<string, string> = {
   ENOENT: 'no such file or folder',
   EACCES: 'permission denied',
   EPERM: 'permission denied',
+  EBUSY: 'another program is using it',
   EISDIR: 'it is a folder',
   ENOTDIR: 'part of the path is not a folder',
   ELOOP: 'its links form a loop',

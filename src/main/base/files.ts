@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
-import { closeSync, fsyncSync, mkdirSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { closeSync, fsyncSync, mkdirSync, openSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, isAbsolute, relative, sep } from 'node:path';
+import { renamePatientlySync } from './rename.ts';
 
 /**
  * A reader sees the whole file or none of it, even if the process is killed. Makes the folder. It blocks, because
@@ -11,7 +12,7 @@ export function writeWhole(file: string, content: Uint8Array | string, { flush =
   mkdirSync(dirname(file), { recursive: true });
   try {
     writeFileSync(partial, content, { flush });
-    renameSync(partial, file);
+    renamePatientlySync(partial, file);
   } catch (error) {
     rmSync(partial, { force: true });
     throw error;

@@ -1,8 +1,10 @@
+import { placeWarning } from '../base/project-place.ts';
 import { Interrupted, type JobControl } from '../jobs/control.ts';
 import { Jobs } from '../jobs/jobs.ts';
 import type { Pool } from '../jobs/pool.ts';
 import type { OpenOptions } from '../project/open.ts';
 import type { Workspace } from '../project/workspace.ts';
+import { warn } from './output.ts';
 import { ProgressLine } from './progress.ts';
 
 type Work<Context, Result> = (context: Context, control: JobControl) => Result | Promise<Result>;
@@ -32,6 +34,8 @@ async function withWorkspace<Result>(
   const { openProject } = await import('../project/open.ts');
   const name = process.argv.slice(2).find((word) => !word.startsWith('-'));
   const project = openProject(folder, { ...options, holder: `the command "faceset ${name}"` });
+  const risk = project.access === 'writer' && placeWarning(project.folder);
+  if (risk) warn(risk);
   try {
     const result = await withPool((pool, control) => work({ project, pool, jobs: new Jobs() }, control));
     if (!project.readOnly) (await import('../project/backups/schedule.ts')).backUpIfChanged(project);

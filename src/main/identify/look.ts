@@ -2,6 +2,7 @@ import { cropRegion, cropSize, defaultCropStyles } from '../../shared/crop.ts';
 import type { FaceShape, Size } from '../../shared/geometry.ts';
 import type { ProjectKind, ProjectSettings } from '../../shared/project.ts';
 import { defineTask } from '../jobs/task.ts';
+import { shapeOf } from '../vision/detectors/turns.ts';
 import { drawDetections } from '../vision/draw.ts';
 import { encodeRaster } from '../vision/encode.ts';
 import { eyeOpenness } from '../vision/eyes/index.ts';
@@ -56,13 +57,18 @@ export const lookAt = defineTask(
     const { kind, embedder } = request.settings;
     const { picture, detections, size } = await detect(request);
     if (detections.length === 0) return { ...size, faces: [] };
-    const shapes = detections.map((detection) => ({ ...detection, angle: 0 }));
+    const shapes = detections.map(shapeOf);
     const vectors = await (await loadEmbedder(embedder)).embed(picture, shapes);
     const openness = request.eyes && kind === 'human' ? await eyeOpenness(picture, shapes) : [];
     const faces: Look['faces'] = [];
     for (const [index, shape] of shapes.entries()) {
       const thumbnail = request.thumbnails ? await thumbnailOf(picture, shape, kind) : undefined;
-      faces.push({ ...faceReport(shape), vector: vectors[index]!, eyesOpen: openness[index], thumbnail });
+      faces.push({
+        ...faceReport(detections[index]!),
+        vector: vectors[index]!,
+        eyesOpen: openness[index],
+        thumbnail,
+      });
     }
     return { ...size, faces };
   },

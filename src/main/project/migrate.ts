@@ -1,6 +1,7 @@
-import { mkdirSync, renameSync, rmSync } from 'node:fs';
+import { mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { UserError } from '../base/errors.ts';
+import { renamePatientlySync } from '../base/rename.ts';
 import type { Database } from './database.ts';
 import { migrations } from './migrations/index.ts';
 
@@ -23,7 +24,7 @@ function backUpFormat(db: Database, folder: string, version: number): void {
   mkdirSync(join(folder, 'backups'), { recursive: true });
   rmSync(partial, { force: true });
   db.run('VACUUM INTO ?', partial);
-  renameSync(partial, backup);
+  renamePatientlySync(partial, backup);
 }
 
 /** Each step is one transaction, checked before it commits, after a backup of the format that it leaves. */

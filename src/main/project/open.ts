@@ -1,7 +1,9 @@
-import { existsSync, mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { existsSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
 import type { ProjectKind, ProjectSettings } from '../../shared/project.ts';
 import { codeOf, isUnwritable, reasonOf, restoreAdvice, UserError } from '../base/errors.ts';
+import { isDeviceName } from '../base/project-place.ts';
+import { renamePatientlySync } from '../base/rename.ts';
 import { defaultModels } from '../vision/models/registry.ts';
 import { listBackups } from './backups/rotation.ts';
 import { Database, databaseName } from './database.ts';
@@ -48,6 +50,8 @@ export function createProject(
     { kind, ...defaultModels(kind), detectorSettings: {}, target: defaultTarget },
     choices,
   );
+  if (isDeviceName(basename(folder)))
+    throw new UserError(`Windows keeps the name "${basename(folder)}" for a device. Choose another.`);
   if (isProject(folder)) throw new UserError(`${folder} is already a Faceset project.`);
   naming(`Cannot create ${folder}`, () => {
     mkdirSync(folder, { recursive: true });
@@ -65,7 +69,7 @@ export function createProject(
     } finally {
       db.close();
     }
-    renameSync(unfinished, join(folder, databaseName));
+    renamePatientlySync(unfinished, join(folder, databaseName));
   });
   return settings;
 }

@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { projectKinds, type ProjectKind } from '../../../shared/project.ts';
 import { ranges } from '../../../shared/ranges.ts';
 import { counted } from '../../../shared/text.ts';
+import { placeWarning } from '../../base/project-place.ts';
 import { readEmbeddings } from '../../project/embeddings.ts';
 import { allFaces } from '../../project/faces/read.ts';
 import { listFailures } from '../../project/failures.ts';
@@ -11,7 +12,7 @@ import { getPicture } from '../../project/pictures.ts';
 import { summarise } from '../../project/summary.ts';
 import { unfinishedImport } from '../../project/unfinished-import.ts';
 import { detectorSettingsOf, withDetectorOptions, type DetectorOptions } from '../detector-options.ts';
-import { print, table } from '../output.ts';
+import { print, table, warn } from '../output.ts';
 import { numberIn } from '../parse.ts';
 import { readingProject, withProject } from '../run.ts';
 
@@ -54,6 +55,8 @@ async function init(
     target,
     detectorSettings: detectorSettingsOf(options),
   });
+  const risk = placeWarning(folder);
+  if (risk) warn(risk);
   await print(command, { project: resolve(folder), ...settings }, `Created ${resolve(folder)}`);
 }
 

@@ -1,7 +1,8 @@
 // Writes a new database of a given format, filled by the caller. Backups and restored projects are both made this way.
-import { closeSync, fsyncSync, mkdirSync, openSync, renameSync, rmSync } from 'node:fs';
+import { closeSync, fsyncSync, mkdirSync, openSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { flushFolder } from '../../base/files.ts';
+import { renamePatientlySync } from '../../base/rename.ts';
 import { Database } from '../database.ts';
 import { migrations } from '../migrations/index.ts';
 
@@ -66,7 +67,7 @@ export function rebuild<Result>(
     flush(partial);
     // The log of the file that is replaced would be played into the new one.
     for (const suffix of ['-wal', '-shm']) rmSync(file + suffix, { force: true });
-    renameSync(partial, file);
+    renamePatientlySync(partial, file);
     flushFolder(dirname(file));
     return result;
   } finally {

@@ -11,6 +11,7 @@ const face = z.object({
   height: number,
   score: number,
   landmarks: z.array(z.object({ x: number, y: number })).nullable(),
+  turn: number.optional().describe('Degrees, where the face lies on its side or upside down.'),
 });
 const identified = face.extend({
   label: z.string().nullable().describe('Null for unknown.'),
