@@ -1,4 +1,5 @@
 // The grid, edits and import memory at two sizes of project. Name `queries`, `window` or `memory` to run only those.
+// `--million` takes that many faces in their place.
 import { table } from '../src/main/cli/output.ts';
 import { importPeakMegabytes } from './scale/memory.ts';
 import { timeQueries } from './scale/queries.ts';
@@ -8,7 +9,7 @@ import { isQuick } from './support/timing.ts';
 
 const named = process.argv.slice(2).filter((word) => !word.startsWith('-'));
 const wants = (part: string): boolean => named.length === 0 || named.includes(part);
-const sizes = isQuick ? [20_000] : [20_000, 200_000];
+const sizes = process.argv.includes('--million') ? [1_000_000] : isQuick ? [20_000] : [20_000, 200_000];
 
 if (wants('queries') || wants('window')) {
   const columns: Record<string, number>[] = [];

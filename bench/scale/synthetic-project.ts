@@ -1,3 +1,4 @@
+import { hash } from 'node:crypto';
 import sharp from 'sharp';
 import { writeWhole } from '../../src/main/base/files.ts';
 import { seededRandom } from '../../src/main/base/random.ts';
@@ -10,6 +11,7 @@ import { insertPicture } from '../../src/main/project/pictures.ts';
 import { scratchFolder } from '../support/timing.ts';
 
 const facesPerLabel = 100;
+const filesWritten = 5000;
 
 export function plainPicture(number: number, side = 250): Promise<Buffer> {
   const background = { r: number % 256, g: (number >> 8) % 256, b: 128 + (number >> 16) };
@@ -18,7 +20,7 @@ export function plainPicture(number: number, side = 250): Promise<Buffer> {
     .toBuffer();
 }
 
-/** A human project with a picture and a 512-value vector for each face. All rows point at one file, and no thumbnail is cached. */
+/** A human project with a picture and a 512-value vector for each face. Only the first few thousand have a file, and no thumbnail is cached. */
 export async function syntheticProject(faces: number): Promise<string> {
   const folder = scratchFolder();
   const settings = createProject(folder, 'human');
@@ -26,22 +28,23 @@ export async function syntheticProject(faces: number): Promise<string> {
   const random = seededRandom(1);
   const vector = new Float32Array(512).fill(512 ** -0.5);
   const picture = {
-    file: 'pictures/one.png',
     format: 'png',
     width: 250,
     height: 250,
     truncated: false,
     detectedWith: detectionKey(settings),
   };
-  writeWhole(project.path(picture.file), await plainPicture(0));
+  const png = await plainPicture(0);
   project.store(() => {
     for (let number = 0; number < faces; number++) {
       const name = `Person ${Math.floor((random() * faces) / facesPerLabel)}`;
       const labelId = random() < 0.8 ? ensureLabel(project, name) : null;
-      const hash = number.toString(16).padStart(64, '0');
+      const [file, bytes] = [`pictures/${number}.png`, Buffer.concat([png, Buffer.from(String(number))])];
+      if (number < filesWritten) writeWhole(project.path(file), bytes);
       const pictureId = insertPicture(project, {
         ...picture,
-        hash,
+        file,
+        hash: hash('sha256', bytes),
         labelId,
         source: `/home/pictures/${name}/${number}.jpg`,
       });

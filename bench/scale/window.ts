@@ -39,6 +39,8 @@ export async function timeWindow(folder: string): Promise<Record<string, number>
   const browser = await chromium.launch(config.use?.launchOptions);
   const page = await browser.newPage({ viewport: config.use?.viewport });
 
+  const preferences = { recentProjects: [folder], lastScreens: { [folder]: 'review' } };
+  writeWhole(join(home, 'preferences.json'), JSON.stringify(preferences));
   const began = performance.now();
   const engine = spawn(process.execPath, [facesetBin, 'serve', folder, '--json'], {
     env: { ...process.env, FACESET_HOME: home },

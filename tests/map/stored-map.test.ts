@@ -46,6 +46,15 @@ it('places new faces, of known people and a new one, and moves no other', async 
   expect(shareBesideOwnPerson(positions, (row) => [...early, ...late][row]! % people)).toBeGreaterThan(0.98);
 });
 
+it('lays out a sample of a large set, and places the rest among it', async () => {
+  const workspace = newWorkspace();
+  addFaces(workspace.project, everyRow);
+  await updateMap(workspace, { ...flat, perplexity: 8, mostAtOnce: 100 }, unwatched);
+  const { ids, positions } = readMap(workspace.project, 2);
+  expect(ids).toHaveLength(180);
+  expect(shareBesideOwnPerson(positions, (row) => row % people)).toBeGreaterThan(0.98);
+});
+
 it('keeps the layout until a setting changes, and keeps it when the new one is cancelled', async () => {
   const { workspace, project, before } = await mappedWorkspace(everyRow);
   const { revision } = mapStatus(project, 2);
