@@ -1,3 +1,4 @@
+import { reshapeFace } from '../../src/main/project/faces/box-edits.ts';
 import { allFaces, getFace } from '../../src/main/project/faces/read.ts';
 import { summarise } from '../../src/main/project/summary.ts';
 import { dragInPicture, editorShows } from './editor.ts';
@@ -70,4 +71,24 @@ test('moves, resizes, nudges, turns and deletes a box, and the grid follows', as
   await page.keyboard.press('Escape');
   await expect(tile.locator('img')).not.toHaveAttribute('src', oldThumbnail);
   await expect(page.getByRole('listbox')).toBeFocused();
+});
+
+test('a crop is fixed with one key, one drag and one key for the next', async ({ app, page }) => {
+  const { project } = await app.open('whole', { Ada: 2 });
+  const boxes = () => [...allFaces(project)].map(({ box }) => Object.values(box));
+  for (const id of [1, 2]) reshapeFace(project, id, { x: 60, y: 60, width: 40, height: 40 });
+  await expect(page.getByRole('listbox').getByRole('option').last()).toContainText('2.png');
+
+  await page.keyboard.press('e');
+  await editorShows(page, 'Ada/1.png');
+  await dragInPicture(page, [40, 40], [120, 130]);
+  await page.keyboard.press('Enter');
+  await editorShows(page, 'Ada/2.png');
+  // Away from the face in hand, a drag still adds a face.
+  await dragInPicture(page, [150, 20], [200, 70]);
+  await expect.poll(boxes).toEqual([
+    [40, 40, 80, 90],
+    [60, 60, 40, 40],
+    [150, 20, 50, 50],
+  ]);
 });

@@ -68,6 +68,9 @@ const facts = computed(() => {
         >
         <AppButton :icon="Trash2" @click="session.deleteFace">Delete box</AppButton>
       </div>
+      <p v-if="!session.isQueue" class="quiet small">
+        Drag a new box around the face to replace this one. <kbd>Enter</kbd> brings the next.
+      </p>
     </template>
     <AppButton v-else-if="session.isQueue" :icon="EyeOff" shortcut="D" @click="session.dismiss"
       >No face here</AppButton

@@ -3,13 +3,14 @@ import { ref } from 'vue';
 import { clamp, type Point } from '../../shared/geometry.ts';
 import type { Face } from '../../shared/project.ts';
 import type { EditorSession } from './session.ts';
-import { drawn, moved, resized, turnedTowards, type Handle, type Shape } from './shaping.ts';
+import { drawn, isRedrawOf, moved, resized, turnedTowards, type Handle, type Shape } from './shaping.ts';
 import type { Viewport } from './viewport.ts';
 
 interface Gesture {
   start: Point;
   last: Point;
   dragged: boolean;
+  isDrawing?: boolean;
   follow(pointer: Point, event: PointerEvent): void;
 }
 
@@ -37,33 +38,39 @@ export function useGestures(session: EditorSession, viewport: Viewport, squareLo
 
   function beginShaping(
     event: PointerEvent,
-    id: number | null,
-    shapeAt: (from: Point, to: Point, event: PointerEvent) => Shape,
+    draftAt: (from: Point, to: Point, event: PointerEvent) => Shape & { id: number | null },
   ): void {
     const from = viewport.inPicture(viewport.onStage(event));
-    begin(
-      event,
-      (pointer, move) => (session.draft.value = { id, ...shapeAt(from, viewport.inPicture(pointer), move) }),
-    );
+    begin(event, (pointer, move) => (session.draft.value = draftAt(from, viewport.inPicture(pointer), move)));
   }
 
+  /** A box drawn over the face in hand replaces its box; anywhere else it is a new face. */
   function draw(event: PointerEvent): void {
     const { width, height } = session.picture.value!;
     const inside = ({ x, y }: Point): Point => ({ x: clamp(x, 0, width), y: clamp(y, 0, height) });
-    beginShaping(event, null, (from, to, move) => drawn(inside(from), inside(to), wantsSquare(move)));
+    const inHand = session.face.value;
+    beginShaping(event, (from, to, move) => {
+      const shape = drawn(inside(from), inside(to), wantsSquare(move));
+      return { id: inHand && isRedrawOf(inHand.box, shape.box) ? inHand.id : null, ...shape };
+    });
+    if (gesture) gesture.isDrawing = true;
   }
 
   function move(event: PointerEvent, face: Face): void {
     session.faceId.value = face.id;
-    beginShaping(event, face.id, (from, to) => moved(face, to.x - from.x, to.y - from.y));
+    if (event.ctrlKey || event.metaKey) return draw(event);
+    beginShaping(event, (from, to) => ({ id: face.id, ...moved(face, to.x - from.x, to.y - from.y) }));
   }
 
   function resize(event: PointerEvent, face: Face, handle: Handle): void {
-    beginShaping(event, face.id, (_, to, move) => resized(face, handle, to, wantsSquare(move)));
+    beginShaping(event, (_, to, move) => ({ id: face.id, ...resized(face, handle, to, wantsSquare(move)) }));
   }
 
   function turn(event: PointerEvent, face: Face): void {
-    beginShaping(event, face.id, (_, to, move) => turnedTowards(face, to, move.shiftKey ? 15 : 1));
+    beginShaping(event, (_, to, move) => ({
+      id: face.id,
+      ...turnedTowards(face, to, move.shiftKey ? 15 : 1),
+    }));
   }
 
   useEventListener('pointermove', (event) => {
@@ -77,10 +84,12 @@ export function useGestures(session: EditorSession, viewport: Viewport, squareLo
 
   useEventListener(['pointerup', 'pointercancel'], async (event) => {
     if (!gesture) return;
+    const { isDrawing } = gesture;
     gesture = null;
     const draft = session.draft.value;
     const isSliver =
-      draft?.id === null &&
+      draft &&
+      isDrawing &&
       Math.min(draft.box.width, draft.box.height) * viewport.view.value.scale < dragThreshold;
     if (isSliver || event.type === 'pointercancel') session.draft.value = null;
     else await session.save();

@@ -1,7 +1,9 @@
 import {
   angleBetween,
+  areaOf,
   boxBetween,
   centreOf,
+  overlapArea,
   rotatePoint,
   type Box,
   type Point,
@@ -30,6 +32,12 @@ export function drawn(from: Point, to: Point, square: boolean): Shape {
   const side = Math.max(Math.abs(to.x - from.x), Math.abs(to.y - from.y));
   const corner = { x: from.x + (to.x < from.x ? -side : side), y: from.y + (to.y < from.y ? -side : side) };
   return { box: boxBetween(from, corner), angle: 0 };
+}
+
+/** Whether a new box means the same face as an old one: most of the smaller lies in the larger, which is not far larger. */
+export function isRedrawOf(old: Box, fresh: Box): boolean {
+  const areas = [areaOf(old), areaOf(fresh)];
+  return overlapArea(old, fresh) > Math.max(Math.min(...areas) / 2, Math.max(...areas) / 9);
 }
 
 export function moved({ box, angle }: Shape, dx: number, dy: number): Shape {
