@@ -8,6 +8,7 @@ import type { JobControl } from '../jobs/control.ts';
 import { inOrder } from '../jobs/in-order.ts';
 import { defineTask } from '../jobs/task.ts';
 import type { Workspace } from '../project/workspace.ts';
+import { drawMistakes } from './draw-mistakes.ts';
 import { drawScenes } from './draw-scenes.ts';
 
 export const paintScene = defineTask(
@@ -22,7 +23,8 @@ export const paintScene = defineTask(
 /** Paints the sample's pictures and imports them like any others, so the real models find and embed the faces. */
 export async function addSamplePictures(workspace: Workspace, control: JobControl): Promise<ImportResult> {
   const { project, pool } = workspace;
-  const scenes = drawScenes();
+  const good = drawScenes();
+  const scenes = [...good, ...drawMistakes(good)];
   const painted = inOrder(scenes, pool.size * 2, async ({ label, name, svg }): Promise<ImportItem> => {
     const file = incomingPath(project, 'sample', `${name}.jpg`);
     await pool.run(paintScene, { svg, file }, { signal: control.signal });

@@ -49,23 +49,33 @@ function figures(random: Random, character: Character, number: number): string {
   return drawCharacter(friend, pose(random, 505, 0.52)) + drawCharacter(character, pose(random, 220, 0.75));
 }
 
-/** The sample's pictures. They are the same every time. */
+function sceneOf(random: Random, label: string, name: string, content: string): Scene {
+  const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}">${backdrop(random)}${content}</svg>`;
+  return { label, name, svg };
+}
+
+/** One character alone, filed under `label` whoever it is. */
+export function drawPortrait(random: Random, label: string, name: string, character: Character): Scene {
+  return sceneOf(random, label, name, figures(random, character, 1));
+}
+
+/** The sample's rightly filed pictures. They are the same every time. */
 export function drawScenes(): Scene[] {
   const random = seededRandom(7);
-  const scene = (label: string, name: string, content: string): Scene => ({
-    label,
-    name,
-    svg: `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}">${backdrop(random)}${content}</svg>`,
-  });
   const portraits = cast.flatMap((character) =>
     Array.from({ length: character.pictures }, (_, index) => ({
       place: (index + random()) / character.pictures,
-      scene: scene(character.name, `${character.name}-${index + 1}`, figures(random, character, index + 1)),
+      scene: sceneOf(
+        random,
+        character.name,
+        `${character.name}-${index + 1}`,
+        figures(random, character, index + 1),
+      ),
     })),
   );
   // The landscape shows what "No face found" is for.
   return [
     ...portraits.sort((a, b) => a.place - b.place).map(({ scene }) => scene),
-    scene(cast[0]!.name, 'hills', ''),
+    sceneOf(random, cast[0]!.name, 'hills', ''),
   ];
 }

@@ -9,7 +9,7 @@ export const sampleCalls = {
   /** Opens the sample project, making it first if need be. */
   'sample.open': engineCall(nothing, async (engine) => {
     const folder = join(projectsFolder(), 'Sample');
-    if (!isProject(folder)) createProject(folder, 'anime', { target: 24 });
+    if (!isProject(folder)) createProject(folder, 'anime', { target: 20 });
     const workspace = await engine.open(folder);
     if (workspace.project.db.count('SELECT count(*) FROM pictures') > 0) return;
     workspace.jobs.start(
