@@ -97,6 +97,7 @@ test('each clean-up list has a bulk action', async ({ app, page }) => {
   labelFaces(project, [8, 9], 'Countess');
 
   await app.goTo('Tidy');
+  await button(page, 'Likely mislabelled').click();
   await expect(tiles(page)).toHaveText([/→ Bo/]);
   const steps = [
     ['Likely mislabelled', 'Relabel all 1'],

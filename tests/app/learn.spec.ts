@@ -21,6 +21,8 @@ test('a projection is trained, adopted, exported and dropped', async ({ app, pag
   const { project } = await app.open('whole', { Ada: 30, Bo: 30, Cy: 30 });
   cast(project);
   await app.goTo('Teach');
+  await expect(page.getByLabel('Loss')).toHaveCount(0);
+  await button(page, 'Advanced').click();
   await page.getByLabel('Loss').selectOption('triplet');
   await expect(page.getByLabel('Margin')).toHaveValue('0.2');
   await page.getByLabel('Learning rate').fill('0.02');

@@ -1,7 +1,11 @@
 import type { Page } from '@playwright/test';
+import { globSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { readPreferences } from '../../src/main/api/preferences.ts';
 import { addPaths } from '../../src/main/intake/add-paths.ts';
 import { unwatched } from '../../src/main/jobs/control.ts';
+import { listFailures } from '../../src/main/project/failures.ts';
+import { createProject } from '../../src/main/project/open.ts';
 import { quartersPicture, writeInto, writeLabelFolders } from '../support/pictures.ts';
 import { expect, expectAccessible, test } from './fixtures.ts';
 
@@ -171,12 +175,56 @@ test('a pasted picture takes the label on show', async ({ app, page }) => {
   await expect(entry(page, 'Ada')).toContainText('2 / 50');
 });
 
-test('the sample project draws its own pictures and finds their faces', async ({ app, page }) => {
+test('the sample opens on its overview, and tidy has work to do in it', async ({ app, page }) => {
   await app.visit();
   await page.getByRole('button', { name: 'Try the sample' }).click();
-  await app.goTo('Review');
-  await expect(tiles(page).first()).toBeVisible({ timeout: 90_000 });
-  await app.engine.workspace.jobs.idle();
-  await expect(entry(page, 'Akane')).toContainText(/2\d \/ 24/);
-  await expect(entry(page, 'Failed')).toHaveCount(0);
+  await page.getByRole('button', { name: /^Tidy 1\d\d faces/ }).click({ timeout: 90_000 });
+  await expect(page.getByRole('region', { name: 'Copies' }).getByRole('button')).toHaveCount(4);
+  await expect(page.getByRole('region', { name: 'Moved' })).toContainText('was Akane');
+  await app.goTo('Overview');
+  await expect(page.getByRole('button', { name: /^Akane/ })).toContainText(/2\d \/ 20/);
+  await expect(page.getByRole('button', { name: /^Midori/ })).toContainText('needs');
+  expect(listFailures(app.engine.workspace.project)).toEqual([]);
+});
+
+test('each project opens where it was left, and a screen of version 0.1 leads to its successor', async ({
+  app,
+  page,
+}) => {
+  const { project } = await app.open('whole', { Ada: 1 });
+  const heading = page.getByRole('heading', { level: 1 });
+  await app.goTo('Groups');
+  await expect.poll(() => readPreferences().lastScreens[project.folder]).toBe('groups');
+  createProject(join(app.folder, 'Other'), 'whole');
+  await app.engine.open(join(app.folder, 'Other'));
+  await expect(heading).toHaveText('Overview');
+  await expectAccessible(page);
+  await app.engine.open(project.folder);
+  await expect(heading).toHaveText('Groups');
+
+  for (const [screen, title] of Object.entries({
+    'clean-up': 'Tidy',
+    suggestions: 'Best guesses',
+    gone: 'Overview',
+  })) {
+    writeInto(
+      app.folder,
+      'preferences.json',
+      JSON.stringify({ recentProjects: [project.folder], view: { screen } }),
+    );
+    await page.reload();
+    await expect(heading).toHaveText(title);
+  }
+});
+
+test('a damaged project is offered a rescue when it fails to open', async ({ app, page }) => {
+  const { project } = await app.open('whole', { Ada: 2 });
+  await app.engine.closeProject();
+  const [database] = globSync(join(project.folder, '*.{db,sqlite}'));
+  writeFileSync(database, readFileSync(database).fill(0, 0, 4096));
+  await page.getByRole('button', { name: /^Test project/ }).click();
+  await page.getByRole('button', { name: 'Restore the project' }).click();
+  await expect(page.getByRole('dialog').getByRole('alert')).not.toBeEmpty();
+  await page.getByRole('button', { name: 'Done' }).click();
+  await expect(page.getByRole('navigation', { name: 'Screens' })).toBeVisible();
 });

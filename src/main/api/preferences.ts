@@ -1,6 +1,7 @@
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { z } from 'zod';
+import { writeWhole } from '../base/files.ts';
 import { userPath } from '../base/locations.ts';
 import { isProject } from '../project/open.ts';
 
@@ -33,11 +34,8 @@ export function readPreferences(): Preferences {
 }
 
 export function updatePreferences(changes: Partial<Preferences>): void {
-  const partial = `${file()}.${process.pid}.partial`;
   try {
-    mkdirSync(userPath(), { recursive: true });
-    writeFileSync(partial, JSON.stringify({ ...readPreferences(), ...changes }, null, 2));
-    renameSync(partial, file());
+    writeWhole(file(), JSON.stringify({ ...readPreferences(), ...changes }, null, 2));
   } catch (error) {
     // Losing a preference is no reason to stop the work.
     console.error(`Cannot save ${file()}:`, error);

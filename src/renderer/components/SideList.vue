@@ -1,4 +1,4 @@
-<script setup lang="ts" generic="Item extends { id: string | number }">
+<script setup lang="ts" generic="Item extends { id: string | number; heading?: string }">
 import { useVirtualList } from '@vueuse/core';
 import { computed, watch } from 'vue';
 import { clamp } from '../../shared/geometry.ts';
@@ -6,6 +6,7 @@ import { useKeys } from '../keys/keys.ts';
 import { useSelection } from '../stores/selection.ts';
 
 // A side panel's list, of any length, with one entry open. `noun` names an entry in the key help.
+// An entry's `heading` stands above it.
 const {
   items,
   noun,
@@ -14,9 +15,10 @@ const {
 const current = defineModel<Item['id'] | undefined>({ required: true });
 defineSlots<{ default(props: { item: Item }): unknown; after?(props: { item: Item }): unknown }>();
 const selection = useSelection();
+const headingHeight = 36;
 const { list, containerProps, wrapperProps } = useVirtualList(
   computed(() => items),
-  { itemHeight: rowHeight },
+  { itemHeight: (index) => rowHeight + (items[index]?.heading ? headingHeight : 0) },
 );
 const indexIn = (some: Item[]) => some.findIndex(({ id }) => id === current.value);
 
@@ -54,8 +56,9 @@ useKeys({
         :key="item.id"
         class="row"
         :class="{ current: item.id === current }"
-        :style="{ height: `${rowHeight}px` }"
+        :style="{ height: `${rowHeight}px`, marginTop: item.heading && `${headingHeight}px` }"
       >
+        <h2 v-if="item.heading" class="quiet">{{ item.heading }}</h2>
         <button type="button" class="row grow" :aria-current="item.id === current" @click="current = item.id">
           <slot :item="item" />
         </button>
@@ -73,7 +76,17 @@ useKeys({
   padding: 0 var(--space-2);
   user-select: none;
 }
+ul {
+  display: flow-root;
+}
+h2 {
+  position: absolute;
+  bottom: calc(100% + var(--space-1));
+  left: var(--space-2);
+  pointer-events: none;
+}
 li {
+  position: relative;
   gap: 0;
   border-radius: var(--radius);
 }

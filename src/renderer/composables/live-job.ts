@@ -15,14 +15,17 @@ export interface LiveJob<Result> {
 }
 
 /** The result of a job that is run again after each edit and import. Once cancelled or failed, it waits for `retry`. */
-export function useLiveJob<Result>(start: () => Promise<JobHandle<Result>>): LiveJob<Result> {
+export function useLiveJob<Result>(
+  start: () => Promise<JobHandle<Result>>,
+  isWanted = () => true,
+): LiveJob<Result> {
   const [jobs, project] = [useJobs(), useProject()];
   const result = shallowRef<Result>();
   const jobId = ref<string>();
   const stopped = ref(false);
 
   async function run(): Promise<void> {
-    if (stopped.value) return;
+    if (stopped.value || !isWanted()) return;
     const revision = project.editRevision;
     const handle = await start();
     jobId.value = handle.jobId;
@@ -31,7 +34,7 @@ export function useLiveJob<Result>(start: () => Promise<JobHandle<Result>>): Liv
     // An answer from before the last edit would bring back what that dealt with; a newer one is on its way.
     if (stopped.value || !result.value || revision === project.editRevision) result.value = found;
   }
-  useLiveQuery(() => [jobs.areFacesArriving, stopped.value], run, { followJobs: false });
+  useLiveQuery(() => [jobs.areFacesArriving, stopped.value, isWanted()], run, { followJobs: false });
 
   return reactive({
     result,

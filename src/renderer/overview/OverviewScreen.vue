@@ -1,30 +1,83 @@
 <script setup lang="ts">
+import { computed, ref } from 'vue';
+import { counted } from '../../shared/text.ts';
+import { call } from '../api/client.ts';
+import AppButton from '../components/AppButton.vue';
 import ScreenLayout from '../components/ScreenLayout.vue';
+import TargetField from '../components/TargetField.vue';
+import { useLiveJob } from '../composables/live-job.ts';
+import { useJobs } from '../stores/jobs.ts';
 import { useProject } from '../stores/project.ts';
 import EmptyProject from './EmptyProject.vue';
 import LabelCard from './LabelCard.vue';
+import NextStepCard from './NextStepCard.vue';
+import SeparationCard from './SeparationCard.vue';
+import UpgradeOffer from './UpgradeOffer.vue';
 
-const project = useProject();
+const [project, jobs] = [useProject(), useJobs()];
+const overview = useLiveJob(() => call('project.overview'));
+const standings = computed(
+  () => new Map(jobs.areFacesArriving ? [] : overview.result?.labels.map((label) => [label.id, label])),
+);
+const isEmpty = computed(
+  () => !project.summary?.counts.pictures && project.labels.length === 0 && !jobs.areFacesArriving,
+);
+
+const kindTitles = { anime: 'Anime faces', human: 'Human faces', whole: 'Whole pictures' };
+const subtitle = computed(() =>
+  [
+    kindTitles[project.kind],
+    counted(project.labels.length, 'label'),
+    counted(project.summary?.counts.pictures ?? 0, 'picture'),
+  ].join(' · '),
+);
+
+const cardsAtOnce = 120;
+const mostCards = ref(cardsAtOnce);
+
+function confusedWith(id: number): string | null {
+  const pair: number[] = overview.result?.separation?.confused ?? [];
+  return pair.includes(id) ? project.labelName(pair.find((other) => other !== id)!) : null;
+}
 </script>
 
 <template>
-  <ScreenLayout title="Overview" :page="project.labels.length > 0">
-    <EmptyProject v-if="project.labels.length === 0" />
-    <div v-else class="cards">
-      <LabelCard
-        v-for="label in project.labels.slice(0, 60)"
-        :key="label.id"
-        :label="label"
-        :target="project.target"
-      />
+  <ScreenLayout title="Overview" :subtitle="subtitle" :page="!isEmpty">
+    <template #tools><TargetField /></template>
+    <EmptyProject v-if="isEmpty" />
+    <div v-else class="stack">
+      <div class="top">
+        <NextStepCard class="grow" />
+        <SeparationCard v-if="overview.result?.separation" :separation="overview.result.separation" />
+      </div>
+      <UpgradeOffer />
+      <div class="cards" :class="{ few: project.labels.length <= 12 }" role="group" aria-label="Labels">
+        <LabelCard
+          v-for="label in project.labels.slice(0, mostCards)"
+          :key="label.id"
+          :label="label"
+          :standing="standings.get(label.id)"
+          :confused-with="confusedWith(label.id)"
+        />
+      </div>
+      <AppButton v-if="project.labels.length > mostCards" @click="mostCards += cardsAtOnce"
+        >Show more labels</AppButton
+      >
     </div>
   </ScreenLayout>
 </template>
 
 <style scoped>
+.top {
+  display: flex;
+  gap: var(--space-3);
+}
 .cards {
   display: grid;
-  grid-template-columns: repeat(auto-fill, minmax(150px, 1fr));
+  grid-template-columns: repeat(auto-fill, minmax(var(--card, 132px), 1fr));
   gap: var(--space-3);
+}
+.few {
+  --card: 176px;
 }
 </style>

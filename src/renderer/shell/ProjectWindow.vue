@@ -1,11 +1,13 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { computed, onMounted } from 'vue';
 import { counted } from '../../shared/text.ts';
+import { call } from '../api/client.ts';
 import LabelPicker from '../components/LabelPicker.vue';
 import CropEditor from '../editor/CropEditor.vue';
 import { useKeys } from '../keys/keys.ts';
 import { useFaceEdits } from '../stores/face-edits.ts';
 import { useNavigation } from '../stores/navigation.ts';
+import { useNotices } from '../stores/notices.ts';
 import { useProject } from '../stores/project.ts';
 import DropTarget from './DropTarget.vue';
 import PlaceRail from './PlaceRail.vue';
@@ -15,6 +17,11 @@ import TopBar from './TopBar.vue';
 const [project, navigation, edits] = [useProject(), useNavigation(), useFaceEdits()];
 const index = computed(() => screens.findIndex(({ id }) => id === navigation.screenId));
 const stepScreen = (by: number) => navigation.go(screens.at((index.value + by) % screens.length)!.id);
+
+onMounted(async () => {
+  const warning = await call('project.placeWarning');
+  if (warning) useNotices().showError(warning);
+});
 
 useKeys({
   title: 'Everywhere',

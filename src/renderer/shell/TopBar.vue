@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import {
+  ArrowRight,
   ChevronDown,
   FilePlus,
   FolderOpen,
@@ -19,6 +20,7 @@ import AppMenu, { type MenuItem } from '../components/AppMenu.vue';
 import IconButton from '../components/IconButton.vue';
 import JobProgress from '../components/JobProgress.vue';
 import logo from '../logo.svg';
+import { useNextStep } from '../overview/next-step.ts';
 import { useAdding } from '../stores/adding.ts';
 import { useJobs } from '../stores/jobs.ts';
 import { useNavigation } from '../stores/navigation.ts';
@@ -35,6 +37,11 @@ const [project, jobs, adding, opening, navigation] = [
   useOpening(),
   useNavigation(),
 ];
+const next = useNextStep();
+// The overview offers the step itself, and someone who is exporting has reached the end.
+const offersStep = computed(
+  () => !next.isWaiting && !next.isOnScreen && !['overview', 'export'].includes(navigation.screenId),
+);
 const history = computed(() => project.summary?.history);
 
 // Housekeeping shows only when there is enough of it to wait for.
@@ -42,8 +49,10 @@ const shownJobs = computed(() => jobs.active.filter(({ quiet, total }) => !quiet
 
 const findings = shallowRef<Finding[]>();
 async function examine(): Promise<void> {
-  findings.value = await jobs.runJob(call('project.doctor'));
-  if (findings.value?.length === 0) useNotices().show('Nothing is wrong with the project');
+  const found = await jobs.runJob(call('project.doctor'));
+  if (found?.length === 0) return useNotices().show('Nothing is wrong with the project');
+  const isMended = found?.every(({ repaired }) => repaired);
+  if (isMended || !(await opening.offerRescue(project.summary!.folder))) findings.value = found;
 }
 
 const desktopItems: MenuItem[] = [
@@ -77,6 +86,15 @@ const items: MenuItem[] = [
     >
     <JobProgress v-for="job in shownJobs.slice(0, 2)" :key="job.id" :job="job" class="job" />
     <span v-if="shownJobs.length > 2" class="quiet small">+{{ shownJobs.length - 2 }} more</span>
+    <AppButton
+      v-if="offersStep && next.step && shownJobs.length === 0"
+      class="next"
+      :title="next.step.why"
+      @click="next.take(next.step.id)"
+    >
+      <span class="clipped">Next: {{ next.step.action }}</span
+      ><ArrowRight aria-hidden="true" />
+    </AppButton>
     <IconButton
       :icon="Undo2"
       :title="`Undo ${history?.undo ?? ''}`.trim()"
@@ -115,6 +133,14 @@ header {
 .name {
   max-width: 196px;
   font-weight: 600;
+}
+header .next {
+  flex: 0 1 auto;
+  min-width: 0;
+  margin-right: var(--space-2);
+  border-color: transparent;
+  background: var(--accent-soft);
+  color: var(--accent-text);
 }
 .job {
   flex: 0 1 320px;

@@ -10,6 +10,7 @@ import WelcomeScreen from '../welcome/WelcomeScreen.vue';
 import { useDesktopShell } from './desktop-shell.ts';
 import KeyHelp from './KeyHelp.vue';
 import ProjectWindow from './ProjectWindow.vue';
+import RescueDialog from './RescueDialog.vue';
 
 const [project, navigation, selection, opening] = [
   useProject(),
@@ -41,5 +42,6 @@ useKeys({
   <WelcomeScreen v-if="!project.summary" />
   <ProjectWindow v-else-if="navigation.folder === project.summary.folder" :key="navigation.folder" />
   <NewProjectDialog v-if="opening.creating" @close="opening.creating = false" />
+  <RescueDialog v-if="opening.damaged" :folder="opening.damaged" @close="opening.damaged = null" />
   <KeyHelp v-if="navigation.keysShown" @close="navigation.keysShown = false" />
 </template>

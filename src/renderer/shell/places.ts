@@ -41,6 +41,7 @@ export const places: Place[] = [
     screens: [
       screen('review', 'Faces', () => import('../screens/review/ReviewScreen.vue')),
       screen('tidy', 'Tidy', () => import('../screens/tidy/TidyScreen.vue')),
+      screen('unsure', 'Unsure', () => import('../screens/unsure/UnsureScreen.vue')),
       screen('groups', 'Groups', () => import('../screens/groups/GroupsScreen.vue')),
     ],
   },

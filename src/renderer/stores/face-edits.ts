@@ -2,6 +2,7 @@ import { defineStore } from 'pinia';
 import { computed, shallowRef } from 'vue';
 import { counted } from '../../shared/text.ts';
 import { call } from '../api/client.ts';
+import { useJobs } from './jobs.ts';
 import { useNotices } from './notices.ts';
 import { useProject } from './project.ts';
 
@@ -10,7 +11,7 @@ const whyNot = { confirm: 'Give these faces a label first.', restore: 'None of t
 
 /** The decisions that any screen can make about faces. Each says what it did, and offers undo. */
 export const useFaceEdits = defineStore('face-edits', () => {
-  const [project, notices] = [useProject(), useNotices()];
+  const [project, notices, jobs] = [useProject(), useNotices(), useJobs()];
   /** The faces that the label picker is open for. */
   const awaitingLabel = shallowRef<number[] | null>(null);
   /** The labels that the keys 1 to 9 give. */
@@ -33,5 +34,16 @@ export const useFaceEdits = defineStore('face-edits', () => {
     if (ids.length > 0) awaitingLabel.value = ids;
   }
 
-  return { awaitingLabel, numberedLabels, decide, label, askForLabel };
+  async function tidy(): Promise<void> {
+    const report = jobs.activeOfKind('tidy') ? undefined : await jobs.runJob(call('tidy.run'));
+    if (!report) return;
+    const changed = Object.values(report.rejected).reduce(
+      (sum, count) => sum + count,
+      report.relabelled + report.labelled,
+    );
+    if (changed > 0) project.announceEdit(`Tidy changed ${counted(changed, 'face')}`);
+    else notices.show('Tidy found nothing to change');
+  }
+
+  return { awaitingLabel, numberedLabels, decide, label, askForLabel, tidy };
 });

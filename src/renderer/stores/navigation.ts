@@ -8,6 +8,7 @@ const screenIds = [
   'add',
   'review',
   'tidy',
+  'unsure',
   'groups',
   'map',
   'export',

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { z } from 'zod';
 import { projectKinds } from '../../../shared/project.ts';
 import { projectsFolder } from '../../base/locations.ts';
+import { placeWarning } from '../../base/project-place.ts';
 import { createProject } from '../../project/open.ts';
 import { summarise } from '../../project/summary.ts';
 import { engineCall, projectCall } from '../call.ts';
@@ -43,9 +44,9 @@ export const sessionCalls = {
     },
   ),
   'project.open': engineCall(z.object({ folder: z.string() }), async (engine, { folder }) => {
-    const isRecent = recentProjects().some((recent) => recent.folder === folder);
-    await engine.open(isRecent ? folder : engine.chosen(folder));
+    await engine.open(engine.chosenProject(folder));
   }),
+  'project.placeWarning': projectCall(nothing, ({ project }) => placeWarning(project.folder)),
   'project.close': engineCall(nothing, (engine) => engine.closeProject()),
 
   'jobs.list': engineCall(nothing, ({ workspace }) => workspace?.jobs.list() ?? []),

@@ -14,6 +14,8 @@ const { ids, label = 'Faces' } = defineProps<{
   ids: number[];
   label?: string;
   note?: (id: number) => string | undefined;
+  /** Leaves out the names, where all are the same. */
+  nameless?: boolean;
 }>();
 defineEmits<{ carry: [] }>();
 const navigation = useNavigation();
@@ -37,7 +39,7 @@ if (selection.set.size > 0) selection.select(ids.filter((id) => selection.set.ha
       @open="navigation.editFace($event, ids)"
       @carry="$emit('carry')"
     >
-      <FaceTile :face="faces.get(id)" :note="note?.(id)" />
+      <FaceTile :face="faces.get(id)" :note="note?.(id)" :nameless="nameless" />
     </TileGrid>
     <SelectionBar :among="ids"><slot name="actions" /></SelectionBar>
   </div>

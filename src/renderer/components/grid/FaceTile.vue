@@ -7,7 +7,7 @@ import { useProject } from '../../stores/project.ts';
 import FaceThumbnail from '../FaceThumbnail.vue';
 import TileCaption from './TileCaption.vue';
 
-const { face } = defineProps<{ face: Face | undefined; note?: string }>();
+const { face } = defineProps<{ face: Face | undefined; note?: string; nameless?: boolean }>();
 const project = useProject();
 const marks = { confirmed: Check, suggested: CircleDashed, rejected: X };
 const name = computed(() => project.labelName(face?.labelId ?? null));
@@ -21,9 +21,9 @@ const description = computed(
     <span class="visually-hidden">{{ description ?? 'Loading' }}</span>
     <FaceThumbnail :face="face" class="picture" />
     <span v-if="note" class="note small clipped numeric">{{ note }}</span>
-    <TileCaption v-if="face && face.state !== 'unlabelled'" aria-hidden="true">
+    <TileCaption v-if="face && face.state !== 'unlabelled'" aria-hidden="true" :class="{ brief: nameless }">
       <component :is="marks[face.state]" class="mark" />
-      <span class="clipped">{{ name ?? 'Rejected' }}</span>
+      <span v-if="!nameless" class="clipped">{{ name ?? 'Rejected' }}</span>
     </TileCaption>
   </div>
 </template>
@@ -38,6 +38,11 @@ const description = computed(
   height: 12px;
   stroke-width: 3;
 }
+.face .brief {
+  inset: auto auto 0 0;
+  padding: 3px;
+  border-radius: 0 var(--radius);
+}
 .confirmed .mark {
   color: var(--mark-confirmed);
 }
@@ -48,7 +53,7 @@ const description = computed(
   color: var(--mark-rejected);
 }
 .rejected .picture {
-  opacity: 0.6;
+  opacity: var(--rejected-opacity, 0.6);
 }
 .note {
   position: absolute;

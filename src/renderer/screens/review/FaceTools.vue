@@ -1,15 +1,16 @@
 <script setup lang="ts">
 import { useTemplateRef } from 'vue';
-import type { FaceSort } from '../../../shared/project.ts';
 import { useKeys } from '../../keys/keys.ts';
 import { narrowings, type Narrowing } from './narrowings.ts';
+import type { Order } from './steady-ids.ts';
 
+defineProps<{ isOneLabel: boolean }>();
 const text = defineModel<string>('text', { required: true });
 const narrowing = defineModel<Narrowing>('narrowing', { required: true });
-const sort = defineModel<FaceSort>('sort', { required: true });
+const sort = defineModel<Order>('sort', { required: true });
 const search = useTemplateRef('search');
 
-const sorts: Record<FaceSort, string> = {
+const sorts: Record<Exclude<Order, 'likeness'>, string> = {
   added: 'Oldest first',
   newest: 'Newest first',
   label: 'By label',
@@ -38,6 +39,7 @@ useKeys({
     <option v-for="({ title }, value) in narrowings" :key="value" :value="value">{{ title }}</option>
   </select>
   <select v-model="sort" aria-label="Sort">
+    <option v-if="isOneLabel" value="likeness">Strangers last</option>
     <option v-for="(title, value) in sorts" :key="value" :value="value">{{ title }}</option>
   </select>
 </template>

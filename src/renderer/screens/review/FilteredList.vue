@@ -2,7 +2,6 @@
 import { WandSparkles } from '@lucide/vue';
 import { refDebounced } from '@vueuse/core';
 import { computed, ref, watch } from 'vue';
-import type { FaceSort } from '../../../shared/project.ts';
 import { counted } from '../../../shared/text.ts';
 import AppButton from '../../components/AppButton.vue';
 import TileSizeSlider from '../../components/grid/TileSizeSlider.vue';
@@ -17,13 +16,21 @@ import LabelMenu from './LabelMenu.vue';
 import { filterFor, standingList } from './lists.ts';
 import { narrowed, type Narrowing } from './narrowings.ts';
 import ReviewEmpty from './ReviewEmpty.vue';
+import type { Order } from './steady-ids.ts';
 
 // A label's faces, or those in one state, with the tools that filter and sort them.
 const { shown } = defineProps<{ shown: ReviewList }>();
 const [project, navigation, selection] = [useProject(), useNavigation(), useSelection()];
 const label = computed(() => (shown.list === 'label' ? project.labelsById.get(shown.labelId) : undefined));
 
-const sort = useRemembered<FaceSort>('sort', 'added');
+const sorts = {
+  label: useRemembered<Order>('labelSort', 'likeness'),
+  list: useRemembered<Order>('sort', 'added'),
+};
+const sort = computed({
+  get: () => sorts[label.value ? 'label' : 'list'].value,
+  set: (order) => (sorts[label.value ? 'label' : 'list'].value = order),
+});
 const text = ref('');
 const settledText = refDebounced(text, 150);
 const narrowing = ref<Narrowing>('none');
@@ -54,7 +61,12 @@ watch(label, (now, before) => before && !now && shown.list === 'label' && naviga
         @click="navigation.review({ list: 'guesses' })"
         >Guess</AppButton
       >
-      <FaceTools v-model:text="text" v-model:narrowing="narrowing" v-model:sort="sort" />
+      <FaceTools
+        v-model:text="text"
+        v-model:narrowing="narrowing"
+        v-model:sort="sort"
+        :is-one-label="!!label"
+      />
       <TileSizeSlider />
     </template>
     <FaceList :key="question" :filter="filter" :sort="sort" @count="count = $event">

@@ -1,8 +1,10 @@
 import { shallowRef } from 'vue';
-import type { InputOf } from '../../../main/api/calls/index.ts';
+import type { FaceFilter, FaceSort } from '../../../shared/project.ts';
 import { call } from '../../api/client.ts';
 import { useLiveQuery } from '../../composables/live-query.ts';
 import { useProject } from '../../stores/project.ts';
+
+export type Order = FaceSort | 'likeness';
 
 /** Enough to fill any window, so that a long list paints before all of it has arrived. */
 const firstPage = 600;
@@ -17,24 +19,36 @@ export function appendNew(shown: number[], fresh: number[]): number[] {
 }
 
 /**
- * The ids that a question yields, kept current. While `isInUse`, a job may only add to the end,
- * so nothing moves under the pointer; the true order returns with the next edit or question.
+ * The ids that pass a filter, kept current. While `isInUse`, a job may only add to the end,
+ * so nothing moves under the pointer; the true order returns with the next edit.
  */
-export function useSteadyIds(question: () => InputOf<'faces.ids'>, isInUse: () => boolean) {
+export function useSteadyIds(filter: FaceFilter, sort: Order, isInUse: () => boolean) {
   const project = useProject();
   const ids = shallowRef<number[]>();
-  let answered = '';
+  let answeredAt = -1;
 
-  useLiveQuery(question, async (input) => {
-    const asked = JSON.stringify([input, project.editRevision]);
-    if (!ids.value) {
-      const page = await call('faces.ids', { ...input, limit: firstPage });
-      // A selection from elsewhere may lie beyond the first page, and must not be dropped for that.
-      if (page.length < firstPage || !isInUse()) ids.value = page;
-    }
-    const fresh = await call('faces.ids', input);
-    ids.value = ids.value && asked === answered && isInUse() ? appendNew(ids.value, fresh) : fresh;
-    answered = asked;
-  });
+  // Every edit shifts the likenesses a little, so faces keep the place that they were first shown in.
+  const places = new Map<number, number>();
+  async function inOrder(): Promise<number[]> {
+    if (sort !== 'likeness') return call('faces.ids', { filter, sort });
+    const fresh = await call('faces.byLikeness', { filter });
+    for (const id of fresh) if (!places.has(id)) places.set(id, places.size);
+    return fresh.sort((a, b) => places.get(a)! - places.get(b)!);
+  }
+
+  useLiveQuery(
+    () => null,
+    async () => {
+      const askedAt = project.editRevision;
+      if (!ids.value && sort !== 'likeness') {
+        const page = await call('faces.ids', { filter, sort, limit: firstPage });
+        // A selection from elsewhere may lie beyond the first page, and must not be dropped for that.
+        if (page.length < firstPage || !isInUse()) ids.value = page;
+      }
+      const fresh = await inOrder();
+      ids.value = ids.value && askedAt === answeredAt && isInUse() ? appendNew(ids.value, fresh) : fresh;
+      answeredAt = askedAt;
+    },
+  );
   return ids;
 }

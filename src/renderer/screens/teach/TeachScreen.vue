@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { GraduationCap, Play } from '@lucide/vue';
 import { call } from '../../api/client.ts';
+import AdvancedSettings from '../../components/AdvancedSettings.vue';
 import AppButton from '../../components/AppButton.vue';
 import EmptyState from '../../components/EmptyState.vue';
 import JobProgress from '../../components/JobProgress.vue';
@@ -27,13 +28,11 @@ useKeys({ title: 'Teach', bindings: [{ keys: ['mod+enter'], title: 'Train', run:
 
 <template>
   <ScreenLayout title="Teach" subtitle="Let your labels sharpen suggestions, groups and the map" page>
-    <template #side><TeachSettings v-if="status" :status="status" /></template>
     <template #tools>
       <AppButton v-if="status?.stopped && !teaching.job" :icon="Play" @click="teaching.resume">
         Resume at epoch {{ status.stopped.epoch + 1 }} of {{ status.stopped.epochs }}
       </AppButton>
       <AppButton
-        look="primary"
         :icon="GraduationCap"
         :disabled="!!teaching.job || project.labels.length < 2"
         @click="teaching.start"
@@ -53,7 +52,6 @@ useKeys({ title: 'Teach', bindings: [{ keys: ['mod+enter'], title: 'Train', run:
     </div>
     <EmptyState
       v-else-if="project.labels.length < 2"
-      class="whole"
       :icon="GraduationCap"
       title="Nothing to learn from yet"
       text="Give two or more labels at least six different pictures each, then come back."
@@ -62,16 +60,10 @@ useKeys({ title: 'Teach', bindings: [{ keys: ['mod+enter'], title: 'Train', run:
     </EmptyState>
     <EmptyState
       v-else-if="status"
-      class="whole"
       :icon="GraduationCap"
-      title="Teach it your labels"
-      text="Press Train to fit a small projection to your labelled faces. Some are kept aside to judge it, and it is used only if it does better on those."
+      title="It learns as you answer"
+      text="Faceset trains on your labels in the background, and keeps the result only if it does better on faces that were kept aside. Press Train to try now."
     />
+    <AdvancedSettings v-if="status"><TeachSettings :status="status" /></AdvancedSettings>
   </ScreenLayout>
 </template>
-
-<style scoped>
-.whole {
-  height: 100%;
-}
-</style>

@@ -30,7 +30,7 @@ async function reject(some: DuplicateSet[]): Promise<void> {
 </script>
 
 <template>
-  <Teleport to="#clean-up-tools" defer>
+  <Teleport to="#check-tools" defer>
     <AppButton look="primary" :icon="Ban" @click="reject(sets)">Keep the best, reject {{ total }}</AppButton>
   </Teleport>
   <CardList v-slot="{ item: set }" :items="sets" :key-of="bestOf" label="Sets of copies" :height="204">

@@ -23,7 +23,7 @@ async function keepApart(pair: LookAlikes): Promise<void> {
 </script>
 
 <template>
-  <Teleport to="#clean-up-tools" defer>
+  <Teleport to="#check-tools" defer>
     <AppButton look="primary" :icon="Merge" @click="merge(pairs)">Merge all {{ pairs.length }}</AppButton>
   </Teleport>
   <CardList v-slot="{ item: pair }" :items="pairs" :key-of="keyOf" label="Pairs of labels" :height="140">

@@ -42,7 +42,7 @@ useKeys({
 </script>
 
 <template>
-  <Teleport to="#clean-up-tools" defer>
+  <Teleport to="#check-tools" defer>
     <AppButton look="primary" :icon="Replace" @click="relabel(ids)"
       >Relabel all {{ ids.length.toLocaleString('en') }}</AppButton
     >

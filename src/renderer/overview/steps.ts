@@ -1,0 +1,75 @@
+import type { ProjectSummary } from '../../main/project/summary.ts';
+import { counted } from '../../shared/text.ts';
+
+export interface Step {
+  id: 'start' | 'draw' | 'name' | 'tidy' | 'answer' | 'collect' | 'export';
+  /** What the button says. */
+  action: string;
+  headline: string;
+  why: string;
+}
+
+/** A label that lacks only a face or two is not worth another search. */
+const nearEnough = 0.9;
+
+export function isThin(faces: number, target: number): boolean {
+  return faces < nearEnough * target;
+}
+
+/** The most useful thing to do now. `hasTriedCollecting` lets the path go on when no more faces can be had. */
+export function nextStep(
+  { counts, labels, settings, tidy }: Pick<ProjectSummary, 'counts' | 'labels' | 'settings' | 'tidy'>,
+  hasTriedCollecting = false,
+): Step {
+  const labelled = counts.confirmed + counts.suggested;
+  const thin = labels.filter(({ confirmed, suggested }) => isThin(confirmed + suggested, settings.target));
+
+  if (labelled === 0 && counts.unlabelled > 0)
+    return {
+      id: 'name',
+      action: 'Name the groups',
+      headline: `${counted(counts.unlabelled, 'face')} and no names yet`,
+      why: 'Faces that look alike are gathered into groups, so one name labels many.',
+    };
+  if (labelled === 0 && counts.faceless > 0)
+    return {
+      id: 'draw',
+      action: 'Draw boxes',
+      headline: `No face was found in ${counted(counts.faceless, 'picture')}`,
+      why: 'Box each face with one drag, or choose another detector under Tools.',
+    };
+  if (labelled === 0)
+    return {
+      id: 'start',
+      action: 'Collect pictures',
+      headline: 'No faces yet',
+      why: 'Search the web for a list of names, or drop a folder for each on this window.',
+    };
+  if (tidy.untidied > 0)
+    return {
+      id: 'tidy',
+      action: `Tidy ${counted(tidy.untidied, 'face')}`,
+      headline: `${counted(tidy.untidied, 'face')} to check`,
+      why: 'Tidy takes out strangers, copies and poor pictures, and shows you every change.',
+    };
+  if (tidy.unsure > 0)
+    return {
+      id: 'answer',
+      action: `Answer ${counted(tidy.unsure, 'question')}`,
+      headline: `Tidy is unsure about ${counted(tidy.unsure, 'face')}`,
+      why: 'They stay out of the export until you say who they are. Each answer can settle others.',
+    };
+  if (thin.length > 0 && !hasTriedCollecting)
+    return {
+      id: 'collect',
+      action: `Collect more for ${thin.length === 1 ? thin[0]!.name : counted(thin.length, 'label')}`,
+      headline: `${counted(thin.length, 'label is', 'labels are')} well short of ${settings.target} faces`,
+      why: 'Search for just what is missing, or add pictures of your own.',
+    };
+  return {
+    id: 'export',
+    action: 'Export the set',
+    headline: `${counted(labelled, 'face is', 'faces are')} ready`,
+    why: 'Say what the set is for, and the format, split and balance follow.',
+  };
+}

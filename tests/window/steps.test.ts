@@ -1,0 +1,35 @@
+import { expect, test } from 'vitest';
+import { nextStep } from '../../src/renderer/overview/steps.ts';
+
+function project({ faces = [] as number[], unlabelled = 0, faceless = 0, untidied = 0, unsure = 0 }) {
+  const labels = faces.map((suggested, index) => ({
+    id: index + 1,
+    name: `Label ${index + 1}`,
+    suggested,
+    confirmed: 0,
+  }));
+  const suggested = faces.reduce((sum, count) => sum + count, 0);
+  return {
+    labels,
+    counts: { suggested, confirmed: 0, unlabelled, faceless },
+    settings: { target: 32 },
+    tidy: { untidied, unsure },
+  };
+}
+
+test.each([
+  [{}, 'Collect pictures'],
+  [{ faces: [0], faceless: 3 }, 'Draw boxes'],
+  [{ unlabelled: 9, untidied: 9 }, 'Name the groups'],
+  [{ faces: [5, 40], untidied: 45, unsure: 2 }, 'Tidy 45 faces'],
+  [{ faces: [5, 40], unsure: 2 }, 'Answer 2 questions'],
+  [{ faces: [5, 40] }, 'Collect more for Label 1'],
+  [{ faces: [5, 28, 40] }, 'Collect more for 2 labels'],
+  [{ faces: [29, 40] }, 'Export the set'],
+])('%j leads to "%s"', (state, action) => {
+  expect(nextStep(project(state)).action).toBe(action);
+});
+
+test('thin labels do not hold up the export once collecting has been tried', () => {
+  expect(nextStep(project({ faces: [5, 40] }), true).id).toBe('export');
+});
