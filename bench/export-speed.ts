@@ -1,9 +1,10 @@
 // Times exports against a Pillow loop that makes the same crops, and planning at two sizes of project.
 // Usage: npm run bench -- export-speed [--quick]
+import { hash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { exportDataset } from '../src/main/export/export.ts';
-import { previewTask } from '../src/main/export/plan/tasks.ts';
+import { planTask } from '../src/main/export/plan/tasks.ts';
 import { unwatched } from '../src/main/jobs/control.ts';
 import { Jobs } from '../src/main/jobs/jobs.ts';
 import { Pool } from '../src/main/jobs/pool.ts';
@@ -20,6 +21,7 @@ import { bestOfTurns, faceset, isQuick, scratchFolder, seconds } from './support
 
 interface Shot extends Size {
   file: string;
+  hash: string;
   boxes: Box[];
 }
 
@@ -34,10 +36,10 @@ function projectOf(kind: 'anime' | 'human', shots: Shot[]): string {
   createProject(folder, kind);
   const project = openProject(folder);
   project.store(() =>
-    shots.forEach(({ file, boxes, width, height }, at) => {
+    shots.forEach(({ file, hash, boxes, width, height }) => {
       const labelId = ensureLabel(project, basename(dirname(file)));
       const picture = {
-        hash: String(at),
+        hash,
         file,
         source: file,
         format: 'jpeg',
@@ -75,8 +77,12 @@ function pillowRequest(shots: Shot[], settings: ExportSettings): object {
 
 async function compare(title: string, kind: 'anime' | 'human', boxes: [string, Box[]][]): Promise<void> {
   const shots: Shot[] = [];
-  for (const [file, faces] of boxes.filter(([, faces]) => faces.length > 0))
-    shots.push({ file, boxes: faces, ...(await sharp(readFileSync(file)).metadata()).autoOrient });
+  for (const [file, faces] of boxes.filter(([, faces]) => faces.length > 0)) {
+    const bytes = readFileSync(file);
+    const shot = { file, hash: hash('sha256', bytes), boxes: faces };
+    if (shots.every((other) => other.hash !== shot.hash))
+      shots.push({ ...shot, ...(await sharp(bytes).metadata()).autoOrient });
+  }
   const folder = projectOf(kind, shots);
   const settings: ExportSettings = { ...defaultExportSettings(kind), padding: 'black' };
 
@@ -104,13 +110,19 @@ async function plan(faces: number): Promise<void> {
   const box = { x: 0, y: 0, width: 50, height: 50 };
   const shots = Array.from({ length: faces }, (_, at) => ({
     file: `/${at % (faces / 50)}/${at}.jpg`,
+    hash: String(at),
     boxes: [box],
     ...box,
   }));
   const settings: ExportSettings = { ...defaultExportSettings('human'), split: [80, 10, 10], balance: 'max' };
-  const input = { folder: projectOf('human', shots), settings, flawed: new Set<number>(), duplicateSets: [] };
+  const findings = { flawed: new Set<number>(), intactAreas: new Map<number, Box>() };
+  const input = {
+    folder: projectOf('human', shots),
+    purpose: 'preview' as const,
+    input: { settings, ...findings },
+  };
   console.log(
-    `Histogram of ${faces} faces, split and balanced: ${(await bestSeconds(() => pool.run(previewTask, input))).toFixed(2)} s`,
+    `Histogram of ${faces} faces, split and balanced: ${(await bestSeconds(() => pool.run(planTask, input))).toFixed(2)} s`,
   );
 }
 

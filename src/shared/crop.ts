@@ -29,7 +29,7 @@ export const defaultCropStyles: Record<ProjectKind, CropStyle> = {
 
 function cropAngle({ angle, landmarks }: FaceShape, level: boolean): number {
   const [leftEye, rightEye] = landmarks ?? [];
-  // An angle is only ever set by a person, so it outranks the detector's eyes.
+  // An angle that has been set outranks the detector's eyes.
   return level && angle === 0 && leftEye && rightEye ? angleBetween(leftEye, rightEye) : angle;
 }
 

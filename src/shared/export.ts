@@ -1,40 +1,57 @@
-import { defaultCropStyles } from './crop.ts';
 import { formatInfo, type FormatId } from './export-formats.ts';
-import type { ExportCrop, ExportOptions, PerSplit } from './export-options.ts';
+import type { ExportOptions, PerSplit } from './export-options.ts';
+import { defaultFaceCrop } from './framing.ts';
 import type { ProjectKind } from './project.ts';
+import type { Range } from './ranges.ts';
 import { counted } from './text.ts';
 
 export const splits = ['train', 'val', 'test'] as const;
 export type Split = (typeof splits)[number];
-export type { ExportCrop, PerSplit };
+export type { PerSplit };
 
 export interface ExportSettings extends ExportOptions {
   format: FormatId;
 }
 
-export const exportLimits = {
-  size: [8, 4096],
-  quality: [1, 100],
-  margin: [0, 2],
-  count: [1, 1_000_000],
-  triplets: [1, 10_000_000],
-  seed: [0, 2 ** 32 - 1],
-} as const;
+const count = { lowest: 1, highest: 1_000_000, whole: true };
+const margin = { lowest: 0, highest: 2 };
+
+/** For the command, the call and the screen alike. */
+export const exportRanges = {
+  size: { lowest: 8, highest: 4096, whole: true },
+  quality: { lowest: 1, highest: 100, whole: true },
+  margin,
+  lift: margin,
+  minFaces: count,
+  balance: count,
+  cap: count,
+  triplets: { lowest: 1, highest: 10_000_000, whole: true },
+  seed: { lowest: 0, highest: 2 ** 32 - 1, whole: true },
+} satisfies Record<string, Range>;
+
+export const longestCaption = 1000;
+
+/** Percentages that add up to 100 and leave something to train on. */
+export function areShares(shares: PerSplit): boolean {
+  return shares[0] > 0 && shares.every((share) => share >= 0) && Math.abs(sum(shares) - 100) < 1e-6;
+}
 
 export function defaultExportSettings(kind: ProjectKind): ExportSettings {
   return {
-    ...defaultCropStyles[kind],
-    padding: kind === 'anime' ? 'white' : 'edge',
+    ...defaultFaceCrop(kind),
+    framing: 'face',
     format: 'imagefolder',
     size: kind === 'human' ? 224 : 256,
     encoding: 'jpeg',
     quality: 90,
     confirmedOnly: false,
+    unsure: false,
     unlabelled: false,
     without: [],
     minFaces: 1,
     split: null,
     splitBy: 'face',
+    givenSplits: true,
     keepSmall: false,
     balance: null,
     cap: null,
@@ -70,6 +87,8 @@ export interface ExportSummary {
   samples: PerSplit;
   /** What is left out or may surprise, in sentences. */
   warnings: string[];
+  /** What still deserves a look before anyone trains on it, in sentences. */
+  advice: string[];
   /** Why the export cannot be made, if it cannot. */
   refusal: string | null;
 }
@@ -77,6 +96,8 @@ export interface ExportSummary {
 export interface ExportResult extends ExportSummary {
   folder: string;
   format: FormatId;
+  /** The lines that load it from there. */
+  usage: string;
 }
 
 export interface ExportPreset {

@@ -1,11 +1,12 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import sharp from 'sharp';
-import { expect, it } from 'vitest';
+import { expect, it, onTestFinished } from 'vitest';
+import { rememberedDeal } from '../../src/main/export/split-memory.ts';
 import { createProject, openProject } from '../../src/main/project/open.ts';
 import { faceset, facesetJson } from '../support/cli.ts';
 import { temporaryFolder } from '../support/folders.ts';
-import { addLabels, contentsOf } from './drawn-project.ts';
+import { addLabels, contentsOf, readManifest } from './drawn-project.ts';
 
 async function setUp() {
   const parent = temporaryFolder();
@@ -50,6 +51,15 @@ it('exports a split, balanced set, and repeats it from a preset', async () => {
   );
   expect(dry.samples).toEqual([36, 0, 0]);
   expect(existsSync(`${out}3`)).toBe(false);
+});
+
+it('starts from a goal, and remembers its splits while another program holds the project', async () => {
+  const { folder, out } = await setUp();
+  const holder = openProject(folder);
+  onTestFinished(() => holder.close());
+  const [result] = await facesetJson('export', folder, out, '--goal', 'classifier', '--size', '32');
+  expect(result).toMatchObject({ samples: [16, 2, 2], usage: expect.stringContaining('ImageFolder') });
+  expect(rememberedDeal(folder, readManifest(out).settings)?.splits.size).toBe(14);
 });
 
 it('exits with 2 on wrong usage and 1 on failure, writing nothing', async () => {

@@ -35,7 +35,7 @@ export async function addPicture(
 ) {
   const number = project.db.count('SELECT count(*) FROM pictures') + 1;
   bytes ??= await blocksPicture(number).png().toBuffer();
-  const { autoOrient, format } = await sharp(bytes).metadata();
+  const { autoOrient, format } = await sharp(bytes, { failOn: 'none' }).metadata();
   const file = `pictures/${number}.${format}`;
   const pictureId = insertPicture(project, {
     ...{ hash: hash('sha256', bytes), file, source: `/drawn/${number}.png`, format, ...autoOrient },

@@ -14,7 +14,7 @@ import { faceset, facesetBin } from '../support/cli.ts';
 import { temporaryFolder } from '../support/folders.ts';
 import { writeInto } from '../support/pictures.ts';
 import { newWorkspace } from '../support/workspace.ts';
-import { addLabels, addPicture, contentsOf } from './drawn-project.ts';
+import { addLabels, addPicture, blocksPicture, contentsOf } from './drawn-project.ts';
 import { exported, settingsWith } from './exporting.ts';
 
 async function setUp() {
@@ -45,15 +45,16 @@ it('replaces an empty folder or its own export, and nothing else', async () => {
   expect(contentsOf(parent)).toEqual(before);
 });
 
-it('names a vanished or damaged original, and keeps the earlier export', async () => {
+it('names a vanished or changed original, and keeps the earlier export', async () => {
   const { workspace, parent, out } = await setUp();
   const { file } = await addPicture(workspace.project, [{ label: 'a' }], { source: '/photos/gone.png' });
   await exported(workspace, {}, out);
   const before = contentsOf(parent);
-  writeFileSync(file, '<html>');
-  await expect(exported(workspace, {}, out)).rejects.toThrow(
-    /original of \/photos\/gone.png: it is a web page/,
-  );
+  writeFileSync(file, await blocksPicture(99).png().toBuffer());
+  for (const format of ['imagefolder', 'yolo', 'webdataset'] as const)
+    await expect(exported(workspace, { format }, out)).rejects.toThrow(
+      `original of /photos/gone.png: ${file} has changed since it was added`,
+    );
   rmSync(file);
   await expect(exported(workspace, {}, out)).rejects.toThrow(`/photos/gone.png (missing from ${file})`);
   expect(contentsOf(parent)).toEqual(before);

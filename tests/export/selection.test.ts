@@ -2,20 +2,34 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { seededRandom } from '../../src/main/base/random.ts';
 import { balanceCounts, spreadCopies } from '../../src/main/export/plan/balance.ts';
-import { readCandidates, type Candidate } from '../../src/main/export/plan/candidates.ts';
 import { selectFaces } from '../../src/main/export/plan/select.ts';
-import { quotas } from '../../src/main/export/plan/split.ts';
+import { quotas, splitByFace, splitByIdentity } from '../../src/main/export/plan/split.ts';
+import type { Unit } from '../../src/main/export/plan/units.ts';
 import { sum, type ExportSettings, type PerSplit } from '../../src/shared/export.ts';
-import { newWorkspace, seedFace } from '../support/workspace.ts';
 import { settingsWith } from './exporting.ts';
 
-function singles(counts: Record<string, number>): Candidate[] {
+type Face = { id: number; label: string; unit: number };
+
+function singles(counts: Record<string, number>): Face[] {
   const labels = Object.entries(counts).flatMap(([label, count]) => Array<string>(count).fill(label));
   return labels.map((label, id) => ({ id, label, unit: id }));
 }
 
-const select = (faces: Candidate[], choices: Partial<ExportSettings>, format = {}) =>
-  selectFaces(faces, new Set(), settingsWith(choices), format);
+/** A first deal of faces that have no history. */
+function select(faces: Face[], choices: Partial<ExportSettings>, format = {}) {
+  const settings = settingsWith(choices);
+  const units = new Map<number, Unit>(faces.map(({ unit }) => [unit, { isGiven: false }]));
+  const dealt = (settings.splitBy === 'face' ? splitByFace : splitByIdentity)(
+    faces.map(({ label, unit }) => ({ label, unit: units.get(unit)! })),
+    { shares: settings.split!, seed: settings.seed },
+  );
+  const candidates = faces.map(({ id, label, unit }) => ({ id, label, pictureId: unit, labelId: 1 }));
+  const splitOf = new Map(
+    candidates.flatMap((face, at) => (dealt[at] === undefined ? [] : [[face, dealt[at]]])),
+  );
+  const labels = selectFaces(candidates, { splitOf, givenLabels: new Set() }, settings, format);
+  return { labels, shared: faces.length - splitOf.size };
+}
 
 const anySplit = fc.constantFrom<PerSplit>([80, 10, 10], [50, 50, 0], [1, 0, 99], [34, 33, 33]);
 const anyFaces = fc
@@ -34,7 +48,7 @@ describe('splitting', () => {
         const placed = labels.flatMap((label) =>
           label.faces.flatMap((members, at) => members.map((face) => ({ ...face, at }))),
         );
-        for (const key of splitBy === 'face' ? (['unit'] as const) : (['unit', 'label'] as const)) {
+        for (const key of splitBy === 'face' ? (['pictureId'] as const) : (['pictureId', 'label'] as const)) {
           for (const members of Map.groupBy(placed, (face) => face[key]).values())
             expect(new Set(members.map(({ at }) => at)).size).toBe(1);
         }
@@ -56,18 +70,6 @@ describe('splitting', () => {
       }),
       { seed: 1 },
     );
-  });
-
-  it('joins pictures through tracks and near-duplicates, however long the chain', () => {
-    const { project } = newWorkspace();
-    for (let count = 0; count < 6; count++) seedFace(project, 'a');
-    seedFace(project, 'b', { pictureId: 1 });
-    project.db.run("UPDATE pictures SET sequence = iif(id <= 2, 'one', 'two') WHERE id <= 4");
-    const units = readCandidates(project, settingsWith(), [
-      [2, 3],
-      [4, 5],
-    ]).map(({ unit }) => unit);
-    expect(units.map((unit) => unit === units[0])).toEqual([true, true, true, true, true, false, true]);
   });
 
   it('meets the shares, for faces and for identities', () => {

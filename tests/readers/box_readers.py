@@ -14,7 +14,8 @@ from torchvision.datasets import CocoDetection, VOCDetection
 def coco(export: Export) -> None:
     for split in export.splits:
         dataset = CocoDetection(
-            export.folder / "images", str(export.folder / f"annotations/instances_{split}.json")
+            export.folder / "images" / split,
+            str(export.folder / f"annotations/instances_{split}.json"),
         )
         index = dataset.coco
         export.expect_labels(
@@ -30,7 +31,7 @@ def coco(export: Export) -> None:
                     (index.cats[face["category_id"]]["name"], (x, y, x + width, y + height))
                 )
                 assert face["num_keypoints"] == sum(flag > 0 for flag in face["keypoints"][2::3])
-            export.expect_boxes(f"images/{details['file_name']}", image.size, found)
+            export.expect_boxes(f"images/{split}/{details['file_name']}", image.size, found)
 
         answers = [
             {key: face[key] for key in ("image_id", "category_id", "bbox")} | {"score": 1}

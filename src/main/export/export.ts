@@ -1,31 +1,33 @@
 import { formatInfo } from '../../shared/export-formats.ts';
 import { appliedSettings, type ExportResult, type ExportSettings } from '../../shared/export.ts';
-import { codeOf, reasonOf, UserError } from '../base/errors.ts';
+import { codeOf, isUnwritable, reasonOf, UserError } from '../base/errors.ts';
 import type { JobControl } from '../jobs/control.ts';
 import type { Workspace } from '../project/workspace.ts';
 import { writeCard } from './card/card.ts';
 import { writeManifest } from './card/manifest.ts';
 import { loadFormat, type Writing } from './format.ts';
+import { intactAreas } from './intact-areas.ts';
+import { editedFile } from './output/replaceable.ts';
 import { withOutputFolder } from './output/staging.ts';
 import { planSamples } from './plan/plan.ts';
-import { placeTask, previewTask, type ExportPreview, type PlanInput } from './plan/tasks.ts';
+import { plan, type ExportPreview, type PlanInput } from './plan/tasks.ts';
 import { renderTask } from './render/tasks.ts';
+import { rememberTask, type Deal } from './split-memory.ts';
+import { usageIn } from './usage.ts';
 
-/** Asks curation for what the settings need. Its searches are stored, so only the first is slow. */
+/** Runs the searches that the settings need. They are stored, so only the first is slow. */
 async function planInput(
   workspace: Workspace,
   settings: ExportSettings,
   control: JobControl,
 ): Promise<PlanInput> {
   const { split, without } = settings;
-  const curation = () => import('../curate/for-export.ts');
-  return {
-    folder: workspace.project.folder,
-    settings,
-    flawed:
-      without.length > 0 ? await (await curation()).flawedFaces(workspace, without, control) : new Set(),
-    duplicateSets: split ? await (await curation()).duplicatePictureSets(workspace, control) : [],
-  };
+  const flawed =
+    without.length > 0
+      ? await (await import('../curate/for-export.ts')).flawedFaces(workspace, without, control)
+      : new Set<number>();
+  if (split) await (await import('../curate/duplicates/search.ts')).searchDuplicates(workspace, control);
+  return { settings, flawed, intactAreas: await intactAreas(workspace) };
 }
 
 /** What `exportDataset` will do with these settings. */
@@ -37,25 +39,29 @@ export async function previewExport(
   const input = await planInput(workspace, appliedSettings(chosen), control);
   control.signal.throwIfAborted();
   // No signal: each change of a setting cancels the last preview, and should not cost a worker.
-  return workspace.pool.runPatiently(previewTask, input, { urgent: true });
+  return plan(workspace, 'preview', input, { urgent: true });
 }
 
-async function place(workspace: Workspace, settings: ExportSettings, control: JobControl) {
+async function planExport(workspace: Workspace, settings: ExportSettings, control: JobControl) {
   if (settings.cap !== null || formatInfo(settings.format).holds === 'vectors') {
     const { embedMissing } = await import('../process/embed-missing.ts');
     await embedMissing(workspace, control);
   }
   const input = await planInput(workspace, settings, control);
   control.report({ done: 0, total: 0, detail: 'Planning' });
-  const { pool } = workspace;
-  const [placed] = await Promise.all([
-    pool.runPatiently(placeTask, input, { signal: control.signal, timeoutMs: null }),
-    // The other workers start up while one plans.
-    Promise.allSettled(
-      Array.from({ length: pool.size - 1 }, () => pool.run(renderTask, { pictures: [], settings }, control)),
-    ),
-  ]);
-  return placed;
+  return { input, ...(await plan(workspace, 'place', input, { signal: control.signal, timeoutMs: null })) };
+}
+
+async function rememberSplits({ workspace: { project, pool }, settings, remarks }: Writing, news: Deal) {
+  try {
+    await pool.runPatiently(rememberTask, { folder: project.folder, settings, news }, { timeoutMs: null });
+  } catch (error) {
+    if (!isUnwritable(error)) throw error;
+    remarks.push(
+      `The splits cannot be remembered, since ${project.folder} cannot be written. They stay the same for as long ` +
+        'as the project does, but after a change, faces may move from one split to another.',
+    );
+  }
 }
 
 /** The folder appears whole or not at all. */
@@ -65,18 +71,30 @@ export async function exportDataset(
   chosen: ExportSettings,
   control: JobControl,
 ): Promise<ExportResult> {
+  const { project, pool } = workspace;
   const settings = appliedSettings(chosen);
+  // The workers start up during the planning.
+  for (let worker = 0; worker < pool.size; worker++)
+    pool.run(renderTask, { pictures: [], settings }).catch(() => undefined);
   const format = await loadFormat(settings.format);
   try {
-    return await withOutputFolder(destination, control.signal, async (out, folder) => {
-      const { placing, summary } = await place(workspace, settings, control);
-      const plan = await planSamples(workspace.project, placing, settings, format.names, control);
-      const writing: Writing = { ...plan, settings, out, workspace, control, portraits: new Map() };
+    return await withOutputFolder(destination, control.signal, async (out, folder, editedCaptions) => {
+      const [edited] = editedCaptions.values();
+      if (edited && settings.format !== 'kohya') throw editedFile(folder, edited.file);
+      const { input, placing, summary, news } = await planExport(workspace, settings, control);
+      const writing: Writing = {
+        ...(await planSamples(project, placing, input, format.names, control)),
+        ...{ settings, kind: project.settings.kind, out, workspace, control, editedCaptions },
+        ...{ portraits: new Map(), remarks: [] },
+      };
       const placeOf = await format.write(writing);
       control.report({ done: 0, total: 0, detail: 'Writing the card' });
       await writeCard(writing, summary, format);
       await writeManifest(writing, placeOf);
-      return { folder, format: settings.format, ...summary };
+      if (news) await rememberSplits(writing, news);
+      const usage = format.usage(usageIn(folder, settings, summary));
+      const warnings = [...summary.warnings, ...writing.remarks];
+      return { folder, format: settings.format, ...summary, warnings, usage };
     });
   } catch (error) {
     if (codeOf(error) === undefined) throw error;

@@ -1,17 +1,25 @@
 import { extname } from 'node:path';
 import type { FormatId } from '../../shared/export-formats.ts';
 import type { ExportSettings, LabelOutcome } from '../../shared/export.ts';
+import type { ProjectKind } from '../../shared/project.ts';
 import type { JobControl } from '../jobs/control.ts';
 import type { Workspace } from '../project/workspace.ts';
+import type { EditedCaptions } from './output/captions.ts';
 import type { OutputFolder } from './output/output-folder.ts';
 import type { PlannedLabel } from './plan/place.ts';
 import type { FolderRules } from './plan/select.ts';
 import type { Plan, Sample } from './plan/plan.ts';
+import type { Usage } from './usage.ts';
 
 /** An export that is being written. */
 export interface Writing extends Plan {
   settings: ExportSettings;
+  kind: ProjectKind;
   out: OutputFolder;
+  /** From the export that this one replaces. */
+  editedCaptions: EditedCaptions;
+  /** What the result should say about this run, and the card should not. */
+  remarks: string[];
   workspace: Workspace;
   control: JobControl;
   /** One small JPEG per label for the card, cut while the pictures are open anyway. */
@@ -28,8 +36,10 @@ export interface Place {
 }
 
 export interface Format extends FolderRules {
-  /** What loads the export from its own folder, for the card. */
-  usage(settings: ExportSettings): string;
+  /** The lines that load the export. */
+  usage(usage: Usage): string;
+  /** It states which faces show one person and which do not, so it cannot take a face without a label. */
+  comparesPeople?: boolean;
   /** What the README must open with. */
   frontMatter?: string;
   /** Why it cannot be made from these labels, if it cannot. */

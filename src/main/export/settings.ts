@@ -1,79 +1,27 @@
-import { z } from 'zod';
-import { paddings } from '../../shared/crop.ts';
-import { formatIds } from '../../shared/export-formats.ts';
-import {
-  defaultExportSettings,
-  exportLimits,
-  sum,
-  type ExportCrop,
-  type ExportPreset,
-  type ExportSettings,
-} from '../../shared/export.ts';
-import { flaws } from '../../shared/flaws.ts';
+import { withGoal, type GoalId } from '../../shared/export-goals.ts';
+import { defaultExportSettings, type ExportPreset, type ExportSettings } from '../../shared/export.ts';
 import { compareNames } from '../../shared/text.ts';
 import { UserError } from '../base/errors.ts';
+import { faceCrop, saveFaceCrop } from '../project/face-crop.ts';
 import type { Project } from '../project/project.ts';
 import { readSetting, writeSetting } from '../project/settings.ts';
 
-const whole = ([lowest, highest]: readonly [number, number]) => z.int().min(lowest).max(highest);
-const margin = z.number().min(exportLimits.margin[0]).max(exportLimits.margin[1]);
-const percentage = z.number().min(0).max(100);
-
-const exportCrop = z.object({
-  margin,
-  lift: margin,
-  level: z.boolean(),
-  square: z.boolean(),
-  padding: z.enum(paddings),
-}) satisfies z.ZodType<ExportCrop>;
-
-export const exportSettings = exportCrop.extend({
-  format: z.enum(formatIds),
-  size: whole(exportLimits.size),
-  encoding: z.enum(['jpeg', 'png']),
-  quality: whole(exportLimits.quality),
-  confirmedOnly: z.boolean(),
-  unlabelled: z.boolean(),
-  without: z.array(z.enum(flaws)),
-  minFaces: whole(exportLimits.count),
-  split: z
-    .tuple([percentage, percentage, percentage])
-    .refine((shares) => shares[0] > 0, 'must leave something to train on')
-    .refine((shares) => Math.abs(sum(shares) - 100) < 1e-6, 'must add up to 100')
-    .nullable(),
-  splitBy: z.enum(['face', 'identity']),
-  keepSmall: z.boolean(),
-  balance: z.union([whole(exportLimits.count), z.literal('max')]).nullable(),
-  cap: whole(exportLimits.count).nullable(),
-  augment: z.boolean(),
-  seed: whole(exportLimits.seed),
-  caption: z.string().max(1000),
-  triplets: whole(exportLimits.triplets),
-}) satisfies z.ZodType<ExportSettings>;
-
-/** How faces are cut, which the crop editor previews too. */
-export function cropStyle(project: Project): ExportCrop {
-  return exportCrop.parse(
-    readSetting(project.db, 'exportCrop') ?? defaultExportSettings(project.settings.kind),
-  );
+/** The defaults for the project's kind, with the project's crop, and with a goal's settings if one is given. */
+export function startingSettings(project: Project, goal?: GoalId): ExportSettings {
+  const settings = { ...defaultExportSettings(project.settings.kind), ...faceCrop(project) };
+  return goal ? withGoal(settings, goal, project.settings) : settings;
 }
 
-/** The defaults for the project's kind, with the project's crop. */
-export function startingSettings(project: Project): ExportSettings {
-  return { ...defaultExportSettings(project.settings.kind), ...cropStyle(project) };
-}
-
-/** The settings as the Export screen last had them. */
-export function rememberedSettings(project: Project): ExportSettings {
+/** The settings as the Export screen last had them. The first time, they start from `goal`. */
+export function rememberedSettings(project: Project, goal?: GoalId): ExportSettings {
   const stored = readSetting(project.db, 'exportSettings') as Partial<ExportSettings> | undefined;
-  return { ...startingSettings(project), ...stored };
+  return stored ? { ...startingSettings(project), ...stored } : startingSettings(project, goal);
 }
 
-export function rememberSettings({ db }: Project, settings: ExportSettings): void {
-  db.transaction(() => {
-    writeSetting(db, 'exportSettings', settings);
-    writeSetting(db, 'exportCrop', exportCrop.parse(settings));
-  });
+export function rememberSettings(project: Project, settings: ExportSettings): void {
+  writeSetting(project.db, 'exportSettings', settings);
+  // The grid and the editor go on showing faces while an export frames bodies.
+  if (settings.framing === 'face') saveFaceCrop(project, settings);
 }
 
 export function listPresets(project: Project): ExportPreset[] {

@@ -1,5 +1,7 @@
 import { readFile } from 'node:fs/promises';
+import { faceCrop, savedFaceCrop } from '../project/face-crop.ts';
 import { getFace } from '../project/faces/read.ts';
+import { thumbnailKey } from '../project/faces/thumbnail-key.ts';
 import { getPicture } from '../project/pictures.ts';
 import type { Workspace } from '../project/workspace.ts';
 import { renderPreview, renderThumbnail, thumbnailFile } from './render.ts';
@@ -11,11 +13,13 @@ const readCached = (file: string): Promise<Buffer | null> => readFile(file).catc
 
 export async function faceThumbnail({ project, pool }: Workspace, faceId: number): Promise<Uint8Array> {
   const face = getFace(project, faceId);
-  const file = thumbnailFile(project.folder, face.thumbnailKey);
+  const original = getPicture(project, face.pictureId);
+  const key = thumbnailKey(original.hash, face, project.db.value(`SELECT ${savedFaceCrop}`));
+  const file = thumbnailFile(project.folder, key);
   const cached = await readCached(file);
   if (cached) return cached;
-  const original = getPicture(project, face.pictureId);
-  return pool.run(renderThumbnail, { original, face, kind: project.settings.kind, file }, { urgent: true });
+  const input = { original, face, kind: project.settings.kind, file, crop: faceCrop(project) };
+  return pool.run(renderThumbnail, input, { urgent: true });
 }
 
 /** The upright picture as a JPEG, whatever its format, so that the window draws what the boxes refer to. */

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
-import { cropRegion, cropSize, defaultCropStyles } from '../../shared/crop.ts';
-import type { FaceShape } from '../../shared/geometry.ts';
+import { cropSize } from '../../shared/crop.ts';
+import { defaultFaceCrop, fillOf, frameFace, type FaceCrop } from '../../shared/framing.ts';
+import { wholeBox, type FaceShape } from '../../shared/geometry.ts';
 import type { ProjectKind } from '../../shared/project.ts';
 import { writeWhole } from '../base/files.ts';
 import { defineTask } from '../jobs/task.ts';
@@ -29,21 +30,20 @@ export async function makeThumbnail(
   face: FaceShape,
   kind: ProjectKind,
   file: string,
+  crop = defaultFaceCrop(kind),
 ): Promise<Buffer> {
-  const region = cropRegion(face, defaultCropStyles[kind]);
+  const region = frameFace(face, crop, { area: wholeBox(picture) });
   // The window enlarges a small face as well as we could, for less disk and time.
   const side = Math.min(thumbnailSide, Math.max(smallestThumbnailSide, region.width, region.height));
-  return cache(
-    file,
-    await encodeRaster(await picture.crop(region, cropSize(region, side), 'edge'), 'jpeg', 85),
-  );
+  const raster = await picture.crop(region, cropSize(region, side), fillOf(crop.padding, kind));
+  return cache(file, await encodeRaster(raster, 'jpeg', 85));
 }
 
 export const renderThumbnail = defineTask(
   import.meta.url,
   'renderThumbnail',
-  async (input: { original: Original; face: FaceShape; kind: ProjectKind; file: string }) =>
-    makeThumbnail(await openOriginal(input.original), input.face, input.kind, input.file),
+  async (input: { original: Original; face: FaceShape; kind: ProjectKind; file: string; crop: FaceCrop }) =>
+    makeThumbnail(await openOriginal(input.original), input.face, input.kind, input.file, input.crop),
 );
 
 export const renderPreview = defineTask(

@@ -1,14 +1,17 @@
 <script setup lang="ts">
 import { useTemplateRef, watchEffect } from 'vue';
-import { cropSize, type Padding, type Region } from '../../shared/crop.ts';
+import { cropSize, type Region } from '../../shared/crop.ts';
+import { fillOf, type FaceCrop } from '../../shared/framing.ts';
 import type { Size } from '../../shared/geometry.ts';
+import { useProject } from '../stores/project.ts';
 
 const { image, picture, region, padding } = defineProps<{
   image: HTMLImageElement;
   picture: Size;
   region: Region;
-  padding: Padding;
+  padding: FaceCrop['padding'];
 }>();
+const project = useProject();
 const canvas = useTemplateRef('canvas');
 const longSide = 448;
 
@@ -23,14 +26,15 @@ function strips(imageLength: number, length: number, reach: number): [number, nu
 
 function draw(context: CanvasRenderingContext2D): void {
   const { width, height } = Object.assign(context.canvas, cropSize(region, longSide));
-  context.fillStyle = padding === 'white' ? 'white' : 'black';
+  const fill = fillOf(padding, project.kind);
+  context.fillStyle = fill === 'white' ? 'white' : 'black';
   context.fillRect(0, 0, width, height);
   context.translate(width / 2, height / 2);
   context.scale(width / region.width, height / region.height);
   context.rotate((-region.angle * Math.PI) / 180);
   context.translate(-region.centre.x, -region.centre.y);
   const reach = region.width + region.height;
-  const first = padding === 'edge' ? 0 : 2;
+  const first = fill === 'edge' ? 0 : 2;
   for (const [sx, sw, x, w] of strips(image.naturalWidth, picture.width, reach).slice(first)) {
     for (const [sy, sh, y, h] of strips(image.naturalHeight, picture.height, reach).slice(first)) {
       context.drawImage(image, sx, sy, sw, sh, x, y, w, h);

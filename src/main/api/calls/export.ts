@@ -1,17 +1,18 @@
 import { z } from 'zod';
 import { formatIds } from '../../../shared/export-formats.ts';
+import { goalIds } from '../../../shared/export-goals.ts';
 import { appliedSettings } from '../../../shared/export.ts';
 import { exportsFolder, freshDestination } from '../../export/destination.ts';
 import {
-  cropStyle,
   deletePreset,
-  exportSettings,
   listPresets,
   rememberedSettings,
   rememberSettings,
   savePreset,
 } from '../../export/settings.ts';
+import { faceCrop } from '../../project/face-crop.ts';
 import { projectCall } from '../call.ts';
+import { exportSettings } from '../export-schemas.ts';
 import { ids, nothing } from '../schemas.ts';
 
 const withSettings = z.object({ settings: exportSettings });
@@ -19,8 +20,10 @@ const parent = z.string().default(exportsFolder);
 const presetName = z.string().trim().min(1, 'A preset needs a name').max(100);
 
 export const exportCalls = {
-  'export.cropStyle': projectCall(nothing, ({ project }) => cropStyle(project)),
-  'export.settings': projectCall(nothing, ({ project }) => rememberedSettings(project)),
+  'export.cropStyle': projectCall(nothing, ({ project }) => faceCrop(project)),
+  'export.settings': projectCall(z.object({ goal: z.enum(goalIds).optional() }), ({ project }, { goal }) =>
+    rememberedSettings(project, goal),
+  ),
   'export.remember': projectCall(withSettings, ({ project }, { settings }) =>
     rememberSettings(project, settings),
   ),

@@ -1,9 +1,11 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { paddings } from '../../../shared/crop.ts';
 import { formatIds, formatInfo } from '../../../shared/export-formats.ts';
+import { framingSettings, goalIds, type GoalId } from '../../../shared/export-goals.ts';
 import {
   amountOf,
-  exportLimits,
+  areShares,
+  exportRanges,
+  longestCaption,
   splits,
   sum,
   type ExportSettings,
@@ -11,16 +13,21 @@ import {
   type PerSplit,
 } from '../../../shared/export.ts';
 import { flaws, type Flaw } from '../../../shared/flaws.ts';
+import { framings, paddingChoices } from '../../../shared/framing.ts';
+import type { Project } from '../../project/project.ts';
 import { print, table, warn } from '../output.ts';
-import { numberBetween, wholeNumber } from '../parse.ts';
-import { withProject } from '../run.ts';
+import { numberIn } from '../parse.ts';
+import { withProject, withProjectOrCopy } from '../run.ts';
 
 /** `none` switches off what a preset or a format switched on. */
 type Choices = { [Name in keyof ExportSettings]?: Exclude<ExportSettings[Name], null> | 'none' };
-type Options = Choices & { preset?: string; savePreset?: string; dryRun?: boolean; png?: boolean };
-
-const count = wholeNumber(...exportLimits.count);
-const margin = numberBetween(...exportLimits.margin);
+type Options = Choices & {
+  goal?: GoalId;
+  preset?: string;
+  savePreset?: string;
+  dryRun?: boolean;
+  png?: boolean;
+};
 
 function orWords<Value>(
   parse: (text: string) => Value,
@@ -32,7 +39,7 @@ function orWords<Value>(
 function shares(text: string): PerSplit {
   const parts = /^\d+(\.\d+)?(\/\d+(\.\d+)?){1,2}$/.test(text) ? text.split('/').map(Number) : [];
   const [train = 0, val = 0, test = 0] = parts;
-  if (train > 0 && Math.abs(sum(parts) - 100) < 1e-6) return [train, val, test];
+  if (areShares([train, val, test])) return [train, val, test];
   throw new InvalidArgumentError(
     'Give percentages for train/val/test that add up to 100, such as 80/10/10 or 90/10.',
   );
@@ -44,7 +51,19 @@ function flawList(text: string): Flaw[] {
   throw new InvalidArgumentError(`Choose from ${flaws.join(', ')}, with commas between them.`);
 }
 
-function chosenSettings({ preset, savePreset, dryRun, png, ...choices }: Options): Partial<ExportSettings> {
+function caption(text: string): string {
+  if (text.length <= longestCaption) return text;
+  throw new InvalidArgumentError(`Give at most ${longestCaption} characters.`);
+}
+
+function chosenSettings({
+  goal,
+  preset,
+  savePreset,
+  dryRun,
+  png,
+  ...choices
+}: Options): Partial<ExportSettings> {
   const entries = Object.entries(choices).map(([name, value]) => [
     name,
     value === 'none' && name !== 'caption' ? null : value,
@@ -63,6 +82,8 @@ function checkUsage(chosen: Partial<ExportSettings>, settings: ExportSettings, c
   if (typeof balance === 'number' && cap !== null && balance > cap)
     command.error('error: --balance is above --cap');
   if (chosen.splitBy && !settings.split) command.error('error: --split-by needs --split');
+  const faceOnly = (['margin', 'lift', 'level'] as const).find((name) => chosen[name]);
+  if (faceOnly && settings.framing !== 'face') command.error(`error: --${faceOnly} needs --framing face`);
   if (augment && balance === null)
     warn('--augment changes only the copies that --balance makes, and there are none.');
 }
@@ -79,17 +100,28 @@ function describe({ labels }: ExportSummary, isSplit: boolean): string {
   ]);
 }
 
+/** What the options on the command line change. */
+async function baseSettings(
+  project: Project,
+  { goal, preset, format, framing }: Options,
+): Promise<ExportSettings> {
+  const { presetNamed, startingSettings } = await import('../../export/settings.ts');
+  const base = preset === undefined ? startingSettings(project, goal) : presetNamed(project, preset).settings;
+  const suggested =
+    preset === undefined && !goal && format && format !== 'none' && formatInfo(format).suggested;
+  const isReframed = framing && framing !== 'none' && framing !== base.framing;
+  return { ...base, ...suggested, ...(isReframed && framingSettings(framing, project.settings.kind)) };
+}
+
 async function run(folder: string, out: string, options: Options, command: Command): Promise<void> {
-  const { exportDataset, previewExport } = await import('../../export/export.ts');
-  const { presetNamed, savePreset, startingSettings } = await import('../../export/settings.ts');
   const chosen = chosenSettings(options);
-  const { result, settings } = await withProject(folder, async (workspace, control) => {
+  // A preset that is saved in a copy would be lost.
+  const open = options.savePreset === undefined ? withProjectOrCopy : withProject;
+  const { result, settings } = await open(folder, async (workspace, control) => {
     const { project } = workspace;
-    const base =
-      options.preset === undefined
-        ? { ...startingSettings(project), ...(chosen.format && formatInfo(chosen.format).suggested) }
-        : presetNamed(project, options.preset).settings;
-    const settings = { ...base, ...chosen };
+    const { exportDataset, previewExport } = await import('../../export/export.ts');
+    const { savePreset } = await import('../../export/settings.ts');
+    const settings = { ...(await baseSettings(project, options)), ...chosen };
     checkUsage(chosen, settings, command);
     if (options.savePreset !== undefined) savePreset(project, { name: options.savePreset, settings });
     const work = options.dryRun
@@ -101,6 +133,7 @@ async function run(folder: string, out: string, options: Options, command: Comma
   for (const warning of result.warnings) warn(warning);
   if (result.labels.some(({ tooSmall, originals }) => tooSmall && sum(originals) === 0))
     warn('Add --keep-small to export them all the same.');
+  for (const advice of result.advice) warn(advice);
   if (result.refusal) process.exitCode = 1;
   const ending =
     result.refusal ?? `${options.dryRun ? 'Would export' : 'Exported'} ${amountOf(result)} to ${out}.`;
@@ -111,47 +144,60 @@ export function exportCommands(program: Command): void {
   program
     .command('export <project> <out>')
     .description('write a training set, with a manifest and a dataset card')
+    .addOption(
+      new Option('--goal <name>', 'start from the settings that suit this')
+        .choices(goalIds)
+        .conflicts('preset'),
+    )
     .addOption(new Option('--format <name>', 'imagefolder unless given').choices(formatIds))
     .option('--dry-run', 'show the counts and write nothing')
     .option('--preset <name>', 'start from these saved settings')
     .option('--save-preset <name>', 'save the settings with the project')
     .optionsGroup('Faces:')
     .option('--confirmed-only', 'leave out suggested faces')
+    .option('--unsure', 'include the faces that tidy is unsure of')
     .option('--unlabelled', 'include faces without a label, as one more class')
     .option('--without <flaws>', `leave out faces with these flaws: ${flaws.join(',')}`, flawList)
-    .option('--min-faces <n>', 'leave out labels with fewer faces', count)
+    .option('--min-faces <n>', 'leave out labels with fewer faces', numberIn(exportRanges.minFaces))
     .optionsGroup('Crops:')
-    .option('--size <px>', 'the longer side', wholeNumber(...exportLimits.size))
-    .option('--margin <fraction>', 'added on every side of the box', margin)
-    .option('--lift <fraction>', 'move the crop towards the hair', margin)
+    .addOption(new Option('--framing <part>', 'face unless given').choices(framings))
+    .option('--size <px>', 'the longer side', numberIn(exportRanges.size))
+    .option('--margin <fraction>', 'added on every side of the box', numberIn(exportRanges.margin))
+    .option('--lift <fraction>', 'move the crop towards the hair', numberIn(exportRanges.lift))
     .option('--level', 'turn each crop so that the eyes are level')
     .option('--no-level', 'plain crops')
     .option('--square', 'square crops')
     .option('--no-square', 'keep the proportions of the box')
-    .addOption(new Option('--padding <kind>', 'where the crop leaves the picture').choices(paddings))
+    .addOption(
+      new Option('--padding <kind>', 'avoid keeps crops inside the picture; the others fill').choices(
+        paddingChoices,
+      ),
+    )
     .addOption(new Option('--encoding <kind>', 'jpeg unless given').choices(['jpeg', 'png']))
     .addOption(new Option('--png', 'short for --encoding png').conflicts('encoding'))
-    .option('--quality <n>', 'of JPEG files', wholeNumber(...exportLimits.quality))
+    .option('--quality <n>', 'of JPEG files', numberIn(exportRanges.quality))
     .optionsGroup('Split and balance:')
     .option('--split <train/val/test>', 'percentages, such as 80/10/10', orWords(shares, 'none'))
     .addOption(
       new Option('--split-by <unit>', 'identity keeps each label in one split').choices(['face', 'identity']),
     )
+    .addOption(new Option('--given-splits', 'keep the splits that a dataset came with (the default)'))
+    .option('--no-given-splits', 'deal those pictures like any others')
     .option('--keep-small', 'imagefolder: keep labels that are too small for every split')
     .option(
       '--balance <n|max|none>',
       'raise each label by copies, in the training split',
-      orWords(count, 'max', 'none'),
+      orWords(numberIn(exportRanges.balance), 'max', 'none'),
     )
     .option(
       '--cap <n|none>',
       'trim each label to its most varied faces, in the training split',
-      orWords(count, 'none'),
+      orWords(numberIn(exportRanges.cap), 'none'),
     )
     .option('--augment', 'make copies differ by flip, rotation, brightness and contrast')
-    .option('--seed <n>', 'the same seed gives the same bytes', wholeNumber(...exportLimits.seed))
+    .option('--seed <n>', 'another seed deals the splits afresh', numberIn(exportRanges.seed))
     .optionsGroup('For one format:')
-    .option('--caption <text>', 'kohya: {label} stands for the label')
-    .option('--triplets <n>', 'facenet: how many to draw', wholeNumber(...exportLimits.triplets))
+    .option('--caption <text>', 'kohya: {label} stands for the label', caption)
+    .option('--triplets <n>', 'facenet: how many to draw', numberIn(exportRanges.triplets))
     .action(run);
 }

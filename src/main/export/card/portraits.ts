@@ -1,15 +1,18 @@
 import { cropRegion, type CropStyle } from '../../../shared/crop.ts';
+import { overhangOf } from '../../../shared/framing.ts';
 import type { PlannedLabel } from '../plan/place.ts';
 import type { Sample } from '../plan/plan.ts';
 
 export const portraitSize = 96;
 
-/** A confirmed face comes first, then one whose crop needs no padding, then the largest. */
-function merits({ face, picture }: Sample, style: CropStyle): number[] {
-  const { centre, width, height } = cropRegion(face, style);
-  const fits = (at: number, length: number, room: number) => Math.min(at, room - at) >= length / 2;
-  const isWhole = fits(centre.x, width, picture.width) && fits(centre.y, height, picture.height);
-  return [Number(face.state === 'confirmed'), Number(isWhole), width];
+/** A confirmed face comes first, then one with room for its whole margin, then the largest. */
+function merits({ face }: Sample, style: CropStyle): number[] {
+  const region = cropRegion(face, style);
+  return [
+    Number(face.state === 'confirmed'),
+    Number(overhangOf(region, face.scene.area) === 0),
+    region.width,
+  ];
 }
 
 /** The face that stands for each label on the card. */

@@ -1,12 +1,12 @@
 import { formatInfo } from '../../../shared/export-formats.ts';
 import { splits, sum, type ExportSettings, type ExportSummary } from '../../../shared/export.ts';
 import { flawInfo } from '../../../shared/flaws.ts';
+import { framingTitles } from '../../../shared/framing.ts';
 import { counted } from '../../../shared/text.ts';
 import type { Project } from '../../project/project.ts';
 import { vectorSpace } from '../../vectors/vector-space.ts';
 import { listModels } from '../../vision/models/registry.ts';
 import type { Writing } from '../format.ts';
-import { usedSplits } from '../plan/split.ts';
 
 /** Part of the card, as plain text that each renderer escapes in its own way. */
 export interface Section {
@@ -33,7 +33,7 @@ function overview({ labels, samples }: Writing, { warnings }: ExportSummary): Se
 
 function counts({ labels, settings }: Writing, summary: ExportSummary): Section {
   const outcomes = new Map(summary.labels.map((outcome) => [outcome.name, outcome]));
-  const shown = settings.split ? usedSplits(settings.split) : [];
+  const shown = settings.split ? [0, 1, 2].filter((split) => summary.samples[split]! > 0) : [];
   const rows = labels.map(({ index, name }) => {
     const { originals, copies, trimmed } = outcomes.get(name)!;
     return [index, name, sum(originals), ...shown.map((split) => originals[split]!), copies, trimmed];
@@ -42,13 +42,23 @@ function counts({ labels, settings }: Writing, summary: ExportSummary): Section 
   return { title: 'Labels', table: [heading, ...rows] };
 }
 
+function cropWords({ framing, size, square, margin, level, padding }: ExportSettings): string {
+  const faceWords = [
+    padding === 'avoid'
+      ? `margin up to ${margin}, kept inside the picture`
+      : `margin ${margin}, ${padding} padding`,
+    ...(level ? ['eyes level'] : []),
+  ];
+  const framed = framing === 'face' ? faceWords : [framingTitles[framing].toLowerCase()];
+  return [`${size} px${square ? ' square' : ' on the longer side'}`, ...framed].join(', ');
+}
+
 function settingsSection(settings: ExportSettings): Section {
   const { title, holds } = formatInfo(settings.format);
-  const { size, square, margin, level, padding, split, splitBy, balance, cap, without } = settings;
-  const crop = `${size} px${square ? ' square' : ' on the longer side'}, margin ${margin}, ${padding} padding`;
+  const { split, splitBy, balance, cap, without } = settings;
   const rows = [
     ['Format', title],
-    holds === 'crops' && ['Crops', level ? `${crop}, eyes level` : crop],
+    holds === 'crops' && ['Crops', cropWords(settings)],
     holds !== 'vectors' && [
       'Files',
       settings.encoding === 'png' ? 'PNG' : `JPEG, quality ${settings.quality}`,
@@ -100,6 +110,7 @@ function sources({ samples }: Writing): Section {
 export function cardSections(writing: Writing, summary: ExportSummary): Section[] {
   return [
     overview(writing, summary),
+    ...(summary.advice.length > 0 ? [{ title: 'What deserves a look', notes: summary.advice }] : []),
     settingsSection(writing.settings),
     models(writing.workspace.project),
     sources(writing),

@@ -46,7 +46,7 @@ function* document(samples: Sample[], { labels, settings }: Writing): Generator<
   yield* jsonList(byPicture(samples), ([first]) => {
     const { id, width, height, licence } = first.picture;
     const license = licences.indexOf(licence ?? 'not stated') + 1;
-    return { id, file_name: `${first.split}/${fileName(first, settings)}`, width, height, license };
+    return { id, file_name: fileName(first, settings), width, height, license };
   });
   yield ',\n"annotations":';
   yield* jsonList(samples, annotationOf);
@@ -55,7 +55,8 @@ function* document(samples: Sample[], { labels, settings }: Writing): Generator<
 
 export const format: Format = {
   names: 'readable',
-  usage: () => 'torchvision.datasets.CocoDetection("images", "annotations/instances_train.json")',
+  usage: ({ python }) =>
+    `import torchvision\ndataset = torchvision.datasets.CocoDetection(${python('images/train')}, ${python('annotations/instances_train.json')})`,
   async write(writing) {
     const { settings, samples, out } = writing;
     const fileOf = (sample: Sample) => `images/${sample.split}/${fileName(sample, settings)}`;

@@ -23,7 +23,9 @@ function* table({ samples }: Writing): Generator<string> {
 
 export const format: Format = {
   names: 'readable',
-  usage: () => 'numpy.load("embeddings.npy")\npandas.read_csv("embeddings.csv", keep_default_na=False)',
+  usage: ({ python }) =>
+    `import numpy, pandas\nvectors = numpy.load(${python('embeddings.npy')})\n` +
+    `table = pandas.read_csv(${python('embeddings.csv')}, keep_default_na=False)`,
   async write(writing) {
     await writing.out.write('embeddings.npy', matrix(writing));
     await writing.out.write('embeddings.csv', table(writing));

@@ -67,7 +67,10 @@ function* triplets(classes: Sample[][], { settings }: Writing): Generator<Uint8A
 
 export const format: Format = {
   names: 'strict',
-  usage: () => 'pandas.read_csv("train.csv")  # train/NAME/ID.jpg\nnumpy.load("triplets.npy")',
+  comparesPeople: true,
+  usage: ({ python }) =>
+    `import numpy, pandas\ntable = pandas.read_csv(${python('train.csv')})  # train/NAME/ID.jpg\n` +
+    `triplets = numpy.load(${python('triplets.npy')})`,
   refusal(labels) {
     const counts = labels.map(({ originals }) => originals[0]).filter((count) => count > 0);
     const isEnough = counts.length >= 2 && counts.some((count) => count >= 2);

@@ -6,7 +6,8 @@ import { writeCrops } from '../render/render.ts';
 export const format: Format = {
   // The loader takes a folder such as `val_kilmer` for a split, at any depth.
   names: 'strict',
-  usage: () => 'datasets.load_dataset("imagefolder", data_dir=".")',
+  usage: ({ python }) =>
+    `import datasets\ndataset = datasets.load_dataset("imagefolder", data_dir=${python('.')})`,
   frontMatter: '---\ntask_categories:\n- image-classification\n---\n\n',
   async write(writing) {
     const { settings, samples, out } = writing;

@@ -1,3 +1,4 @@
+import { sum } from '../../../shared/export.ts';
 import type { Format } from '../format.ts';
 import { bySplit, inLabelFolder, splitFolder } from '../layout.ts';
 import type { Sample } from '../plan/plan.ts';
@@ -6,8 +7,11 @@ import { writeCrops } from '../render/render.ts';
 export const format: Format = {
   names: 'readable',
   numbersLabelsBySplit: true,
-  usage: ({ split, keepSmall }) =>
-    `torchvision.datasets.ImageFolder("${split ? 'train' : '.'}"${split && keepSmall ? ', allow_empty=True' : ''})`,
+  usage({ settings, summary, python }) {
+    const hasGaps = summary.labels.some(({ tooSmall, originals }) => tooSmall && sum(originals) > 0);
+    const folder = python(settings.split ? 'train' : '.');
+    return `import torchvision\ndataset = torchvision.datasets.ImageFolder(${folder}${hasGaps ? ', allow_empty=True' : ''})`;
+  },
   async write(writing) {
     const { settings, samples, labels, out } = writing;
     const fileOf = (sample: Sample) => splitFolder(sample.split, settings) + inLabelFolder(sample, settings);

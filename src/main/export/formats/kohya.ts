@@ -1,32 +1,57 @@
-import { oneLine } from '../../base/escape.ts';
-import type { Format } from '../format.ts';
+import { counted } from '../../../shared/text.ts';
+import type { Format, Writing } from '../format.ts';
 import { fileName, splitFolder } from '../layout.ts';
+import { captionExtensions, captionKey, plainCaption, unusedCaptionsFile } from '../output/captions.ts';
 import type { Sample } from '../plan/plan.ts';
 import { writeCrops } from '../render/render.ts';
+import { jsonList } from '../text/json.ts';
 
-/** sd-scripts reads the first unless told otherwise; its GUI and most other trainers read the second. */
-const captionExtensions = ['caption', 'txt'];
+/** An edited caption follows its face. That of a face which is not exported now waits for a later export. */
+async function writeCaptions(writing: Writing, stemOf: (sample: Sample) => string): Promise<void> {
+  const { samples, settings, out, remarks } = writing;
+  const unused = new Map(writing.editedCaptions);
+  let [kept, relabelled] = [0, 0];
+  for (const sample of samples) {
+    const key = captionKey({ sha256: sample.picture.hash, faceId: sample.face.id });
+    const edited = unused.get(key);
+    if (unused.delete(key)) kept++;
+    if (edited && edited.label !== sample.label.name) relabelled++;
+    const plain = plainCaption(settings.caption, sample.label.name);
+    await Promise.all(
+      captionExtensions.map((extension) =>
+        out.write(`${stemOf(sample)}.${extension}`, edited?.[extension] ?? plain),
+      ),
+    );
+  }
+  if (kept > 0) remarks.push(`Kept ${counted(kept, 'edited caption')}.`);
+  if (relabelled > 0)
+    remarks.push(
+      `Look at the edited captions of ${counted(relabelled, 'face')} whose label has changed since.`,
+    );
+  if (unused.size === 0) return;
+  await out.write(
+    unusedCaptionsFile,
+    jsonList(unused.values(), (caption) => caption),
+  );
+  remarks.push(
+    `Put aside in ${unusedCaptionsFile}: ${counted(unused.size, 'edited caption')} of faces that are no longer exported.`,
+  );
+}
 
 export const format: Format = {
   names: 'readable',
   balancesByRepeats: true,
-  usage: ({ split }) => `accelerate launch train_network.py --train_data_dir ${split ? 'train' : '.'} ...`,
+  // Taggers write `.txt`, which the trainer would pass over for the `.caption` beside it.
+  usage: ({ settings: { split, size, square }, shell }) =>
+    `accelerate launch train_network.py --train_data_dir ${shell(split ? 'train' : '.')} --resolution ${size}` +
+    `${square ? '' : ' --enable_bucket --bucket_no_upscale'} --caption_extension .txt ...`,
   async write(writing) {
-    const { settings, samples, out } = writing;
+    const { settings } = writing;
     const folderOf = ({ split, label }: Sample) =>
       `${splitFolder(split, settings)}${split === 'train' ? label.repeats : 1}_${label.folder}`;
     const fileOf = (sample: Sample) => `${folderOf(sample)}/${fileName(sample, settings)}`;
     await writeCrops(writing, fileOf);
-    for (const sample of samples) {
-      const { name } = sample.label;
-      // The trainer reads one line, and stops at an empty one.
-      const caption = oneLine(settings.caption.replaceAll('{label}', () => name)).trim() || name;
-      await Promise.all(
-        captionExtensions.map((extension) =>
-          out.write(`${folderOf(sample)}/${sample.name}.${extension}`, caption),
-        ),
-      );
-    }
+    await writeCaptions(writing, (sample) => `${folderOf(sample)}/${sample.name}`);
     return (sample) => ({ file: fileOf(sample) });
   },
 };

@@ -49,7 +49,8 @@ function pairsOf(fold: Identity[], random: Random): { matched: Pair[]; mismatche
 
 export const format: Format = {
   names: 'strict',
-  usage: () => 'faceset eval pairs . pairs.txt',
+  comparesPeople: true,
+  usage: ({ shell }) => `faceset eval pairs ${shell('.')} ${shell('pairs.txt')}`,
   refusal: (labels) =>
     labels.length >= 4 && labels.filter(({ originals }) => originals[0] >= 2).length >= 2 ? null : tooFew,
   async write(writing) {

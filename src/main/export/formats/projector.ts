@@ -5,6 +5,7 @@ import { rowOf } from '../../base/matrix.ts';
 import { encodeRaster } from '../../vision/encode.ts';
 import { blankRaster } from '../../vision/pixels/raster.ts';
 import type { Format, Writing } from '../format.ts';
+import { cutOf } from '../render/cut.ts';
 import { renderPictures } from '../render/render.ts';
 import { rowsOf, vectorPages } from '../vectors.ts';
 
@@ -38,7 +39,7 @@ async function writeSprite(writing: Writing): Promise<number> {
   let next = 0;
   await renderPictures(writing, (samples) =>
     samples.map(({ face }) => ({
-      crop: { face, size: cell },
+      crop: cutOf(face, writing, cell),
       encoding: 'raw',
       files: [],
       receive: pasteAt(next++),
@@ -62,7 +63,7 @@ const config = (cell: number) => `embeddings {
 
 export const format: Format = {
   names: 'readable',
-  usage: () => 'tensorboard --logdir .',
+  usage: ({ shell }) => `tensorboard --logdir ${shell('.')}`,
   async write(writing) {
     const { out, samples } = writing;
     await out.write('vectors.tsv', vectors(writing));

@@ -42,8 +42,9 @@ ${samples.map(objectOf).join('')}</annotation>
 
 export const format: Format = {
   names: 'strict',
-  usage: () =>
-    '# torchvision wants this folder to be ROOT/VOCdevkit/VOC2012\ntorchvision.datasets.VOCDetection(ROOT, image_set="train")',
+  usage: ({ python }) =>
+    `# torchvision wants ${python('.')} to be moved to ROOT/VOCdevkit/VOC2012\n` +
+    'import torchvision\ndataset = torchvision.datasets.VOCDetection(ROOT, image_set="train")',
   async write(writing) {
     const { samples, out } = writing;
     const fileOf = ({ name }: Sample) => `JPEGImages/${name}.jpg`;

@@ -50,7 +50,9 @@ async function writeShard({ out, settings }: Writing, file: string, samples: Sam
 
 export const format: Format = {
   names: 'strict',
-  usage: () => 'webdataset.WebDataset(sorted(glob.glob("train-*.tar")), shardshuffle=100).decode("pil")',
+  usage: ({ python }) =>
+    `import pathlib, webdataset\nshards = sorted(map(str, pathlib.Path(${python('.')}).glob("train-*.tar")))\n` +
+    'dataset = webdataset.WebDataset(shards, shardshuffle=100).decode("pil")',
   async write(writing) {
     const { settings, samples, out, control } = writing;
     // Shards are read in order, so they must be shuffled; but crops are made picture by picture, and wait here.

@@ -32,7 +32,7 @@ function dataYaml({ samples, labels }: Writing): string[] {
 
 export const format: Format = {
   names: 'readable',
-  usage: () => 'yolo detect train data=data.yaml',
+  usage: ({ shell }) => `yolo detect train data=${shell('data.yaml')}`,
   async write(writing) {
     const { settings, samples, out } = writing;
     const fileOf = (sample: Sample) => `images/${sample.split}/${fileName(sample, settings)}`;

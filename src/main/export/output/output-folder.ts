@@ -1,6 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import { crc32 } from 'node:zlib';
 
 type Content = string | Uint8Array;
 
@@ -21,8 +22,8 @@ async function* inChunks(pieces: Iterable<Content> | AsyncIterable<Content>): As
 
 /** The folder that an export is written in. Files are named relative to it, with forward slashes. */
 export class OutputFolder {
-  /** Everything written, so that a later export can tell that nobody has added to the folder. */
-  readonly files = new Set<string>();
+  /** The CRC-32 of everything written, so that a later export can tell what people have added or edited. */
+  readonly checksums = new Map<string, number>();
   readonly root: string;
   readonly #signal: AbortSignal;
   readonly #folders = new Set<string>();
@@ -37,15 +38,22 @@ export class OutputFolder {
     this.#folders.add(folder);
   }
 
-  /** The full path of a file that someone else will write. */
+  /** The full path of a file that someone else will write, and enter in `checksums`. */
   reserve(file: string): string {
     this.makeFolder(dirname(file));
-    this.files.add(file);
     return join(this.root, file);
   }
 
   async write(file: string, content: Content | Iterable<Content> | AsyncIterable<Content>): Promise<void> {
     const isWhole = typeof content === 'string' || content instanceof Uint8Array;
-    await writeFile(this.reserve(file), isWhole ? content : inChunks(content), { signal: this.#signal });
+    let checksum = 0;
+    async function* summed() {
+      for await (const chunk of inChunks(isWhole ? [content] : content)) {
+        checksum = crc32(chunk, checksum);
+        yield chunk;
+      }
+    }
+    await writeFile(this.reserve(file), summed(), { signal: this.#signal });
+    this.checksums.set(file, checksum);
   }
 }

@@ -2,7 +2,8 @@ import { existsSync } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
 import { formatInfo } from '../../../shared/export-formats.ts';
 import { splits, type ExportSettings, type Split } from '../../../shared/export.ts';
-import type { FaceShape } from '../../../shared/geometry.ts';
+import type { Scene } from '../../../shared/framing.ts';
+import type { Box, FaceShape } from '../../../shared/geometry.ts';
 import type { FaceState } from '../../../shared/project.ts';
 import { counted } from '../../../shared/text.ts';
 import { UserError } from '../../base/errors.ts';
@@ -12,10 +13,12 @@ import { getPictures, type StoredPicture } from '../../project/pictures.ts';
 import type { Project } from '../../project/project.ts';
 import { copyMark, stemOf, UniqueNames, type NameStyle } from './names.ts';
 import type { Placing, PlannedLabel } from './place.ts';
+import { sceneOf } from './scene.ts';
 
 export interface PlannedFace extends FaceShape {
   id: number;
   state: FaceState;
+  scene: Scene;
 }
 
 /** A face in the export, or a copy of one. */
@@ -53,7 +56,7 @@ function missingOriginals(missing: StoredPicture[]): UserError {
 export async function planSamples(
   project: Project,
   { labels, pictureIds, faceCount, sampleCounts, labelIndices, splitIndices }: Placing,
-  { format }: ExportSettings,
+  { settings: { format, framing }, intactAreas }: { settings: ExportSettings; intactAreas: Map<number, Box> },
   style: NameStyle,
   control: JobControl,
 ): Promise<Plan> {
@@ -72,7 +75,14 @@ export async function planSamples(
       const folder = holdsPictures ? 0 : label.index;
       if (!stems.has(folder)) stems.set(folder, stemsByFolder[folder]!.claim(stemOf(picture.source, style)));
       const original = holdsPictures ? stems.get(folder)! : `${stems.get(folder)}_${at + 1}`;
-      const face = { id, state, box, angle, landmarks };
+      const face = {
+        id,
+        state,
+        box,
+        angle,
+        landmarks,
+        scene: sceneOf(project, id, picture, framing, intactAreas),
+      };
       for (let copy = 0; copy < sampleCounts[id]; copy++) {
         const name = copy === 0 ? original : `${original}${copyMark}_${copy}`;
         samples.push({ face, picture, label, split, copy, name });

@@ -1,20 +1,26 @@
-// Planning reads every face, so it runs in a worker, on a read-only view of the project at one moment.
+// Planning reads every face, in one transaction so that it sees the project at one moment.
+import { formatInfo } from '../../../shared/export-formats.ts';
 import type { ExportSettings, ExportSummary } from '../../../shared/export.ts';
+import { counted } from '../../../shared/text.ts';
 import { UserError } from '../../base/errors.ts';
+import type { RunOptions } from '../../jobs/pool.ts';
 import { defineTask } from '../../jobs/task.ts';
 import { openProject } from '../../project/open.ts';
 import type { Project } from '../../project/project.ts';
+import { unfinishedImport } from '../../project/unfinished-import.ts';
+import type { Workspace } from '../../project/workspace.ts';
 import { loadFormat, type Format } from '../format.ts';
-import { readCandidates } from './candidates.ts';
+import type { Deal } from '../split-memory.ts';
+import { adviceOn } from './advice.ts';
+import { dealFaces } from './deal.ts';
+import { enlargementWarnings } from './enlargement.ts';
+import { filterFaces, type Findings } from './filter.ts';
 import { placeFaces } from './place.ts';
-import { selectFaces, type Selection } from './select.ts';
-import { summarise } from './summary.ts';
+import { selectFaces, type SelectedLabel } from './select.ts';
+import { refusalOf, sampleCounts, shortfallWarnings } from './summary.ts';
 
-export interface PlanInput {
-  folder: string;
+export interface PlanInput extends Findings {
   settings: ExportSettings;
-  flawed: Set<number>;
-  duplicateSets: number[][];
 }
 
 export interface ExportPreview extends ExportSummary {
@@ -22,25 +28,50 @@ export interface ExportPreview extends ExportSummary {
   examples: number[];
 }
 
-const exampleCount = 8;
-
-async function withSelection<Result>(
-  { folder, settings, flawed, duplicateSets }: PlanInput,
-  work: (selection: Selection, format: Format, project: Project) => Result,
-): Promise<Result> {
-  const format = await loadFormat(settings.format);
-  const project = openProject(folder, { readOnly: true });
-  try {
-    return project.db.transaction(() => {
-      const candidates = readCandidates(project, settings, duplicateSets);
-      return work(selectFaces(candidates, flawed, settings, format), format, project);
-    });
-  } finally {
-    project.close();
-  }
+interface Selection {
+  labels: SelectedLabel[];
+  summary: ExportSummary;
+  news?: Deal;
 }
 
-function examplesOf({ labels }: Selection): number[] {
+const exampleCount = 8;
+/** So few are planned in less time than a worker takes to start, and hold nothing up. */
+const fewFaces = 2000;
+
+/** It goes into the card, so it names no folder. */
+function importWarnings(project: Project): string[] {
+  const waiting = unfinishedImport(project)?.waiting;
+  if (waiting === undefined) return [];
+  return [
+    `An import was interrupted or is still running, and this export lacks the ${counted(waiting, 'file')} waiting. ` +
+      'To finish it, open the project in the app or run "faceset doctor" on it, then export again.',
+  ];
+}
+
+/** Filters, then splits, then balances. */
+function select(project: Project, input: PlanInput, format: Format): Selection {
+  const { settings, intactAreas } = input;
+  const filtered = filterFaces(project, settings, input, format);
+  const dealt = dealFaces(project, filtered.faces, settings);
+  const labels = selectFaces(filtered.faces, dealt, settings, format);
+  const holdsCrops = formatInfo(settings.format).holds === 'crops';
+  const summary = {
+    labels: labels.map(({ faces, ...outcome }) => outcome),
+    samples: sampleCounts(labels),
+    warnings: [
+      ...importWarnings(project),
+      ...shortfallWarnings(labels, settings),
+      ...filtered.warnings,
+      ...dealt.warnings,
+      ...(holdsCrops ? enlargementWarnings(project, labels, settings, intactAreas) : []),
+    ],
+    advice: adviceOn(project, labels, settings),
+    refusal: refusalOf(labels, filtered.warnings.length > 0, settings, format),
+  };
+  return { labels, summary, news: dealt.news };
+}
+
+function examplesOf(labels: SelectedLabel[]): number[] {
   const step = Math.max(1, Math.floor(labels.length / exampleCount));
   const idsByLabel = labels
     .filter((_, at) => at % step === 0)
@@ -56,17 +87,44 @@ function examplesOf({ labels }: Selection): number[] {
   return rounds.flat().slice(0, exampleCount);
 }
 
-export const previewTask = defineTask(import.meta.url, 'previewTask', (input: PlanInput) =>
-  withSelection(input, (selection, format): ExportPreview => ({
-    ...summarise(selection, input.settings, format),
-    examples: examplesOf(selection),
-  })),
+const planners = {
+  preview: ({ labels, summary }: Selection): ExportPreview => ({ ...summary, examples: examplesOf(labels) }),
+  place({ labels, summary, news }: Selection, project: Project, { seed }: ExportSettings, format: Format) {
+    if (summary.refusal) throw new UserError([summary.refusal, ...importWarnings(project)].join(' '));
+    return { summary, news, placing: placeFaces(project, labels, seed, format) };
+  },
+};
+type Purpose = keyof typeof planners;
+type Planned<Name extends Purpose> = ReturnType<(typeof planners)[Name]>;
+
+async function planHere(project: Project, purpose: Purpose, input: PlanInput) {
+  const format = await loadFormat(input.settings.format);
+  return project.db.transaction(() =>
+    planners[purpose](select(project, input, format), project, input.settings, format),
+  );
+}
+
+export const planTask = defineTask(
+  import.meta.url,
+  'planTask',
+  async ({ folder, purpose, input }: { folder: string; purpose: Purpose; input: PlanInput }) => {
+    const project = openProject(folder, { readOnly: true });
+    return planHere(project, purpose, input).finally(() => project.close());
+  },
 );
 
-export const placeTask = defineTask(import.meta.url, 'placeTask', (input: PlanInput) =>
-  withSelection(input, (selection, format, project) => {
-    const summary = summarise(selection, input.settings, format);
-    if (summary.refusal) throw new UserError(summary.refusal);
-    return { summary, placing: placeFaces(project, selection.labels, input.settings.seed, format) };
-  }),
-);
+/** In a worker, unless it is quick, or the project is a private copy that no worker can see. */
+export function plan<Name extends Purpose>(
+  { project, pool }: Workspace,
+  purpose: Name,
+  input: PlanInput,
+  options: RunOptions,
+): Promise<Planned<Name>> {
+  const comparesVectors = purpose === 'place' && input.settings.cap !== null;
+  const isQuick = !comparesVectors && project.db.count('SELECT max(id) FROM faces') <= fewFaces;
+  const planned =
+    isQuick || project.access === 'copy'
+      ? planHere(project, purpose, input)
+      : pool.runPatiently(planTask, { folder: project.folder, purpose, input }, options);
+  return planned as Promise<Planned<Name>>;
+}

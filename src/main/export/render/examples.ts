@@ -3,7 +3,10 @@ import { getFaces } from '../../project/faces/read.ts';
 import { labelNames } from '../../project/labels.ts';
 import { getPicture } from '../../project/pictures.ts';
 import type { Workspace } from '../../project/workspace.ts';
+import { intactAreas } from '../intact-areas.ts';
+import { sceneOf } from '../plan/scene.ts';
 import { augmentationFor } from './augment.ts';
+import { cutOf } from './cut.ts';
 import { renderTask, type Order } from './tasks.ts';
 
 export interface Example {
@@ -17,28 +20,33 @@ const largestExample = 256;
 
 /** Crops cut by the export's own code. A face whose original cannot be read is left out; the export will name it. */
 export async function renderExamples(
-  { project, pool }: Workspace,
+  workspace: Workspace,
   faceIds: number[],
   settings: ExportSettings,
 ): Promise<Example[]> {
+  const { project, pool } = workspace;
+  const [areas, style] = [await intactAreas(workspace), { settings, kind: project.settings.kind }];
   const names = labelNames(project);
   const faces = getFaces(project, faceIds).sort((a, b) => faceIds.indexOf(a.id) - faceIds.indexOf(b.id));
   const examples = faces.map(async (face) => {
+    const original = getPicture(project, face.pictureId);
+    const scene = sceneOf(project, face.id, original, settings.framing, areas);
     const hasCopy = settings.augment && settings.balance !== null;
     const orders = [undefined, ...(hasCopy ? [augmentationFor(settings.seed, face.id, 1)] : [])].map(
       (augmentation): Order => ({
-        crop: { face, size: Math.min(settings.size, largestExample), augmentation },
+        crop: cutOf({ ...face, scene }, style, Math.min(settings.size, largestExample), augmentation),
         encoding: settings.encoding,
         files: [],
       }),
     );
-    const pictures = [{ original: getPicture(project, face.pictureId), orders }];
+    const pictures = [{ original, orders }];
     const [crops] = await pool.run(renderTask, { pictures, settings }, { urgent: true });
     return {
       faceId: face.id,
       label: face.labelId === null ? null : names.get(face.labelId)!,
       urls: crops!.map(
-        (bytes) => `data:image/${settings.encoding};base64,${Buffer.from(bytes!).toString('base64')}`,
+        (bytes) =>
+          `data:image/${settings.encoding};base64,${Buffer.from(bytes as Uint8Array).toString('base64')}`,
       ),
     };
   });

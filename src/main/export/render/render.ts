@@ -6,9 +6,10 @@ import { portraitSamples, portraitSize } from '../card/portraits.ts';
 import type { Writing } from '../format.ts';
 import type { Sample } from '../plan/plan.ts';
 import { augmentationFor, type Augmentation } from './augment.ts';
+import { cutOf } from './cut.ts';
 import { renderTask, type Order, type PictureOrders } from './tasks.ts';
 
-/** An order, with what to do with its bytes if it has no files. */
+/** An order whose files are named within the export, with what to do with its bytes if it has none. */
 export type Wish = Order & { receive?: (bytes: Uint8Array) => void };
 type PictureWishes = PictureOrders & { orders: Wish[] };
 
@@ -35,19 +36,20 @@ export function* byPicture(samples: Sample[]): Generator<[Sample, ...Sample[]]> 
   }
 }
 
-function* batchesOf({ samples, portraits, settings }: Writing, wishesFor: (samples: Sample[]) => Wish[]) {
+function* batchesOf(writing: Writing, wishesFor: (samples: Sample[]) => Wish[]) {
+  const { samples, portraits, settings } = writing;
   const sitters = portraitSamples(samples, settings);
   let [pictures, weight, done] = [[] as PictureWishes[], 0, 0];
   for (const members of byPicture(samples)) {
-    const { file, source, width, height } = members[0].picture;
+    const { file, source, hash, width, height } = members[0].picture;
     const orders = wishesFor(members);
     for (const { face, label } of members.filter((sample) => sitters.has(sample))) {
       const receive = (bytes: Uint8Array) => portraits.set(label, bytes);
-      orders.push({ crop: { face, size: portraitSize }, encoding: 'jpeg', files: [], receive });
+      orders.push({ crop: cutOf(face, writing, portraitSize), encoding: 'jpeg', files: [], receive });
     }
     done += members.length;
     if (orders.length === 0) continue;
-    pictures.push({ original: { file, source }, orders });
+    pictures.push({ original: { file, source, hash }, orders });
     weight += orders.length + Math.floor((width * height) / pixelsPerCrop);
     if (weight < batchWeight) continue;
     yield { pictures, done };
@@ -56,17 +58,27 @@ function* batchesOf({ samples, portraits, settings }: Writing, wishesFor: (sampl
   if (pictures.length > 0) yield { pictures, done };
 }
 
-async function renderBatch({ workspace, settings, control }: Writing, batch: PictureWishes[]): Promise<void> {
+async function renderBatch(
+  { workspace, settings, control, out }: Writing,
+  batch: PictureWishes[],
+): Promise<void> {
   control.signal.throwIfAborted();
   const pictures = batch.map(({ original, orders }) => ({
     original,
-    orders: orders.map(({ receive, ...order }: Wish) => order),
+    orders: orders.map(({ receive, files, ...order }: Wish) => ({
+      ...order,
+      files: files.map((file) => out.reserve(file)),
+    })),
   }));
   const orderCount = pictures.reduce((count, { orders }) => count + orders.length, 0);
   const options = { signal: control.signal, timeoutMs: 120_000 + orderCount * 1000 };
   const results = await workspace.pool.run(renderTask, { pictures, settings }, options);
   batch.forEach(({ orders }, at) =>
-    orders.forEach((wish: Wish, index) => wish.receive?.(results[at]![index]!)),
+    orders.forEach(({ files, receive }: Wish, index) => {
+      const result = results[at]![index]!;
+      if (typeof result !== 'number') return receive?.(result);
+      for (const file of files) out.checksums.set(file, result);
+    }),
   );
 }
 
@@ -105,14 +117,16 @@ export async function renderPictures(
 
 /** Writes every sample's crop. Copies that do not differ are encoded once. */
 export function writeCrops(writing: Writing, fileOf: (sample: Sample) => string): Promise<void> {
-  const { settings, out } = writing;
+  const { settings } = writing;
   return renderPictures(writing, (samples) => {
     const wishes: Wish[] = [];
     for (const sample of samples) {
-      const crop = { face: sample.face, size: settings.size, augmentation: augmentationOf(sample, settings) };
-      if (sample.copy === 0 || crop.augmentation)
+      const augmentation = augmentationOf(sample, settings);
+      if (sample.copy === 0 || augmentation) {
+        const crop = cutOf(sample.face, writing, settings.size, augmentation);
         wishes.push({ crop, encoding: settings.encoding, files: [] });
-      wishes.at(-1)!.files.push(out.reserve(fileOf(sample)));
+      }
+      wishes.at(-1)!.files.push(fileOf(sample));
     }
     return wishes;
   });
@@ -120,8 +134,7 @@ export function writeCrops(writing: Writing, fileOf: (sample: Sample) => string)
 
 /** Writes every picture whole, upright and flattened. */
 export function writePictures(writing: Writing, fileOf: (sample: Sample) => string): Promise<void> {
-  const { settings, out } = writing;
   return renderPictures(writing, ([first]) => [
-    { crop: null, encoding: settings.encoding, files: [out.reserve(fileOf(first!))] },
+    { crop: null, encoding: writing.settings.encoding, files: [fileOf(first!)] },
   ]);
 }

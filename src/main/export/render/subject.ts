@@ -1,6 +1,5 @@
-import { readFileSync } from 'node:fs';
 import type { ExportSettings } from '../../../shared/export.ts';
-import type { Original } from '../../media/read-original.ts';
+import { readUnchanged, type Original } from '../../media/read-original.ts';
 import { cropRaster } from '../../vision/pixels/crop.ts';
 import { resizeRaster } from '../../vision/pixels/resample.ts';
 import type { OpenPicture, Raster } from '../../vision/types.ts';
@@ -27,9 +26,9 @@ function cuttable(raster: Raster): Cuttable {
 
 export async function readSubject(
   original: Original,
-  { encoding, quality }: ExportSettings,
+  { encoding, quality }: Pick<ExportSettings, 'encoding' | 'quality'>,
 ): Promise<Subject> {
-  const bytes = readFileSync(original.file);
+  const bytes = await readUnchanged(original);
   const plain = readPlainJpeg(bytes);
   const open = async () => {
     const raster =

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { exportLimits } from '../../../shared/export.ts';
+import { exportRanges } from '../../../shared/export.ts';
 import CheckField from '../../components/CheckField.vue';
 import ChoiceBar from '../../components/ChoiceBar.vue';
 import FormField from '../../components/FormField.vue';
@@ -10,7 +10,6 @@ import SettingsGroup from '../../components/SettingsGroup.vue';
 import { useExport } from './store.ts';
 
 const [store, project] = [useExport(), useProject()];
-const target = computed(() => project.summary?.settings.target ?? 1);
 
 const isSplit = computed({
   get: () => store.settings.split !== null,
@@ -32,13 +31,14 @@ const splitHints = {
 const raise = computed({
   get: () => (typeof store.settings.balance === 'number' ? 'number' : (store.settings.balance ?? 'none')),
   set(choice) {
-    const number = Math.min(target.value, store.settings.cap ?? Infinity);
+    const number = Math.min(project.target, store.settings.cap ?? Infinity);
     store.settings.balance = ({ none: null, max: 'max', number } as const)[choice];
   },
 });
 const isCapped = computed({
   get: () => store.settings.cap !== null,
-  set: (on) => (store.settings.cap = on ? Math.max(target.value, Number(store.settings.balance) || 0) : null),
+  set: (on) =>
+    (store.settings.cap = on ? Math.max(project.target, Number(store.settings.balance) || 0) : null),
 });
 </script>
 
@@ -49,13 +49,13 @@ const isCapped = computed({
       <WholeNumberField
         label="Validation, %"
         :model-value="store.settings.split[1]"
-        :limits="[0, 99 - store.settings.split[2]]"
+        :range="{ lowest: 0, highest: 99 - store.settings.split[2] }"
         @update:model-value="setShares($event, store.settings.split[2])"
       />
       <WholeNumberField
         label="Test, %"
         :model-value="store.settings.split[2]"
-        :limits="[0, 99 - store.settings.split[1]]"
+        :range="{ lowest: 0, highest: 99 - store.settings.split[1] }"
         @update:model-value="setShares(store.settings.split[1], $event)"
       />
       <ChoiceBar v-model="store.settings.splitBy" label="Split by" :choices="splitUnits" />
@@ -65,6 +65,7 @@ const isCapped = computed({
         v-model="store.settings.keepSmall"
         label="Keep labels that are too small"
       />
+      <CheckField v-model="store.settings.givenSplits" label="Keep a dataset's own splits" />
     </template>
 
     <template v-if="store.offers('balance')">
@@ -79,7 +80,7 @@ const isCapped = computed({
         v-if="typeof store.settings.balance === 'number'"
         v-model="store.settings.balance"
         label="At least"
-        :limits="exportLimits.count"
+        :range="exportRanges.balance"
       />
       <CheckField
         v-if="store.settings.balance !== null && store.offers('augment')"
@@ -99,9 +100,12 @@ const isCapped = computed({
         v-if="store.settings.cap !== null"
         v-model="store.settings.cap"
         label="At most"
-        :limits="exportLimits.count"
+        :range="exportRanges.cap"
       />
     </template>
-    <WholeNumberField v-model="store.settings.seed" label="Seed" :limits="exportLimits.seed" />
+    <WholeNumberField v-model="store.settings.seed" label="Seed" :range="exportRanges.seed" />
+    <p v-if="store.applied.split" class="quiet small">
+      A face stays in the split that it was first exported in. Another seed deals afresh.
+    </p>
   </SettingsGroup>
 </template>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { exportLimits } from '../../../shared/export.ts';
+import { exportRanges } from '../../../shared/export.ts';
+import type { FaceCrop } from '../../../shared/framing.ts';
 import CheckField from '../../components/CheckField.vue';
 import ChoiceBar from '../../components/ChoiceBar.vue';
 import FormField from '../../components/FormField.vue';
@@ -13,11 +14,12 @@ const [store, project] = [useExport(), useProject()];
 const holdsCrops = computed(() => store.format.holds === 'crops');
 const percent = (fraction: number) => `${Math.round(fraction * 100)}%`;
 
-const paddings = [
-  { value: 'edge', title: 'Edge' },
-  { value: 'black', title: 'Black' },
-  { value: 'white', title: 'White' },
-] as const;
+const paddings: Record<FaceCrop['padding'], string> = {
+  avoid: 'Stay inside the picture',
+  edge: 'Repeat the edge',
+  black: 'Pad with black',
+  white: 'Pad with white',
+};
 const encodings = [
   { value: 'jpeg', title: 'JPEG' },
   { value: 'png', title: 'PNG' },
@@ -26,8 +28,7 @@ const encodings = [
 
 <template>
   <SettingsGroup :title="holdsCrops ? 'Crops' : 'Pictures'">
-    <template v-if="holdsCrops">
-      <WholeNumberField v-model="store.settings.size" label="Size, px" :limits="exportLimits.size" />
+    <template v-if="holdsCrops && store.settings.framing === 'face'">
       <FormField label="Margin" :value="percent(store.settings.margin)">
         <input v-model.number="store.settings.margin" type="range" min="0" max="1" step="0.01" />
       </FormField>
@@ -44,10 +45,13 @@ const encodings = [
           :hint="store.settings.level ? 'Only faces whose detector marked the eyes are turned.' : undefined"
         />
       </template>
-      <CheckField v-if="store.offers('square')" v-model="store.settings.square" label="Square" />
-      <span class="name">Padding</span>
-      <ChoiceBar v-model="store.settings.padding" label="Padding" :choices="paddings" />
+      <FormField label="At the picture's edge">
+        <select v-model="store.settings.padding">
+          <option v-for="(title, padding) in paddings" :key="padding" :value="padding">{{ title }}</option>
+        </select>
+      </FormField>
     </template>
+    <CheckField v-if="holdsCrops && store.offers('square')" v-model="store.settings.square" label="Square" />
     <template v-if="store.offers('encoding')">
       <span class="name">File type</span>
       <ChoiceBar v-model="store.settings.encoding" label="File type" :choices="encodings" />
@@ -56,7 +60,7 @@ const encodings = [
       v-if="store.applied.encoding === 'jpeg'"
       v-model="store.settings.quality"
       label="JPEG quality"
-      :limits="exportLimits.quality"
+      :range="exportRanges.quality"
     />
   </SettingsGroup>
 </template>

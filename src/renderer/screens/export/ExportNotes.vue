@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { CircleAlert, TriangleAlert } from '@lucide/vue';
+import { CircleAlert, Eye, TriangleAlert } from '@lucide/vue';
 import type { ExportSummary } from '../../../shared/export.ts';
 
 defineProps<{ summary: ExportSummary }>();
@@ -7,7 +7,7 @@ defineProps<{ summary: ExportSummary }>();
 
 <template>
   <ul
-    v-if="summary.refusal || summary.warnings.length > 0"
+    v-if="summary.refusal || summary.warnings.length + summary.advice.length > 0"
     aria-label="Before you export"
     aria-live="polite"
     tabindex="0"
@@ -15,6 +15,9 @@ defineProps<{ summary: ExportSummary }>();
     <li v-if="summary.refusal" class="refusal"><CircleAlert aria-hidden="true" />{{ summary.refusal }}</li>
     <li v-for="warning in summary.warnings" :key="warning">
       <TriangleAlert aria-hidden="true" />{{ warning }}
+    </li>
+    <li v-for="advice in summary.advice" :key="advice" class="advice">
+      <Eye aria-hidden="true" />{{ advice }}
     </li>
   </ul>
 </template>
@@ -24,7 +27,7 @@ ul {
   display: grid;
   flex: none;
   gap: var(--space-1);
-  max-height: 92px;
+  max-height: 120px;
   overflow-y: auto;
 }
 li {
@@ -35,6 +38,9 @@ li {
 svg {
   margin-top: 1px;
   color: var(--warning);
+}
+.advice svg {
+  color: var(--text-quiet);
 }
 .refusal,
 .refusal svg {

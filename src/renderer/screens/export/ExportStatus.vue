@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { CircleCheck, Copy, Folder, FolderSearch, X } from '@lucide/vue';
+import { CircleCheck, Code, Copy, Folder, FolderSearch, X } from '@lucide/vue';
 import { computed } from 'vue';
 import { amountOf } from '../../../shared/export.ts';
 import { call } from '../../api/client.ts';
@@ -21,9 +21,9 @@ const destination = useLiveQuery(
   { followJobs: false },
 );
 
-async function copyPath(folder: string): Promise<void> {
-  await navigator.clipboard.writeText(folder);
-  notices.show('Copied the path');
+async function copy(text: string, what: string): Promise<void> {
+  await navigator.clipboard.writeText(text);
+  notices.show(`Copied ${what}`);
 }
 </script>
 
@@ -37,9 +37,15 @@ async function copyPath(folder: string): Promise<void> {
         <p class="quiet small path">{{ store.result.folder }}</p>
       </div>
       <AppButton v-if="desktop" :icon="FolderSearch" @click="desktop.reveal(store.result.folder)"
-        >Reveal in folder</AppButton
+        >Open the folder</AppButton
       >
-      <AppButton v-else :icon="Copy" @click="copyPath(store.result.folder)">Copy the path</AppButton>
+      <AppButton v-else :icon="Copy" @click="copy(store.result.folder, 'the path')">Copy the path</AppButton>
+      <AppButton
+        :icon="Code"
+        :title="store.result.usage"
+        @click="copy(store.result.usage, 'the lines that load it')"
+        >Copy the loading code</AppButton
+      >
       <IconButton :icon="X" title="Dismiss" @click="store.result = undefined" />
     </template>
     <template v-else>

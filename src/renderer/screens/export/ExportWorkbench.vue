@@ -2,6 +2,7 @@
 import { PackageCheck } from '@lucide/vue';
 import { computed } from 'vue';
 import { amountOf } from '../../../shared/export.ts';
+import AdvancedSettings from '../../components/AdvancedSettings.vue';
 import AppButton from '../../components/AppButton.vue';
 import ScreenLayout from '../../components/ScreenLayout.vue';
 import { useKeys } from '../../keys/keys.ts';
@@ -13,6 +14,7 @@ import ExportNotes from './ExportNotes.vue';
 import ExportStatus from './ExportStatus.vue';
 import FaceSettings from './FaceSettings.vue';
 import FormatSettings from './FormatSettings.vue';
+import GoalChoice from './GoalChoice.vue';
 import PresetMenu from './PresetMenu.vue';
 import { usePreview } from './preview.ts';
 import { useExport } from './store.ts';
@@ -31,10 +33,13 @@ useKeys({
 <template>
   <ScreenLayout title="Export" :subtitle="preview && amountOf(preview)">
     <template #side>
+      <GoalChoice />
       <FormatSettings />
-      <BalanceSettings v-if="store.offers('split') || store.offers('cap')" />
-      <CropSettings v-if="store.format.holds !== 'vectors'" />
-      <FaceSettings />
+      <AdvancedSettings>
+        <BalanceSettings v-if="store.offers('split') || store.offers('cap')" />
+        <CropSettings v-if="store.format.holds !== 'vectors'" />
+        <FaceSettings />
+      </AdvancedSettings>
     </template>
     <template #tools>
       <PresetMenu />

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { exportLimits } from '../../../shared/export.ts';
+import { exportRanges } from '../../../shared/export.ts';
 import { flawInfo, flawsFor, type Flaw } from '../../../shared/flaws.ts';
 import CheckField from '../../components/CheckField.vue';
 import { useProject } from '../../stores/project.ts';
@@ -20,11 +20,16 @@ function leaveOut(changed: Flaw, isLeftOut: boolean): void {
 <template>
   <SettingsGroup title="Faces">
     <CheckField v-model="store.settings.confirmedOnly" label="Confirmed only" />
+    <CheckField
+      v-model="store.settings.unsure"
+      label="Unsure too"
+      title="The faces that tidy has a question about"
+    />
     <CheckField v-model="store.settings.unlabelled" label="Unlabelled too, as one label" />
     <WholeNumberField
       v-model="store.settings.minFaces"
       label="Fewest per label"
-      :limits="exportLimits.count"
+      :range="exportRanges.minFaces"
     />
   </SettingsGroup>
   <SettingsGroup title="Leave out">

@@ -1,19 +1,22 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { formatIds, formatInfo, type FormatInfo } from '../../../shared/export-formats.ts';
-import { exportLimits } from '../../../shared/export.ts';
+import { exportRanges, longestCaption } from '../../../shared/export.ts';
+import { framingTitles } from '../../../shared/framing.ts';
 import FormField from '../../components/FormField.vue';
 import WholeNumberField from './WholeNumberField.vue';
 import SettingsGroup from '../../components/SettingsGroup.vue';
+import { useProject } from '../../stores/project.ts';
 import { useExport } from './store.ts';
 
-const store = useExport();
+const [store, project] = [useExport(), useProject()];
 const families: Record<FormatInfo['holds'], string> = {
   crops: 'Crops',
   boxes: 'Pictures with boxes',
   vectors: 'Vectors',
 };
 const formatId = computed({ get: () => store.settings.format, set: store.chooseFormat });
+const framing = computed({ get: () => store.settings.framing, set: store.chooseFraming });
 </script>
 
 <template>
@@ -31,14 +34,22 @@ const formatId = computed({ get: () => store.settings.format, set: store.chooseF
         </optgroup>
       </select>
     </FormField>
+    <template v-if="store.format.holds === 'crops'">
+      <FormField v-if="project.kind !== 'whole'" label="Framing">
+        <select v-model="framing">
+          <option v-for="(title, id) in framingTitles" :key="id" :value="id">{{ title }}</option>
+        </select>
+      </FormField>
+      <WholeNumberField v-model="store.settings.size" label="Size, px" :range="exportRanges.size" />
+    </template>
     <FormField v-if="formatId === 'kohya'" label="Caption" hint="{label} stands for each face's label.">
-      <input v-model="store.settings.caption" maxlength="1000" />
+      <input v-model="store.settings.caption" :maxlength="longestCaption" />
     </FormField>
     <WholeNumberField
       v-if="formatId === 'facenet'"
       v-model="store.settings.triplets"
       label="Triplets"
-      :limits="exportLimits.triplets"
+      :range="exportRanges.triplets"
     />
   </SettingsGroup>
 </template>

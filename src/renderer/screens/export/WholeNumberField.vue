@@ -1,13 +1,15 @@
 <script setup lang="ts">
 import { clamp } from '../../../shared/geometry.ts';
+import type { Range } from '../../../shared/ranges.ts';
 
 // A whole number within limits, beside its name. The setting never holds anything else, whatever is typed.
-const { limits } = defineProps<{ label: string; limits: readonly [number, number] }>();
+const { range } = defineProps<{ label: string; range: Range }>();
 const number = defineModel<number>({ required: true });
 
 function settle(event: Event): void {
   const input = event.target as HTMLInputElement;
-  const value = input.value === '' ? number.value : clamp(Math.round(input.valueAsNumber), ...limits);
+  const value =
+    input.value === '' ? number.value : clamp(Math.round(input.valueAsNumber), range.lowest, range.highest);
   number.value = input.valueAsNumber = value;
 }
 </script>
@@ -15,7 +17,14 @@ function settle(event: Event): void {
 <template>
   <label class="row">
     <span class="grow">{{ label }}</span>
-    <input type="number" class="numeric" :value="number" :min="limits[0]" :max="limits[1]" @change="settle" />
+    <input
+      type="number"
+      class="numeric"
+      :value="number"
+      :min="range.lowest"
+      :max="range.highest"
+      @change="settle"
+    />
   </label>
 </template>
 

@@ -3,13 +3,14 @@ import type { ExportPreview } from '../../../main/export/plan/tasks.ts';
 import type { ExportSettings } from '../../../shared/export.ts';
 import { call } from '../../api/client.ts';
 import { useLiveQuery } from '../../composables/live-query.ts';
-import { oneAtATime } from '../../composables/one-at-a-time.ts';
+import { oneAtATime } from '../../api/one-at-a-time.ts';
 import { useJobs } from '../../stores/jobs.ts';
 import { useProject } from '../../stores/project.ts';
 import { useExport } from './store.ts';
 
-/** The settings that change what crops look like, and no count. */
+/** The settings that change what crops look like. */
 const looks = [
+  'framing',
   'size',
   'margin',
   'lift',
@@ -19,10 +20,12 @@ const looks = [
   'encoding',
   'quality',
   'augment',
-] as const;
+];
+/** The settings that change no count and no warning. */
+const uncounted = ['lift', 'level', 'encoding', 'quality', 'augment', 'caption', 'triplets'];
 
 function countingPart(settings: ExportSettings): string {
-  const counting = Object.keys(settings).filter((name) => ![...looks, 'caption', 'triplets'].includes(name));
+  const counting = Object.keys(settings).filter((name) => !uncounted.includes(name));
   return JSON.stringify(settings, counting);
 }
 

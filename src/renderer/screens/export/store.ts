@@ -1,19 +1,23 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
 import { formatInfo, type FormatId } from '../../../shared/export-formats.ts';
+import { framingSettings, withGoal, type GoalId } from '../../../shared/export-goals.ts';
 import {
   appliedSettings,
   defaultExportSettings,
   type ExportResult,
   type ExportSettings,
 } from '../../../shared/export.ts';
+import type { Framing } from '../../../shared/framing.ts';
 import { call } from '../../api/client.ts';
 import { desktop } from '../../api/desktop.ts';
-import { oneAtATime } from '../../composables/one-at-a-time.ts';
+import { oneAtATime } from '../../api/one-at-a-time.ts';
 import { useJobs } from '../../stores/jobs.ts';
 import { useNavigation } from '../../stores/navigation.ts';
 import { useNotices } from '../../stores/notices.ts';
 import { useProject } from '../../stores/project.ts';
+
+const firstGoal = 'classifier';
 
 /** The settings and the last result, which outlive the screen so that one can look elsewhere during an export. */
 export const useExport = defineStore('export', () => {
@@ -33,7 +37,7 @@ export const useExport = defineStore('export', () => {
   async function load(): Promise<void> {
     if (isLoaded.value) return;
     const folder = project.summary?.folder;
-    settings.value = await call('export.settings');
+    settings.value = await call('export.settings', { goal: firstGoal });
     result.value = undefined;
     loadedFor.value = folder;
   }
@@ -53,15 +57,24 @@ export const useExport = defineStore('export', () => {
 
   function reset(): void {
     settings.value = defaultExportSettings(project.kind);
+    chooseGoal(firstGoal);
+  }
+
+  function chooseGoal(id: GoalId): void {
+    if (project.summary) settings.value = withGoal(settings.value, id, project.summary.settings);
+  }
+
+  function chooseFraming(framing: Framing): void {
+    Object.assign(settings.value, framingSettings(framing, project.kind));
   }
 
   /** What the last format suggested goes with it, unless it has been changed since. */
   function chooseFormat(id: FormatId): void {
     const defaults = defaultExportSettings(project.kind);
     const { suggested = {} } = format.value;
-    const untouched = (Object.keys(suggested) as (keyof ExportSettings)[])
+    const untouched = (Object.keys(suggested) as (keyof typeof suggested)[])
       .filter((name) => settings.value[name] === suggested[name])
-      .map((name) => [name, defaults[name]]);
+      .map((name) => [name, defaults[name]] as const);
     Object.assign(settings.value, Object.fromEntries(untouched), formatInfo(id).suggested, { format: id });
   }
 
@@ -98,7 +111,9 @@ export const useExport = defineStore('export', () => {
     load,
     offers,
     reset,
+    chooseGoal,
     chooseFormat,
+    chooseFraming,
     chooseParent,
     start,
   };

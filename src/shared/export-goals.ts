@@ -1,0 +1,77 @@
+import type { FormatId } from './export-formats.ts';
+import { defaultExportSettings, type ExportSettings } from './export.ts';
+import type { Framing } from './framing.ts';
+import type { ProjectKind, ProjectSettings } from './project.ts';
+
+interface Goal {
+  title: string;
+  description: string;
+  /** The formats that serve it. It starts from the first. */
+  formats: [FormatId, ...FormatId[]];
+  settings: Partial<ExportSettings>;
+  /** Large labels are trimmed to the project's target. */
+  trims?: boolean;
+}
+
+export const exportGoals = {
+  classifier: {
+    title: 'Classifier',
+    description: 'Tells these labels apart',
+    formats: ['imagefolder', 'huggingface', 'webdataset'],
+    settings: { split: [80, 10, 10], balance: 'max', augment: true },
+    trims: true,
+  },
+  recogniser: {
+    title: 'Face recogniser',
+    description: 'Matches faces that it never saw',
+    formats: ['facenet', 'lfw'],
+    settings: { size: 160, split: [80, 10, 10], splitBy: 'identity' },
+  },
+  lora: {
+    title: 'Character LoRA',
+    description: 'Draws these characters',
+    formats: ['kohya'],
+    settings: { framing: 'upper-body', size: 512, balance: 'max' },
+  },
+  detector: {
+    title: 'Detector',
+    description: 'Finds faces in whole pictures',
+    formats: ['yolo', 'coco', 'voc'],
+    // A face without a box would teach the detector to miss it.
+    settings: { split: [80, 10, 10], unlabelled: true, unsure: true },
+  },
+} satisfies Record<string, Goal>;
+
+export type GoalId = keyof typeof exportGoals;
+export const goalIds = Object.keys(exportGoals) as GoalId[];
+
+/** Undefined for the formats that hold vectors. */
+export function goalOf(format: FormatId): GoalId | undefined {
+  return goalIds.find((id) => (exportGoals[id] as Goal).formats.includes(format));
+}
+
+/** A body is taller than it is wide, so only a face starts out square. */
+export function framingSettings(framing: Framing, kind: ProjectKind): Partial<ExportSettings> {
+  return { framing, square: framing === 'face' && defaultExportSettings(kind).square };
+}
+
+/** Everything that a goal decides, so that nothing is left over from another. The crop, filters and seed stay. */
+export function withGoal(
+  current: ExportSettings,
+  id: GoalId,
+  { kind, target }: ProjectSettings,
+): ExportSettings {
+  const { formats, settings, trims }: Goal = exportGoals[id];
+  const { framing, size, split, splitBy, balance, cap, augment, unlabelled, unsure } = {
+    ...defaultExportSettings(kind),
+    ...structuredClone(settings),
+    ...(trims && { cap: target }),
+  };
+  // Where each picture is one sample, there is no face to frame a body around.
+  const framed = kind === 'whole' ? 'face' : framing;
+  return {
+    ...current,
+    ...(framed !== current.framing && framingSettings(framed, kind)),
+    ...{ format: formats[0], size, split, splitBy, balance, cap, augment, unlabelled, unsure },
+  };
+}
