@@ -1,5 +1,6 @@
-import { cropRegion, cropSize, defaultCropStyles } from '../../shared/crop.ts';
-import type { FaceShape, Size } from '../../shared/geometry.ts';
+import { cropSize } from '../../shared/crop.ts';
+import { defaultFaceCrop, fillOf, frameFace } from '../../shared/framing.ts';
+import { wholeBox, type FaceShape, type Size } from '../../shared/geometry.ts';
 import type { ProjectKind, ProjectSettings } from '../../shared/project.ts';
 import { defineTask } from '../jobs/task.ts';
 import { shapeOf } from '../vision/detectors/turns.ts';
@@ -26,8 +27,13 @@ export interface Look extends Size {
 }
 
 async function thumbnailOf(picture: OpenPicture, face: FaceShape, kind: ProjectKind): Promise<string> {
-  const region = cropRegion(face, defaultCropStyles[kind]);
-  const jpeg = await encodeRaster(await picture.crop(region, cropSize(region, 144), 'edge'), 'jpeg', 85);
+  const crop = defaultFaceCrop(kind);
+  const region = frameFace(face, crop, { area: wholeBox(picture) });
+  const jpeg = await encodeRaster(
+    await picture.crop(region, cropSize(region, 144), fillOf(crop.padding, kind)),
+    'jpeg',
+    85,
+  );
   return `data:image/jpeg;base64,${jpeg.toString('base64')}`;
 }
 

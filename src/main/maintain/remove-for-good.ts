@@ -1,6 +1,7 @@
 import { rmSync } from 'node:fs';
 import { relative } from 'node:path';
 import { isInside } from '../base/files.ts';
+import { forgetSplits } from '../export/split-memory.ts';
 import { forgetTraining } from '../learn/forget.ts';
 import { inList } from '../project/database.ts';
 import { getLabel } from '../project/labels.ts';
@@ -58,7 +59,13 @@ export function removeForGood(project: Project, labelId: number): Removal {
   const { name } = getLabel(project, labelId);
   const removal = planRemoval(project, labelId);
   const pictureIds = pictureIdsOf(project, labelId);
-  const files = getPictures(project, pictureIds).map(({ file }) => relative(project.folder, file));
+  const pictures = getPictures(project, pictureIds);
+  const files = pictures.map(({ file }) => relative(project.folder, file));
+  forgetSplits(
+    project.folder,
+    pictures.map(({ hash }) => hash),
+    labelId,
+  );
   db.transaction(() => {
     writeSetting(db, unfinishedRemoval, files);
     db.run(`DELETE FROM pictures WHERE id IN ${inList}`, JSON.stringify(pictureIds));

@@ -7,14 +7,13 @@ export interface Original {
   file: string;
   source: string;
   /** SHA-256 of the bytes that were added. */
-  hash?: string;
+  hash: string;
 }
 
 export async function readUnchanged({ file, hash: added }: Original): Promise<Buffer> {
   const bytes = await readFile(file);
   // The boxes and labels describe the file that was added, so another in its place must never stand in for it.
-  if (added !== undefined && hash('sha256', bytes) !== added)
-    throw new UserError(`${file} has changed since it was added`);
+  if (hash('sha256', bytes) !== added) throw new UserError(`${file} has changed since it was added`);
   return bytes;
 }
 
