@@ -55,6 +55,9 @@ test('from folders to a balanced export in the real window, with a box drawn by 
 
   await desktop.chooseMenuItem('export');
   await page.getByRole('spinbutton', { name: 'Size, px' }).fill('96');
+  await page.getByRole('button', { name: 'Advanced' }).click();
+  await page.getByLabel('Split for validation and test').uncheck();
+  await page.getByLabel('Vary the copies').uncheck();
   await page.getByRole('slider', { name: 'Margin' }).fill('0');
   await page.getByRole('radio', { name: 'PNG' }).check();
   await page.getByRole('combobox', { name: 'Raise small labels' }).selectOption('max');
@@ -63,7 +66,7 @@ test('from folders to a balanced export in the real window, with a box drawn by 
   await desktop.answerDialog(exports);
   await page.getByRole('button', { name: 'Change…' }).click();
   await page.getByRole('button', { name: 'Export now' }).click();
-  await expect(page.getByRole('button', { name: 'Reveal in folder' })).toBeVisible({ timeout: 60_000 });
+  await expect(page.getByRole('button', { name: 'Open the folder' })).toBeVisible({ timeout: 60_000 });
 
   const out = join(exports, readdirSync(exports)[0]);
   expect(readdirSync(join(out, 'Akane'))).toEqual(['Akane-2_1.png', 'Akane-3_1.png', 'Akane-4_1.png']);

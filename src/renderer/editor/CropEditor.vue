@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { ArrowLeft, ChevronLeft, ChevronRight, ImageOff } from '@lucide/vue';
 import { computed, nextTick, onUnmounted, watch } from 'vue';
-import { cropRegion } from '../../shared/crop.ts';
+import { frameFace } from '../../shared/framing.ts';
+import { wholeBox } from '../../shared/geometry.ts';
 import { fileNameOf } from '../../shared/text.ts';
 import { call } from '../api/client.ts';
 import AppButton from '../components/AppButton.vue';
@@ -29,7 +30,9 @@ const keypoints = useLiveQuery(
 );
 const region = computed(() => {
   const shape = draft.value?.id === null ? { ...draft.value, landmarks: null } : face.value;
-  return shape && style.value && cropRegion(shape, style.value);
+  return (
+    shape && style.value && picture.value && frameFace(shape, style.value, { area: wholeBox(picture.value) })
+  );
 });
 
 // In the queue, the next picture must be there the moment a box is drawn.
