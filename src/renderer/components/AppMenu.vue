@@ -66,7 +66,4 @@ function choose(item: MenuItem): void {
 .app-menu-item[data-highlighted] {
   background: var(--accent-soft);
 }
-.app-menu-item.danger {
-  color: var(--danger);
-}
 </style>

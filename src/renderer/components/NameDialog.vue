@@ -37,12 +37,6 @@ async function submit(): Promise<void> {
       />
       <AppButton type="submit" look="primary">{{ action }}</AppButton>
     </form>
-    <p v-if="problem" class="problem" role="alert">{{ problem }}</p>
+    <p v-if="problem" class="danger" role="alert">{{ problem }}</p>
   </AppDialog>
 </template>
-
-<style scoped>
-.problem {
-  color: var(--danger);
-}
-</style>

@@ -11,6 +11,7 @@ import type { EditorSession } from './session.ts';
 const { session, picture } = defineProps<{ session: EditorSession; picture: Picture }>();
 const [project, edits] = [useProject(), useFaceEdits()];
 const { face } = session;
+const moods = { confirmed: 'good', suggested: 'warning', rejected: 'danger' };
 const pictureLabel = computed(() => project.labelName(picture.labelId));
 
 const facts = computed(() => {
@@ -43,7 +44,7 @@ const facts = computed(() => {
     <template v-if="face">
       <div class="row">
         <h2 class="grow clipped">{{ project.labelName(face.labelId) ?? 'No label' }}</h2>
-        <span v-if="face.state !== 'unlabelled'" class="small state" :class="face.state">{{
+        <span v-if="face.state !== 'unlabelled'" class="small state" :class="moods[face.state]">{{
           face.state
         }}</span>
       </div>
@@ -119,16 +120,6 @@ h2 {
 }
 .state {
   text-transform: capitalize;
-}
-.confirmed {
-  color: var(--good);
-}
-.suggested,
-.warning {
-  color: var(--warning);
-}
-.rejected {
-  color: var(--danger);
 }
 .actions {
   display: grid;

@@ -115,9 +115,6 @@ const removed = computed(() =>
   column-gap: var(--space-1);
   padding: 6px var(--space-2);
 }
-strong {
-  font-weight: 600;
-}
 .state {
   grid-column: 1 / -1;
   color: var(--mood);

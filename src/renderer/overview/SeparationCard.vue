@@ -47,7 +47,6 @@ section {
 }
 strong {
   font-size: var(--text-title);
-  font-weight: 600;
 }
 button {
   color: var(--accent-text);

@@ -14,7 +14,7 @@ const mostShown = 200;
       <li v-for="{ problem, repaired } in findings.slice(0, mostShown)" :key="problem" class="row">
         <component
           :is="repaired ? Wrench : CircleAlert"
-          :class="repaired ? 'repaired' : 'left'"
+          :class="repaired ? 'good' : 'danger'"
           aria-hidden="true"
         />
         <span class="grow">{{ repaired ? 'Repaired: ' : '' }}{{ problem }}</span>
@@ -29,11 +29,5 @@ const mostShown = 200;
 <style scoped>
 li {
   overflow-wrap: anywhere;
-}
-.repaired {
-  color: var(--good);
-}
-.left {
-  color: var(--danger);
 }
 </style>

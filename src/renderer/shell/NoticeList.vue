@@ -20,7 +20,7 @@ function act(notice: Notice): unknown {
       class="row notice"
       :role="notice.isError ? 'alert' : 'status'"
     >
-      <CircleAlert v-if="notice.isError" class="error" aria-hidden="true" />
+      <CircleAlert v-if="notice.isError" class="danger" aria-hidden="true" />
       <span class="grow text">{{ notice.text }}</span>
       <AppButton v-if="notice.action" look="quiet" class="action" @click="act(notice)">{{
         notice.action.title
@@ -56,9 +56,6 @@ function act(notice: Notice): unknown {
 .text {
   padding: var(--space-1) 0;
   overflow-wrap: anywhere;
-}
-.error {
-  color: var(--danger);
 }
 .action {
   color: var(--accent-text);

@@ -73,7 +73,7 @@ const items: MenuItem[] = [
     <span class="project"
       ><AppMenu :items="items">
         <AppButton look="quiet" :title="project.summary?.folder">
-          <span class="clipped name">{{ project.summary?.name }}</span><ChevronDown
+          <strong class="clipped name">{{ project.summary?.name }}</strong><ChevronDown
             class="quiet"
             aria-hidden="true"
           />
@@ -132,7 +132,6 @@ header {
 }
 .name {
   max-width: 196px;
-  font-weight: 600;
 }
 header .next {
   flex: 0 1 auto;

@@ -58,7 +58,7 @@ async function create(): Promise<void> {
         <AppButton v-if="desktop" @click="chooseParent">Change…</AppButton>
         <AppButton type="submit" look="primary">Create</AppButton>
       </div>
-      <p v-if="problem" class="problem" role="alert">{{ problem }}</p>
+      <p v-if="problem" class="danger" role="alert">{{ problem }}</p>
     </form>
   </AppDialog>
 </template>
@@ -66,8 +66,5 @@ async function create(): Promise<void> {
 <style scoped>
 .hint {
   min-height: 3em;
-}
-.problem {
-  color: var(--danger);
 }
 </style>

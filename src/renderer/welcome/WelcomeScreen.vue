@@ -111,9 +111,6 @@ h1 {
   margin-bottom: var(--space-3);
   color: var(--accent-text);
 }
-strong {
-  font-weight: 600;
-}
 ul {
   margin: 0 calc(-1 * var(--space-2));
 }

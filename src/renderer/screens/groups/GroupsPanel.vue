@@ -6,6 +6,7 @@ import { counted } from '../../../shared/text.ts';
 import AppButton from '../../components/AppButton.vue';
 import CheckField from '../../components/CheckField.vue';
 import FaceStrip from '../../components/FaceStrip.vue';
+import FormField from '../../components/FormField.vue';
 import SideList from '../../components/SideList.vue';
 import { noGroup, useGrouping } from './grouping.ts';
 
@@ -20,22 +21,16 @@ const entries = computed(() => {
 
 <template>
   <div class="stack controls">
-    <div>
-      <label class="slider">
-        Strictness
-        <input
-          v-model.number="grouping.settings.strictness"
-          type="range"
-          min="0"
-          max="1"
-          step="0.05"
-          @change="regroupSoon"
-        />
-      </label>
-      <div class="row quiet small" aria-hidden="true">
-        <span class="grow">Larger groups</span>Purer groups
-      </div>
-    </div>
+    <FormField label="Strictness" hint="Lower gives larger groups, and higher purer ones.">
+      <input
+        v-model.number="grouping.settings.strictness"
+        type="range"
+        min="0"
+        max="1"
+        step="0.05"
+        @change="regroupSoon"
+      />
+    </FormField>
     <CheckField
       v-model="grouping.settings.includeSuggested"
       label="Include unconfirmed labels"
@@ -82,10 +77,6 @@ const entries = computed(() => {
 .controls {
   padding: var(--space-3) var(--space-4);
   border-bottom: 1px solid var(--line);
-}
-.slider {
-  display: grid;
-  gap: var(--space-1);
 }
 .tick {
   margin: 0 var(--space-2) 0 0;

@@ -53,7 +53,7 @@ useKeys({ title: 'Identify', bindings: [{ keys: ['o'], title: 'Choose files', ru
       <section v-for="(result, index) in results" :key="index" class="stack">
         <p class="clipped">
           <strong>{{ fileNameOf(result.file) }}</strong>
-          <span v-if="'error' in result" class="problem" role="alert">: {{ result.error }}</span>
+          <span v-if="'error' in result" class="danger" role="alert">: {{ result.error }}</span>
           <span v-else class="quiet"
             >: {{ result.faces.length > 0 ? counted(result.faces.length, 'face') : 'no face found' }}</span
           >
@@ -78,8 +78,5 @@ ul {
   display: grid;
   grid-template-columns: repeat(auto-fill, minmax(340px, 1fr));
   gap: var(--space-3);
-}
-.problem {
-  color: var(--danger);
 }
 </style>

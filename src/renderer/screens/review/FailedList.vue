@@ -19,7 +19,7 @@ const mostShown = 500;
     </template>
     <ul v-if="failures?.length" class="failures" tabindex="0" aria-label="Files that could not be read">
       <li v-for="{ source, reason } in failures.slice(0, mostShown)" :key="source" class="row">
-        <FileWarning class="icon" aria-hidden="true" />
+        <FileWarning class="warning" aria-hidden="true" />
         <div class="grow">
           <p>
             <strong>{{ fileNameOf(source) }}</strong>: {{ reason }}
@@ -47,11 +47,5 @@ li {
   gap: var(--space-3);
   padding: var(--space-2) 0;
   border-top: 1px solid var(--line);
-}
-strong {
-  font-weight: 600;
-}
-.icon {
-  color: var(--warning);
 }
 </style>

@@ -27,7 +27,7 @@ const share = (count: number): string => `${Math.min(100, (100 * count) / target
       /></span>
     </template>
     <span class="numeric small" :title="`${label.confirmed} confirmed, ${label.suggested} suggested`">
-      <span :class="{ reached: total >= target }">{{ total.toLocaleString('en') }}</span><span class="quiet">
+      <span :class="{ good: total >= target }">{{ total.toLocaleString('en') }}</span><span class="quiet">
         / {{ target }}</span
       >
     </span>
@@ -50,10 +50,6 @@ const share = (count: number): string => `${Math.min(100, (100 * count) / target
   flex: none;
   width: 18px;
   place-items: center;
-}
-.reached {
-  color: var(--good);
-  font-weight: 600;
 }
 .meter {
   position: absolute;

@@ -1,9 +1,9 @@
 <script setup lang="ts">
-import { FolderDown, FolderPlus, Globe, ImagePlus, ScanFace, SearchX, Tag } from '@lucide/vue';
+import { ScanFace, SearchX, Tag } from '@lucide/vue';
 import { computed } from 'vue';
 import AppButton from '../../components/AppButton.vue';
+import EmptyProject from '../../components/EmptyProject.vue';
 import EmptyState from '../../components/EmptyState.vue';
-import { useAdding } from '../../stores/adding.ts';
 import { useJobs } from '../../stores/jobs.ts';
 import { useNavigation } from '../../stores/navigation.ts';
 import { useProject } from '../../stores/project.ts';
@@ -11,7 +11,7 @@ import { standingList } from './lists.ts';
 
 defineProps<{ filtered?: boolean }>();
 defineEmits<{ clearFilter: [] }>();
-const [project, navigation, adding, jobs] = [useProject(), useNavigation(), useAdding(), useJobs()];
+const [project, navigation, jobs] = [useProject(), useNavigation(), useJobs()];
 const standing = computed(() => standingList(navigation.reviewList));
 const isAll = computed(() => standing.value?.list === 'all');
 </script>
@@ -26,21 +26,12 @@ const isAll = computed(() => standing.value?.list === 'all');
     <AppButton @click="$emit('clearFilter')">Clear the filter</AppButton>
   </EmptyState>
   <EmptyState
-    v-else-if="isAll && jobs.activeOfKind('import')"
+    v-else-if="isAll && jobs.areFacesArriving"
     :icon="ScanFace"
     title="Looking for faces"
     text="They appear here as they are found."
   />
-  <EmptyState
-    v-else-if="isAll && project.summary?.counts.pictures === 0"
-    :icon="FolderDown"
-    title="Drop in a folder for each character or person"
-    text="Each folder's name becomes a label. Your originals are copied, never changed."
-  >
-    <AppButton look="primary" :icon="FolderPlus" @click="adding.choose('folders')">Add folders</AppButton>
-    <AppButton :icon="ImagePlus" @click="adding.choose('files')">Add files</AppButton>
-    <AppButton :icon="Globe" @click="navigation.go('search')">Search the web</AppButton>
-  </EmptyState>
+  <EmptyProject v-else-if="isAll && project.summary?.counts.pictures === 0" />
   <EmptyState
     v-else-if="standing"
     :icon="standing.icon"

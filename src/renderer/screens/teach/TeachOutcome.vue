@@ -58,7 +58,4 @@ const figures = computed(() => [
   height: 24px;
   margin-right: var(--space-1);
 }
-.good {
-  color: var(--good);
-}
 </style>

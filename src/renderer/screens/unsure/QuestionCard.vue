@@ -67,9 +67,6 @@ p {
   inset: 7px var(--padding) auto;
   font-size: var(--text-large);
 }
-strong {
-  font-weight: 600;
-}
 .examples {
   display: grid;
   box-sizing: content-box;

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { FolderPlus, Globe, ImagePlus, Users } from '@lucide/vue';
-import AppButton from '../components/AppButton.vue';
-import EmptyState from '../components/EmptyState.vue';
+import AppButton from './AppButton.vue';
+import EmptyState from './EmptyState.vue';
 import { useAdding } from '../stores/adding.ts';
 import { useNavigation } from '../stores/navigation.ts';
 

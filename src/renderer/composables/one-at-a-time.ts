@@ -1,1 +1,0 @@
-export { oneAtATime } from '../api/one-at-a-time.ts';
