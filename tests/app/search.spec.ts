@@ -1,24 +1,8 @@
 import { planSearches } from '../../src/main/collect/plan.ts';
 import { pausedSearches } from '../../src/main/collect/searches.ts';
-import { castPage, startStandIn, type StandIn } from '../collect/stand-in.ts';
-import { test as base, expect, expectAccessible } from './fixtures.ts';
-
-const test = base.extend<{ web: StandIn }>({
-  web: [
-    // eslint-disable-next-line no-empty-pattern -- Playwright reads what a fixture needs from this pattern.
-    async ({}, use) => {
-      const server = await startStandIn();
-      const before = { ...process.env };
-      Object.assign(process.env, server.environment);
-      await use(server);
-      await server.close();
-      for (const name of Object.keys(server.environment)) Reflect.deleteProperty(process.env, name);
-      Object.assign(process.env, before);
-    },
-    // Automatic, so that it is there before the engine starts and until it has stopped.
-    { auto: true },
-  ],
-});
+import { castPage } from '../collect/stand-in.ts';
+import { expect, expectAccessible } from './fixtures.ts';
+import { test } from './web.ts';
 
 test('names become labelled faces, and each miss is explained', async ({ app, page, web }) => {
   web.onBing({ 'Ada Tales': [web.pictures(1, 2, 3)], 'Bo King Tales': [web.pictures(4)] });
