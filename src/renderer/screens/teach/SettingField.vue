@@ -1,38 +1,19 @@
 <script setup lang="ts">
-import { clamp } from '../../../shared/geometry.ts';
 import { teachLimits } from '../../../shared/learn.ts';
+import NumberField from '../../components/NumberField.vue';
 import { useTeaching } from './store.ts';
 
-// One numeric setting, which stays within its limits whatever is typed.
 const { name } = defineProps<{ label: string; name: keyof typeof teachLimits }>();
 const { settings } = useTeaching();
-const isWhole = !['margin', 'learningRate', 'strength'].includes(name);
-const [min, max] = teachLimits[name];
-
-function settle(event: Event): void {
-  const input = event.target as HTMLInputElement;
-  const typed = input.value === '' ? settings[name] : input.valueAsNumber;
-  settings[name] = input.valueAsNumber = clamp(isWhole ? Math.round(typed) : typed, min, max);
-}
+const [lowest, highest] = teachLimits[name];
+const fractional = ['margin', 'learningRate', 'strength'].includes(name);
 </script>
 
 <template>
-  <label class="row">
-    <span class="grow">{{ label }}</span>
-    <input
-      type="number"
-      class="numeric"
-      :value="settings[name]"
-      :min="min"
-      :max="max"
-      :step="isWhole ? 1 : 'any'"
-      @change="settle"
-    />
-  </label>
+  <NumberField
+    v-model="settings[name]"
+    :label="label"
+    :range="{ lowest, highest }"
+    :fractional="fractional"
+  />
 </template>
-
-<style scoped>
-input {
-  width: 96px;
-}
-</style>
