@@ -3,12 +3,29 @@
 import shutil
 import tempfile
 from pathlib import Path
+from typing import Any
 
-import yaml
 from exported import Export
-from PIL import Image
 from pycocotools.cocoeval import COCOeval
 from torchvision.datasets import CocoDetection, VOCDetection
+from ultralytics.data import YOLODataset
+from ultralytics.data.converter import convert_coco
+from ultralytics.data.utils import check_det_dataset
+from ultralytics.utils.ops import xywh2xyxy
+
+
+def expect_yolo_split(export: Export, split: str, images: Path, data: dict[str, Any]) -> None:
+    dataset = YOLODataset(img_path=str(images), data=data, imgsz=64, augment=False)
+    labels = []
+    for at, picture in enumerate(dataset.labels):
+        height, width = picture["shape"]
+        corners = xywh2xyxy(picture["bboxes"]) * [width, height, width, height]
+        names = [data["names"][int(index)] for index in picture["cls"][:, 0]]
+        file = f"images/{split}/{Path(picture['im_file']).name}"
+        export.expect_boxes(file, (width, height), list(zip(names, corners)))
+        assert len(dataset[at]["cls"]) == len(names)
+        labels += names
+    export.expect_labels(split, labels)
 
 
 def coco(export: Export) -> None:
@@ -43,34 +60,20 @@ def coco(export: Export) -> None:
         scoring.summarize()
         assert scoring.stats[0] > 0.999
 
+    with tempfile.TemporaryDirectory() as root:
+        converted = Path(root, "converted")
+        convert_coco(str(export.folder / "annotations"), str(converted), cls91to80=False)
+        shutil.copytree(export.folder / "images", converted / "images", dirs_exist_ok=True)
+        data = {"names": dict(enumerate(export.names)), "channels": 3}
+        for split in export.splits:
+            expect_yolo_split(export, split, converted / "images" / split, data)
+
 
 def yolo(export: Export) -> None:
-    """Follows the Ultralytics loader's rules, without depending on it."""
-    data = yaml.safe_load((export.folder / "data.yaml").read_text())
-    assert list(data["names"].items()) == list(enumerate(export.names)) and data["nc"] == len(
-        export.names
-    )
-    assert "path" not in data and (export.folder / data["val"]).is_dir()
+    data = check_det_dataset(str(export.folder / "data.yaml"), autodownload=False)
+    assert data["names"] == dict(enumerate(export.names))
     for split in export.splits:
-        labels = []
-        for file in (export.folder / data[split]).iterdir():
-            width, height = size = Image.open(file).size
-            found = []
-            for row in (
-                (export.folder / "labels" / split / f"{file.stem}.txt").read_text().splitlines()
-            ):
-                index, x, y, w, h = map(float, row.split())
-                assert all(0 <= value <= 1 for value in (x, y, w, h))
-                corners = (
-                    (x - w / 2) * width,
-                    (y - h / 2) * height,
-                    (x + w / 2) * width,
-                    (y + h / 2) * height,
-                )
-                found.append((data["names"][int(index)], corners))
-            export.expect_boxes(f"{data[split]}/{file.name}", size, found)
-            labels += [label for label, _ in found]
-        export.expect_labels(split, labels)
+        expect_yolo_split(export, split, Path(data[split]), data)
 
 
 def voc(export: Export) -> None:

@@ -5,7 +5,6 @@ import io
 import json
 import sys
 import traceback
-from importlib.metadata import version
 from pathlib import Path
 
 from box_readers import coco, voc, yolo
@@ -31,13 +30,15 @@ READERS = {
 }
 
 
+def run_loading_code(export: Export) -> None:
+    """The card's lines, where they are Python and need nothing to be moved first."""
+    code = (export.folder / "README.md").read_text().split("```")[1].strip()
+    if code.startswith("import "):
+        with contextlib.chdir(export.folder):
+            exec(code, {})
+
+
 def main(folder: Path) -> int:
-    print(
-        ", ".join(
-            f"{name} {version(name)}"
-            for name in Path(__file__).with_name("requirements.txt").read_text().split()
-        )
-    )
     truth = {face["id"]: face for face in json.loads((folder / "truth.json").read_text())}
     exports = sorted((folder / "exports").iterdir())
     failures = 0
@@ -46,6 +47,7 @@ def main(folder: Path) -> int:
             export = Export(path, truth)
             with contextlib.redirect_stdout(io.StringIO()):
                 READERS[export.settings["format"]](export)
+                run_loading_code(export)
             print(
                 f"ok      {path.name}: {len(export.files)} samples, {len(export.labels)} labels",
                 flush=True,

@@ -4,6 +4,7 @@ import re
 from pathlib import Path
 
 import datasets
+import keras
 import numpy as np
 import pandas as pd
 from exported import Export
@@ -24,6 +25,12 @@ def imagefolder(export: Export) -> None:
         export.expect_labels(split, (names[target] for target in dataset.targets))
         for image, _ in dataset:
             expect_crop(image)
+
+        batches = keras.utils.image_dataset_from_directory(
+            export.split_folder(split), image_size=(32, 32), shuffle=False, format="grain"
+        )
+        assert batches.class_names == dataset.classes
+        assert [int(target) for _, targets in batches for target in targets] == dataset.targets
 
 
 def huggingface(export: Export) -> None:

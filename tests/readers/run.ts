@@ -17,6 +17,7 @@ import type { Project } from '../../src/main/project/project.ts';
 import { formatIds } from '../../src/shared/export-formats.ts';
 import { defaultExportSettings, type ExportSettings } from '../../src/shared/export.ts';
 import { addAwkwardSet } from '../export/drawn-project.ts';
+import { writeInto } from '../support/pictures.ts';
 
 const variants: Record<string, Partial<ExportSettings>> = {
   plain: {},
@@ -53,13 +54,25 @@ async function exportEverything(folder: string): Promise<void> {
   }
 }
 
+/** Keeps the readers off the network, and their own files in the folder. */
+function offlineSettings(folder: string): Record<string, string> {
+  // Ultralytics fetches these for its plots unless they are there.
+  for (const font of ['Arial.ttf', 'Arial.Unicode.ttf']) writeInto(folder, `Ultralytics/${font}`, '');
+  return {
+    ...{ HF_HOME: join(folder, 'hf'), HF_HUB_OFFLINE: '1' },
+    ...{ KERAS_HOME: join(folder, 'keras'), KERAS_BACKEND: 'torch' },
+    ...{ YOLO_CONFIG_DIR: folder, YOLO_OFFLINE: 'true', YOLO_AUTOINSTALL: 'false', YOLO_VERBOSE: 'false' },
+    MPLCONFIGDIR: join(folder, 'matplotlib'),
+  };
+}
+
 const python =
   process.env.FACESET_READERS_PYTHON ??
   pythonEnvironment('readers', join(import.meta.dirname, 'requirements.txt'));
 const folder = mkdtempSync(join(tmpdir(), 'faceset-readers-'));
 try {
   await exportEverything(folder);
-  const env = { ...process.env, HF_HOME: join(folder, 'hf'), HF_HUB_OFFLINE: '1', PYTHONUTF8: '1' };
+  const env = { ...process.env, ...offlineSettings(folder), PYTHONUTF8: '1' };
   const { status, error } = spawnSync(python, ['-B', join(import.meta.dirname, 'check.py'), folder], {
     stdio: 'inherit',
     env,
