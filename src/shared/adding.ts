@@ -2,6 +2,8 @@
 export const layouts = ['auto', 'folders', 'sequences'] as const;
 export type Layout = (typeof layouts)[number];
 
+export const maxLevel = 99;
+
 /** The part of a dataset that a picture came in. */
 export type GivenSplit = 'train' | 'val' | 'test';
 
@@ -26,7 +28,52 @@ export interface AddOptions extends Partial<VideoOptions> {
   labelsFile?: string;
   /** The code page of text files and of names in archives, where they are not Unicode. */
   encoding?: string;
+  /** The heading or the number of the column that holds the labels, in any table. */
+  labelColumn?: string;
   layout?: Layout;
+  /** Which folder names the label: 1 is a folder in the one that is added, and 0 is that one itself. */
+  level?: number;
+  /** Names that mean someone else in each folder that has them. */
+  apart?: string[];
+  /** Names that mean one person in all of them. */
+  together?: string[];
   /** Leave originals where they are, instead of copying them into the project. */
   link?: boolean;
+}
+
+/** Something that an import recognised or guessed, and the other ways in which it could be read. */
+export interface Finding {
+  says: string;
+  /** `title` goes on from "To": `take the labels from level 2`. */
+  otherwise?: { title: string; options: AddOptions }[];
+}
+
+/** How what was given is read, which is known before anything is imported. */
+export interface Understood {
+  pictures: number;
+  videos: number;
+  /** Pictures for each of the commonest labels. */
+  labels: Record<string, number>;
+  labelCount: number;
+  findings: Finding[];
+}
+
+function flagsFor(options: AddOptions): string {
+  const quoted = (value: string): string =>
+    /^[\p{L}\p{N}_.-]+$/u.test(value) ? value : `'${value.replaceAll("'", "'\\''")}'`;
+  return Object.entries(options)
+    .flatMap(([name, values]: [string, unknown]) => {
+      const flag = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+      return values === false
+        ? `--no-${flag}`
+        : [values].flat().map((value) => `--${flag} ${quoted(String(value))}`);
+    })
+    .join(' ');
+}
+
+/** A finding as the command line puts it. */
+export function noteOf({ says, otherwise = [] }: Finding): string {
+  return [says, ...otherwise.map(({ title, options }) => `To ${title}, add with ${flagsFor(options)}.`)].join(
+    ' ',
+  );
 }

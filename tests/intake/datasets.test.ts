@@ -3,7 +3,6 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import sharp from 'sharp';
 import { describe, expect, test } from 'vitest';
-import { readLabelTable } from '../../src/main/intake/datasets/label-table.ts';
 import { readOrcam } from '../../src/main/intake/datasets/orcam.ts';
 import { keypointsOf } from '../../src/main/intake/keypoints.ts';
 import { placeFaces } from '../../src/main/intake/place-faces.ts';
@@ -19,6 +18,7 @@ import {
   folderWith,
   labelsByFile,
   newImport,
+  readAs,
   reasonsByFile,
   type Files,
 } from './support.ts';
@@ -122,10 +122,14 @@ describe('a table of labels', () => {
     'My labels, 2026\n\nid,image,class\n1,a.png,Zoe\u0308\n2, b.png ,"Lee, Ann"\n3,c.png,\n',
     'a.png\tZoë\nb.png\tLee, Ann\n',
     'Datei;Wer\na.png;Zoë\nb.png;Lee, Ann\n',
-  ])('%j reads like a clean one', (text) => expect(readLabelTable(text)).toEqual(readLabelTable(table)));
+  ])('%j reads like a clean one', (text) =>
+    expect(readAs('labels.csv', text)).toEqual(readAs('labels.csv', table)),
+  );
 
   test('names the lines that contradict each other', () => {
-    expect(() => readLabelTable(`${table}a.png,Bo\n`)).toThrow('lines 2 and 4 give "a.png" different labels');
+    expect(() => readAs('labels.csv', `${table}a.png,Bo\n`)).toThrow(
+      'lines 2 and 4 give "a.png" different labels',
+    );
   });
 
   test('is found in a folder, and outranks its name', async () => {

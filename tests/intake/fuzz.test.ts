@@ -2,20 +2,20 @@ import fc from 'fast-check';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
+import { decodeText } from '../../src/main/base/decode-text.ts';
+import { guessCodePage } from '../../src/main/intake/archives/code-page.ts';
 import { Allowance } from '../../src/main/intake/archives/entry.ts';
 import { unpack, type ArchiveKind } from '../../src/main/intake/archives/unpack.ts';
-import { readCoco } from '../../src/main/intake/datasets/coco.ts';
-import { readLabelTable } from '../../src/main/intake/datasets/label-table.ts';
 import { readOrcam } from '../../src/main/intake/datasets/orcam.ts';
-import { readVoc } from '../../src/main/intake/datasets/voc.ts';
-import { readClassYaml, readYolo } from '../../src/main/intake/datasets/yolo.ts';
 import { gifHasFrames } from '../../src/main/intake/file-kind.ts';
-import { decodeText } from '../../src/main/intake/text/decode-text.ts';
 import { readList } from '../../src/main/intake/text/read-list.ts';
+import { regionsPacketOf } from '../../src/main/intake/xmp-packet.ts';
+import { parsePairs } from '../../src/main/learn/score/pairs-file.ts';
 import { temporaryFolder } from '../support/folders.ts';
 import { writeInto } from '../support/pictures.ts';
 import { pickleOf, tarOf, zipOf } from './make-files.ts';
-import { coco, table, voc, yolo, yoloSettings } from './samples.ts';
+import { annotated, otherSideFiles, table, yolo } from './samples.ts';
+import { readAs } from './support.ts';
 
 const numRuns = Number(process.env.FACESET_FUZZ_RUNS ?? 300);
 
@@ -49,11 +49,20 @@ const pickle = pickleOf(['a.jpg', 'b.jpg'], { signatures: { shape: [2, 2], value
 const gif = Buffer.from('R0lGODlhAQABAIAAAAAAAP///yH5BAEAAAAALAAAAAABAAEAAAIBRAA7', 'base64');
 
 test.each<[string, string | Buffer, (bytes: Buffer, folder: string) => unknown]>([
-  ['COCO', coco, (bytes) => readCoco(decodeText(bytes))],
-  ['VOC', voc, (bytes) => readVoc(decodeText(bytes))],
-  ['YOLO', yolo, (bytes) => readYolo(decodeText(bytes), null)],
-  ['YOLO settings', yoloSettings, (bytes) => readClassYaml(decodeText(bytes))],
-  ['a table', table, (bytes) => readLabelTable(decodeText(bytes))],
+  ...Object.entries({ ...annotated, ...otherSideFiles }).map(
+    ([name, sample]): [string, string, (bytes: Buffer) => unknown] => [
+      name,
+      sample,
+      (bytes) => readAs(name, bytes),
+    ],
+  ),
+  ['pairs', '1\nAda\t1\t2\nAda\t1\tBo\t1\n', (bytes) => parsePairs(decodeText(bytes), 'pairs.txt')],
+  ['names in a code page', Buffer.from('8e529363835c8389', 'hex'), (bytes) => guessCodePage([bytes])],
+  [
+    'XMP in a picture',
+    annotated['a.xmp'],
+    (bytes, folder) => regionsPacketOf(writeInto(folder, 'a.png', bytes)),
+  ],
   ['names', 'Cast:\nname;series\n"Zoë";One\n', (bytes) => readList(bytes)],
   ['URLs', 'url,label\nhttps://example.org/a.jpg,Zoë\n', (bytes) => readList(bytes, { kind: 'urls' })],
   ['a pickle', pickle, (bytes) => [...readOrcam(bytes)]],

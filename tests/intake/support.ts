@@ -1,5 +1,7 @@
 import { afterAll } from 'vitest';
 import { addPaths, type AddOptions } from '../../src/main/intake/add-paths.ts';
+import { PathIndex } from '../../src/main/intake/datasets/path-index.ts';
+import { readSideFile, SideFiles } from '../../src/main/intake/datasets/side-files.ts';
 import { unwatched } from '../../src/main/jobs/control.ts';
 import { Pool } from '../../src/main/jobs/pool.ts';
 import { allFaces } from '../../src/main/project/faces/read.ts';
@@ -56,4 +58,16 @@ export function labelsByFile(project: Project) {
 
 export function reasonsByFile({ failed }: { failed: { source: string; reason: string }[] }) {
   return Object.fromEntries(failed.map(({ source, reason }) => [fileNameOf(source), reason]));
+}
+
+const twoPictures = new PathIndex([
+  { id: 1, source: 'set/a.png' },
+  { id: 2, source: 'set/b.png' },
+]);
+
+/** What a file of this name says when it lies beside `a.png` and `b.png`, or null if no format knows it. */
+export function readAs(name: string, content: string | Uint8Array, options: AddOptions = {}) {
+  const file = { source: `set/${name}`, file: Buffer.from(content as string) };
+  const reading = readSideFile(new SideFiles(twoPictures, options).open(file));
+  return reading && [...reading.annotations];
 }

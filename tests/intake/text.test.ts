@@ -1,6 +1,6 @@
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
-import { decodeText } from '../../src/main/intake/text/decode-text.ts';
+import { decodeText } from '../../src/main/base/decode-text.ts';
 import { readList } from '../../src/main/intake/text/read-list.ts';
 
 const names = (content: string | Uint8Array) => readList(content).map(({ text }) => text);

@@ -1,8 +1,7 @@
-import { readFile } from 'node:fs/promises';
 import { parseNames, type ListedUrl, type Name } from '../../shared/collect.ts';
 import { reasonOf, UserError } from '../base/errors.ts';
-import { decodeText } from '../intake/text/decode-text.ts';
-import { readList } from '../intake/text/read-list.ts';
+import { readTextFile, TextFile } from '../base/text-file.ts';
+import { maxListMegabytes, readList } from '../intake/text/read-list.ts';
 
 export function namesIn(text: string): Name[] {
   return parseNames(readList(text).map((entry) => entry.text));
@@ -12,13 +11,17 @@ export function urlsIn(text: string): ListedUrl[] {
   return readList(text, { kind: 'urls' }).map((entry) => ({ url: entry.text, label: entry.label }));
 }
 
-/** The text of a list, however it was saved. */
-export function decodeList(name: string, bytes: Uint8Array, encoding?: string): string {
+function naming<Result>(name: string, read: () => Result): Result {
   try {
-    return decodeText(bytes, { encoding });
+    return read();
   } catch (error) {
     throw new UserError(`${name}: ${reasonOf(error)}.`);
   }
+}
+
+/** The text of a list, however it was saved. */
+export function decodeList(name: string, bytes: Uint8Array, encoding?: string): string {
+  return naming(name, () => new TextFile(Buffer.from(bytes), encoding).whole(maxListMegabytes));
 }
 
 export async function readListFile<Entry>(
@@ -26,10 +29,8 @@ export async function readListFile<Entry>(
   parse: (text: string) => Entry[],
   encoding?: string,
 ): Promise<Entry[]> {
-  const bytes = await readFile(file).catch((error: unknown) => {
-    throw new UserError(`${file}: ${reasonOf(error)}.`);
-  });
-  const entries = parse(decodeList(file, bytes, encoding));
+  const text = await readTextFile(file, maxListMegabytes, encoding);
+  const entries = naming(file, () => parse(text));
   if (entries.length === 0) throw new UserError(`${file}: the list is empty.`);
   return entries;
 }

@@ -3,7 +3,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Picture, ProjectSettings } from '../../shared/project.ts';
 import { reasonOf, UserError } from '../base/errors.ts';
-import { writeWhole } from '../base/files.ts';
+import { writeDurably } from '../base/files.ts';
 import { defineTask } from '../jobs/task.ts';
 import { makeThumbnail, thumbnailFile } from '../media/render.ts';
 import { findFaces } from '../process/find-faces.ts';
@@ -14,8 +14,9 @@ import { openPicture } from '../vision/open-picture.ts';
 import { sharp } from '../vision/sharp.ts';
 import { sniffPictureFormat } from '../vision/sniff.ts';
 import type { OpenPicture } from '../vision/types.ts';
+import { isDiskFull } from './disk-full.ts';
 import type { ImportItem } from './item.ts';
-import { isSideways, placeFaces, type PlacedFace } from './place-faces.ts';
+import { isStretched, mayBeUnturned, placeFaces, type PlacedFace } from './place-faces.ts';
 
 export interface IngestInput extends Pick<ImportItem, 'file' | 'given' | 'link'> {
   projectFolder: string;
@@ -30,6 +31,8 @@ export interface Ingested extends Pick<Picture, 'hash' | 'format' | 'width' | 'h
   file: string;
   /** The project's copy was absent or cut short, and has now been written. */
   copied: boolean;
+  /** What had to be guessed about it, in words that go on from its name. */
+  remarks: string[];
   faces: (PlacedFace & { vector: Float32Array })[];
 }
 
@@ -59,17 +62,30 @@ async function facesIn(
   picture: OpenPicture,
   bytes: Buffer,
   { given, settings }: IngestInput,
-): Promise<PlacedFace[]> {
-  if (!given) return findFaces(picture, settings);
-  const mayBeTurned = isSideways(given, picture) && ['jpeg', 'png', 'webp', 'tiff'].includes(picture.format);
-  return placeFaces(given, picture, mayBeTurned ? (await sharp(bytes).metadata()).orientation : 1);
+): Promise<{ found: PlacedFace[]; remark?: string }> {
+  if (!given) return { found: await findFaces(picture, settings) };
+  const mayBeTurned =
+    mayBeUnturned(given, picture) && ['jpeg', 'png', 'webp', 'tiff'].includes(picture.format);
+  const orientation = mayBeTurned ? (await sharp(bytes).metadata()).orientation : 1;
+  const found = placeFaces(given, picture, orientation);
+  if (isStretched(given, picture, orientation))
+    return {
+      found,
+      remark:
+        'its annotation states a size of other proportions, so its boxes were stretched and may be misplaced',
+    };
+  const isShort = given.origin === 'dataset' && found.length < given.faces.length;
+  return {
+    found,
+    remark: isShort ? 'a box lies outside it or is under a pixel, and was left out' : undefined,
+  };
 }
 
 /** Detection, vectors and thumbnails share one decode. */
 async function analyse(bytes: Buffer, digest: string, input: IngestInput): Promise<Ingested> {
   const { projectFolder, settings } = input;
   const picture = await openPicture(bytes);
-  const found = await facesIn(picture, bytes, input);
+  const { found, remark } = await facesIn(picture, bytes, input);
   // Without this, damage in a picture that came with no boxes would go unnoticed.
   if (found.length === 0 && input.given) await picture.resized({ width: 1, height: 1 });
   const vectors = found.length > 0 ? await (await loadEmbedder(settings.embedder)).embed(picture, found) : [];
@@ -85,7 +101,8 @@ async function analyse(bytes: Buffer, digest: string, input: IngestInput): Promi
   const faces = found.map((face, index) => ({ ...face, vector: vectors[index]! }));
   const file = input.link ? input.file : storedName(digest, bytes);
   const copied = !input.link && !isStored(digest, bytes, input);
-  return { hash: digest, file, copied, format, width, height, truncated, faces };
+  const remarks = [remark].filter((text) => text !== undefined);
+  return { hash: digest, file, copied, remarks, format, width, height, truncated, faces };
 }
 
 export async function loadModels({ detector, embedder }: ProjectSettings): Promise<void> {
@@ -109,9 +126,11 @@ export const ingest = defineTask(
       if (input.skipStored && isStored(digest, bytes, input)) return { outcome: 'stored', hash: digest };
       picture = await analyse(bytes, digest, input);
     } catch (error) {
+      if (isDiskFull(error)) throw error;
       return { outcome: 'failed', reason: reasonOf(error) };
     }
-    if (picture.copied) writeWhole(join(input.projectFolder, picture.file), bytes);
+    // Flushed, so that after a power cut no row names a file that is not there.
+    if (picture.copied) writeDurably(join(input.projectFolder, picture.file), bytes);
     return { outcome: 'read', picture };
   },
 );

@@ -14,18 +14,28 @@ export interface GivenFaces {
   origin: 'dataset' | 'detector';
   /** The size that the boxes were measured against: 1 x 1 for fractions. Without it, the picture's own. */
   frame?: Size;
+  /** The boxes lie on the pixels as they are stored, unless the frame's proportions show otherwise. */
+  unturned?: boolean;
   faces: GivenFace[];
 }
 
+/** Who a file says is in its picture. */
+export interface Labelling {
+  label: string | null;
+  /** Further people in it. */
+  others?: string[];
+  /** An option or an annotation says so, rather than a guess, so it corrects what the file said before. */
+  deliberate?: boolean;
+}
+
 /** One picture waiting to be imported. It is stored as JSON, so that an import resumes after a crash. */
-export interface ImportItem {
+export interface ImportItem extends Labelling {
   /** The path or URL that people know it by. */
   source: string;
   /** Tells apart pictures that share a source, such as the frames of a video. */
   part?: string;
   /** Where its bytes are. A file under the project's `incoming/` folder is deleted once it is imported. */
   file: string;
-  label: string | null;
   provenance?: Partial<Provenance>;
   split?: GivenSplit;
   given?: GivenFaces;

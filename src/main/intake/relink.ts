@@ -3,7 +3,7 @@ import { createReadStream } from 'node:fs';
 import { access, readFile } from 'node:fs/promises';
 import { basename, isAbsolute, resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { isInside, writeWhole } from '../base/files.ts';
+import { isInside, writeDurably } from '../base/files.ts';
 import type { JobControl } from '../jobs/control.ts';
 import { inOrder } from '../jobs/in-order.ts';
 import { defineTask } from '../jobs/task.ts';
@@ -73,12 +73,16 @@ async function reattach(project: Project, original: MissingOriginal, found: stri
   if (!staysLinked) {
     const bytes = await readFile(found);
     file = storedName(original.hash, bytes);
-    writeWhole(project.path(file), bytes);
+    writeDurably(project.path(file), bytes);
   }
   const source = staysLinked && original.source === original.file ? found : original.source;
   project.store(() => {
     forgetFailure(project, original.source);
     project.db.run('UPDATE pictures SET source = ?, file = ? WHERE id = ?', source, file, original.id);
+    project.db.run(
+      'UPDATE OR REPLACE picture_sources SET source = ? WHERE picture_id = ? AND source = ?',
+      ...[source, original.id, original.source],
+    );
   });
 }
 

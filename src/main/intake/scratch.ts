@@ -54,22 +54,28 @@ export async function writeRecords<Entry, Result>(
   }
 }
 
-/** Applies the records, a transaction for each page, and deletes their file. */
+/** The records a page at a time. Their file is deleted when the loop ends. */
+export function* recordsIn<Entry>(file: string): Generator<Entry[]> {
+  const db = new Database(file, { readonly: true });
+  try {
+    for (const page of pagesOf<{ id: number; json: string }>(db, 'records'))
+      yield page.map(({ json }) => JSON.parse(json) as Entry);
+  } finally {
+    db.close();
+    rmSync(file, { force: true });
+  }
+}
+
+/** Applies the records, a transaction for each page. */
 export async function storeRecords<Entry>(
   project: Project,
   file: string,
   { signal }: JobControl,
   store: (records: Entry[]) => void,
 ): Promise<void> {
-  const db = new Database(file, { readonly: true });
-  try {
-    for (const page of pagesOf<{ id: number; json: string }>(db, 'records')) {
-      signal.throwIfAborted();
-      project.store(() => store(page.map(({ json }) => JSON.parse(json) as Entry)));
-      await setImmediate();
-    }
-  } finally {
-    db.close();
-    rmSync(file, { force: true });
+  for (const page of recordsIn<Entry>(file)) {
+    signal.throwIfAborted();
+    project.store(() => store(page));
+    await setImmediate();
   }
 }

@@ -9,9 +9,9 @@ export interface NamedFile {
 /** The parts of an import that are not single pictures. Each is kept until it is done, and can be done twice. */
 export type Step =
   | { kind: 'list'; roots: NamedFile[]; table?: NamedFile; options: AddOptions }
-  | ({ kind: 'video'; label: string | null; options: VideoOptions } & NamedFile)
+  | ({ kind: 'video'; label: string | null; deliberate?: boolean; options: VideoOptions } & NamedFile)
   | ({ kind: 'pickle' } & NamedFile)
-  | ({ kind: 'labels'; encoding?: string } & NamedFile);
+  | ({ kind: 'labels'; encoding?: string; labelColumn?: string } & NamedFile);
 
 export type StepOf<Kind extends Step['kind']> = Extract<Step, { kind: Kind }>;
 

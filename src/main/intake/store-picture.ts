@@ -1,43 +1,40 @@
 import { existsSync } from 'node:fs';
-import type { FaceOrigin, ProjectSettings } from '../../shared/project.ts';
+import type { ProjectSettings } from '../../shared/project.ts';
 import { bestFit } from '../process/best-fit.ts';
-import { suggestPictureLabel } from '../process/detect-again.ts';
 import { detectionKey } from '../process/find-faces.ts';
 import { reconcile } from '../process/reconcile.ts';
 import { storeEmbedding } from '../project/embeddings.ts';
-import { discardDetections, insertFace, type NewFace } from '../project/faces/boxes.ts';
-import { settledBoxes, undecidedFaces } from '../project/faces/read.ts';
+import { discardDetections, insertFace } from '../project/faces/boxes.ts';
+import {
+  boxesOfPeople,
+  correctGivenFace,
+  discardGivenFace,
+  insertGivenFace,
+  isSameBox,
+  untouchedFaces,
+} from '../project/faces/given.ts';
+import { undecidedFaces } from '../project/faces/read.ts';
 import { forgetFailure } from '../project/failures.ts';
 import { ensureLabel } from '../project/labels.ts';
 import { getPicture, insertPicture } from '../project/pictures.ts';
 import type { Project } from '../project/project.ts';
 import type { Ingested } from './ingest.ts';
 import type { ImportItem } from './item.ts';
+import {
+  giveSplit,
+  recordSource,
+  restate,
+  suggestLabelOf,
+  type Change,
+  type Statement,
+} from './picture-labels.ts';
 
-interface Placement {
-  pictureId: number;
-  origin: FaceOrigin;
-  /** The picture's label, if this face is its subject. */
-  suggestedId: number | null;
-}
-
-/** A dataset's label describes the box itself, so it comes in confirmed. */
-function storeFace(
-  project: Project,
-  { vector, label, ...shape }: Ingested['faces'][number],
-  { suggestedId, ...placement }: Placement,
-  embedder: string,
-): void {
-  const labelling: Pick<NewFace, 'labelId' | 'state'> = label
-    ? { labelId: ensureLabel(project, label), state: 'confirmed' }
-    : { labelId: suggestedId, state: suggestedId === null ? 'unlabelled' : 'suggested' };
-  storeEmbedding(project, insertFace(project, { ...shape, ...labelling, ...placement }), embedder, vector);
-}
+type Item = ImportItem & Statement;
 
 export function storeNewPicture(
   project: Project,
-  item: ImportItem,
-  { faces, copied, ...picture }: Ingested,
+  item: Item,
+  { faces, copied, remarks, ...picture }: Ingested,
   settings: ProjectSettings,
 ): number {
   const labelId = item.label === null ? null : ensureLabel(project, item.label);
@@ -49,41 +46,74 @@ export function storeNewPicture(
     givenSplit: item.split,
     detectedWith: item.given ? null : detectionKey(settings),
   });
-  const subject = faces.some(({ label }) => label) ? undefined : bestFit(faces, picture);
-  const origin = item.given?.origin ?? 'detector';
-  for (const face of faces)
-    storeFace(
-      project,
-      face,
-      { pictureId, origin, suggestedId: face === subject ? labelId : null },
-      settings.embedder,
-    );
+  recordSource(project, pictureId, item);
+  const isAnnotated = item.given?.origin === 'dataset';
+  const subject = labelId === null ? undefined : bestFit(faces, picture);
+  for (const face of faces) {
+    const { vector, label, ...shape } = face;
+    const labelling =
+      face === subject
+        ? ({ labelId, state: 'suggested' } as const)
+        : ({ labelId: null, state: 'unlabelled' } as const);
+    const id = isAnnotated
+      ? insertGivenFace(project, pictureId, face)
+      : insertFace(project, { ...shape, ...labelling, pictureId, origin: 'detector' });
+    storeEmbedding(project, id, settings.embedder, vector);
+  }
+  if (isAnnotated) suggestLabelOf(project, pictureId);
   return pictureId;
 }
 
-/** An identical file adds no picture, but may bring the label that the first one lacked. */
-export function noteDuplicate(project: Project, item: ImportItem, pictureId: number): void {
-  if (item.label === null || getPicture(project, pictureId).labelId !== null) return;
-  project.db.run(
-    'UPDATE pictures SET label_id = ? WHERE id = ?',
-    ensureLabel(project, item.label),
-    pictureId,
-  );
-  suggestPictureLabel(project, pictureId);
+/** An identical file adds no picture, but may bring a label, or correct what it said when it was added before. */
+export function noteDuplicate(project: Project, item: Item, pictureId: number): Change {
+  const change = restate(project, pictureId, item);
+  if (item.split) giveSplit(project, pictureId, item.split);
+  // A frame of a video belongs to its track, however the folders are read.
+  if (item.deliberate) {
+    const { video = null, sequence = null } = item.provenance ?? {};
+    project.db.run(
+      'UPDATE pictures SET video = ?, sequence = ? WHERE id = ? AND source = ? AND time IS NULL',
+      ...[video, sequence, pictureId, item.source],
+    );
+  }
+  return change;
 }
 
-/** A dataset's boxes take the place of the detector's in a picture that was there. What a person decided stays. */
+/** Whether another file of this same import has annotated the picture already. Then the two add up. */
+function isAnnotatedTwice({ db }: Project, pictureId: number, { source, importNumber }: Item): boolean {
+  const sql = 'SELECT count(*) FROM picture_sources WHERE picture_id = ? AND seen_in = ? AND source <> ?';
+  return db.count(sql, pictureId, importNumber ?? null, source) > 0;
+}
+
+/** An annotation's boxes take the place of the detector's, and of an earlier annotation's. What a person decided stays. */
 export function mergeGivenFaces(
   project: Project,
   pictureId: number,
-  { faces }: Ingested,
+  { item, faces }: { item: Item; faces: Ingested['faces'] },
   { embedder }: ProjectSettings,
-): void {
-  discardDetections(project, undecidedFaces(project, pictureId));
-  for (const face of reconcile([], settledBoxes(project, pictureId), faces).added)
-    storeFace(project, face, { pictureId, origin: 'dataset', suggestedId: null }, embedder);
+): Change {
+  const [detected, decided] = [undecidedFaces(project, pictureId), boxesOfPeople(project, pictureId)];
+  const { moved, added, removed } = reconcile(
+    untouchedFaces(project, pictureId),
+    decided.map(({ box }) => box),
+    faces,
+  );
+  const addsUp = isAnnotatedTwice(project, pictureId, item);
+  const corrected = addsUp ? [] : moved.filter(([face, given]) => correctGivenFace(project, face, given));
+  const dropped = addsUp ? [] : removed;
+  discardDetections(project, detected);
+  for (const [{ id }, { vector }] of corrected) storeEmbedding(project, id, embedder, vector);
+  for (const face of added)
+    storeEmbedding(project, insertGivenFace(project, pictureId, face), embedder, face.vector);
+  for (const face of dropped) discardGivenFace(project, face);
   project.db.run('UPDATE pictures SET detected_with = NULL WHERE id = ?', pictureId);
-  suggestPictureLabel(project, pictureId);
+  suggestLabelOf(project, pictureId);
+
+  const taken = new Set([...added, ...moved.map(([, given]) => given)]);
+  const isAgreed = ({ box, label }: Ingested['faces'][number]): boolean =>
+    decided.some((theirs) => isSameBox(theirs.box, box) && (!label || theirs.label === label));
+  if (faces.some((face) => !taken.has(face) && !isAgreed(face))) return 'decided';
+  return [detected, corrected, added, dropped].some(({ length }) => length > 0) ? 'made' : 'none';
 }
 
 /** Points a picture at the copy just made, or at a link in place of a missing file. True if it had no original. */

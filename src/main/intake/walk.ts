@@ -36,18 +36,22 @@ async function* entriesOf(folder: string): AsyncGenerator<Dirent[]> {
 }
 
 /** Every file at or below `path`, in name order. Links are followed, and each folder is entered once. */
-export async function* walk(path: string, entered = new Set<string>()): AsyncGenerator<Walked> {
+export async function* walk(
+  path: string,
+  entered = new Set<string>(),
+  passesOver: (folder: string) => boolean = () => false,
+): AsyncGenerator<Walked> {
   try {
     const stats = await stat(path);
     if (stats.isFile()) return yield { file: path };
     if (!stats.isDirectory()) return yield { file: path, reason: 'it is not a regular file' };
     const real = await realpath(path);
-    if (entered.has(real)) return;
+    if (entered.has(real) || passesOver(path)) return;
     entered.add(real);
     for await (const entries of entriesOf(path)) {
       for (const entry of entries) {
         if (entry.isFile()) yield { file: join(path, entry.name) };
-        else yield* walk(join(path, entry.name), entered);
+        else yield* walk(join(path, entry.name), entered, passesOver);
       }
     }
   } catch (error) {

@@ -43,6 +43,15 @@ export function ensureLabel(project: Project, name: string): number {
   );
 }
 
+/** For a label that an import made and has now taken off its last picture. */
+export function dropLabelIfUnused({ db }: Project, id: number | null): void {
+  db.run(
+    `DELETE FROM labels WHERE id = :id
+       AND NOT EXISTS (SELECT 1 FROM faces WHERE label_id = :id) AND NOT EXISTS (SELECT 1 FROM pictures WHERE label_id = :id)`,
+    { id },
+  );
+}
+
 export function labelNames({ db }: Project): Map<number, string> {
   return new Map(db.rows<Label>('SELECT id, name FROM labels').map(({ id, name }) => [id, name]));
 }

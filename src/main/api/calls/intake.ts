@@ -1,10 +1,12 @@
 import { z } from 'zod';
-import { layouts, videoLimits } from '../../../shared/adding.ts';
+import { layouts, maxLevel, videoLimits } from '../../../shared/adding.ts';
 import { addPaths } from '../../intake/add-paths.ts';
 import { needingAttention } from '../../intake/attention.ts';
 import { picturesLane } from '../../intake/import-queued.ts';
+import { facesOfImport } from '../../intake/import-samples.ts';
 import { keypointsOf } from '../../intake/keypoints.ts';
 import { relink } from '../../intake/relink.ts';
+import { takeBackImport } from '../../intake/take-back.ts';
 import { projectCall } from '../call.ts';
 import { id, nothing } from '../schemas.ts';
 
@@ -16,7 +18,11 @@ const addRequest = z
     labels: z.boolean(),
     labelsFile: z.string(),
     encoding: z.string().max(40),
+    labelColumn: z.string().min(1),
     layout: z.enum(layouts),
+    level: z.int().min(0).max(maxLevel),
+    apart: z.array(z.string()),
+    together: z.array(z.string()),
     link: z.boolean(),
     fps: z.number().min(fps.min).max(fps.max),
     scenes: z.boolean(),
@@ -34,6 +40,16 @@ export const intakeCalls = {
       addPaths(workspace, chosen, { ...options, labelsFile: table }, control),
     );
   }),
+  'pictures.samplesOfImport': projectCall(z.object({ number: id }), ({ project }, { number }) =>
+    facesOfImport(project, number),
+  ),
+  'pictures.takeBack': projectCall(
+    z.object({ number: id.optional(), all: z.boolean().optional() }),
+    ({ project, jobs }, options) =>
+      jobs.start({ kind: 'take-back', title: 'Taking back an import', lane: picturesLane }, () =>
+        takeBackImport(project, options),
+      ),
+  ),
   'pictures.keypoints': projectCall(z.object({ id }), ({ project }, { id }) => keypointsOf(project, id)),
   'pictures.needingAttention': projectCall(nothing, ({ project }) => needingAttention(project)),
   'pictures.relink': projectCall(

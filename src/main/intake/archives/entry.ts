@@ -1,3 +1,4 @@
+import type { Finding } from '../../../shared/adding.ts';
 import { UserError } from '../../base/errors.ts';
 
 export interface ArchiveEntry {
@@ -5,6 +6,14 @@ export interface ArchiveEntry {
   name: string;
   /** Throws a `UserError` if this entry alone cannot be read. */
   content(): AsyncIterable<Uint8Array>;
+}
+
+export interface Opening {
+  allowance: Allowance;
+  /** The code page of names that are not Unicode. */
+  encoding?: string;
+  /** Is told how such names were read, in words that go on from the archive's name. */
+  say?: (finding: Finding) => void;
 }
 
 /** Above the 3.3 million pictures of VGGFace2. */

@@ -2,7 +2,7 @@ import { closeSync, mkdirSync, openSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { isExpected, reasonOf, UserError } from '../../base/errors.ts';
 import { isClutter } from '../walk.ts';
-import { OverLimit, type Allowance, type ArchiveEntry } from './entry.ts';
+import { OverLimit, type ArchiveEntry, type Opening } from './entry.ts';
 import { tarEntries } from './tar.ts';
 import { zipEntries } from './zip.ts';
 
@@ -11,9 +11,7 @@ export type ArchiveKind = 'zip' | 'tar' | 'gzip';
 /** `parts` is the path in the archive. */
 export type Unpacked = { parts: string[] } & ({ file: string } | { reason: string });
 
-export interface Unpacking {
-  allowance: Allowance;
-  encoding?: string;
+export interface Unpacking extends Opening {
   /** Where the next entry goes. */
   nextFile(): string;
 }
@@ -43,12 +41,10 @@ async function unpackEntry(entry: ArchiveEntry, parts: string[], file: string): 
 export async function* unpack(
   archive: string,
   kind: ArchiveKind,
-  { allowance, encoding, nextFile }: Unpacking,
+  { nextFile, ...opening }: Unpacking,
 ): AsyncGenerator<Unpacked> {
   const entries =
-    kind === 'zip'
-      ? zipEntries(archive, allowance, encoding)
-      : tarEntries(archive, allowance, kind === 'gzip');
+    kind === 'zip' ? zipEntries(archive, opening) : tarEntries(archive, opening.allowance, kind === 'gzip');
   try {
     for await (const entry of entries) {
       const parts = entry.name.split(/[\\/]/).filter((part) => part !== '' && part !== '.');

@@ -1,156 +1,198 @@
+import type { AddOptions, Finding, GivenSplit } from '../../../shared/adding.ts';
 import { counted, fileNameOf } from '../../../shared/text.ts';
 import { reasonOf, UserError } from '../../base/errors.ts';
+import { splitInName } from '../plan/folder-names.ts';
 import type { Listed, Listing } from '../plan/listing.ts';
 import type { Planned } from '../plan/planned.ts';
+import { folderOf } from '../sources.ts';
 import type { NamedFile } from '../steps.ts';
-import { readText, type Annotation } from './annotation.ts';
-import { readCoco } from './coco.ts';
-import { readLabelTable, requireLabelTable, type LabelRow } from './label-table.ts';
-import { Misses, PathIndex, type IndexedPicture } from './path-index.ts';
-import { readVoc } from './voc.ts';
-import { ClassFolders, yoloFileOf } from './yolo-files.ts';
-import { looksLikeYolo, readClassList, readClassYaml, readYolo } from './yolo.ts';
+import { regionsPacketOf } from '../xmp-packet.ts';
+import type { Annotation, Format } from './annotation.ts';
+import { leaveOutCopies } from './copies.ts';
+import { formats } from './formats/index.ts';
+import { Misses, PathIndex } from './path-index.ts';
+import { readLabelsFile, readSideFile, SideFiles, type OpenedFile, type Reading } from './side-files.ts';
+import { Unread } from './unread.ts';
 
-const classListName = /^(_?classes\.txt|.*\.names)$/i;
+export interface Annotated {
+  findings: Finding[];
+  /** Side files that held nothing. */
+  skipped: number;
+}
+
+/** A dataset may have a table for each picture. */
+const mostFindings = 12;
 
 /** The user named this very file, rather than a folder that holds it. */
 function isChosen({ tree, parts }: Listed): boolean {
   return parts.length === 1 && !tree.isNamed;
 }
 
-/** A caption among pictures is passed over, but a file that was all that the user gave deserves an answer. */
-function refuseIfChosen(side: Listed): false {
-  if (!isChosen(side)) return false;
-  throw new UserError('it is not a picture, a video, an archive or a file of annotations');
+function subjectOf({ faces, labels }: Annotation, format: Format, { name }: OpenedFile): string {
+  if (faces) return format.title === 'table' ? `boxes from ${name}` : `${format.title} boxes`;
+  return format.folders === 'nobody'
+    ? `${format.title} side files`
+    : `${labels ? 'labels' : 'splits'} from ${name}`;
 }
 
-/** Reads the side files of a listing, and gives its pictures the boxes and labels that they hold. */
-export class Annotator {
-  /** Side files that held something. */
-  used = 0;
+function encodingFinding({ name, text: { legacyEncoding } }: OpenedFile): Finding[] {
+  if (!legacyEncoding) return [];
+  const encoding = legacyEncoding === 'windows-1252' ? 'windows-1250' : 'windows-1252';
+  const otherwise = [{ title: `read it in another code page, such as ${encoding}`, options: { encoding } }];
+  return [{ says: `${name} is not Unicode, and was read as ${legacyEncoding}.`, otherwise }];
+}
+
+/** Reads the side files of a listing, and notes there what they say about its pictures. */
+class Annotator {
   readonly #listing: Listing;
-  readonly #encoding: string | undefined;
-  readonly #write: (planned: Planned) => void;
   readonly #index: PathIndex;
-  readonly #classes = new ClassFolders();
-  readonly #picturesByFormat = new Map<string, number>();
+  readonly #files: SideFiles;
+  readonly #write: (planned: Planned) => void;
+  readonly #findings = new Map<string, Finding>();
+  readonly #unread = new Unread();
+  #skipped = 0;
+  #opened = 0;
 
-  constructor(listing: Listing, encoding: string | undefined, write: (planned: Planned) => void) {
+  constructor(listing: Listing, index: PathIndex, options: AddOptions, write: (planned: Planned) => void) {
     this.#listing = listing;
-    this.#encoding = encoding;
+    this.#index = index;
+    this.#files = new SideFiles(index, options, (folder) => listing.sideFilesIn(folder));
     this.#write = write;
-    this.#index = new PathIndex(listing.files('picture', 'video'));
   }
 
-  get notes(): string[] {
-    return [...this.#picturesByFormat].map(
-      ([what, count]) => `Read ${what} for ${counted(count, 'picture')}.`,
-    );
+  get outcome(): Annotated {
+    const read = this.#listing.subjects().map(({ subject, pictures }) => ({
+      says: `Read ${subject} for ${counted(pictures, 'picture')}.`,
+    }));
+    const findings = [
+      read.slice(0, mostFindings),
+      [...this.#findings.values()],
+      this.#unread.findings,
+    ].flat();
+    return { findings, skipped: this.#skipped };
   }
 
-  /** `table` is a table of labels that the user chose. It outranks any found, and is reported on by its own step. */
-  readAll(table?: NamedFile): void {
-    const isAlone = this.#listing.countOf('side') === this.#listing.count;
-    for (const side of this.#listing.files('side')) {
-      if (side.file === table?.file) continue;
-      this.#attempt(side, () => this.#readSideFile(side) || (isAlone && refuseIfChosen(side)));
-    }
-    if (table) this.#label(table, requireLabelTable(readText(table.file, this.#encoding)));
-    for (const picture of this.#listing.files('picture')) {
-      const boxes = picture.given ? undefined : yoloFileOf(picture, this.#listing);
-      if (boxes) this.#attempt(boxes, () => this.#readYoloFile(picture, boxes));
-    }
+  /** A sidecar is read later, and so outranks what the picture holds. */
+  readEmbedded({ source, file }: Listed): void {
+    this.#alone(source, () => {
+      const side = this.#files.open({
+        source: `${source}.xmp`,
+        file: regionsPacketOf(file) ?? Buffer.alloc(0),
+      });
+      const reading = readSideFile(side);
+      if (reading) this.#note(side, reading);
+    });
   }
 
-  /** Gives labels to the pictures that the rows name. Returns what it did not find. */
-  #label(table: NamedFile, rows: LabelRow[]): Misses {
-    const misses = new Misses();
-    for (const { reference, label } of rows) {
-      const picture = misses.settle(reference, this.#index.find(reference, table.source));
-      if (picture) this.#listing.giveLabel(picture, label);
-    }
-    return misses;
+  readFound(listed: Listed, isAlone: boolean): void {
+    const side = this.#files.open(listed, isChosen(listed));
+    this.#alone(side.source, () => {
+      const reading = readSideFile(side);
+      const { misses, matched = 0, hasBoxes } = (reading && this.#note(side, reading)) ?? {};
+      // A table about other files, among pictures that it does not name, is no failure of this import.
+      const isForeign =
+        misses?.count && matched === 0 && !hasBoxes && !side.isChosen && !/label/i.test(side.name);
+      if (misses && !isForeign) {
+        this.#keepFindings(side);
+        if (misses.count > 0) throw new UserError(hasBoxes ? misses.reasonForBoxes : misses.reason);
+        return this.#write({ settled: side.source });
+      }
+      // A caption among pictures is passed over, but a file that was all that the user gave deserves an answer.
+      if (isAlone && side.isChosen)
+        throw new UserError(
+          Unread.causeFor(side) ?? 'it is not a picture, a video, an archive or a file of annotations',
+        );
+      this.#skipped++;
+      this.#unread.consider(side, misses?.reason);
+    });
   }
 
-  close(): void {
-    this.#index.close();
-  }
-
-  /** `read` says whether the file was of a kind that we know. One that is, and is broken, fails alone. */
-  #attempt({ source }: NamedFile, read: () => boolean): void {
+  /** It outranks all others. If it cannot be read, the import stops before anything comes in under the wrong label. */
+  readChosen(table: NamedFile, { encoding, labelColumn }: AddOptions): void {
+    const side = this.#files.open(table, true);
     try {
-      if (!read()) return;
-      this.#write({ settled: source });
+      const { misses, stated, hasBoxes } = this.#note(side, readLabelsFile(side), true);
+      if (stated === 0) throw new UserError('it has no row with a file name and a label');
+      this.#keepFindings(side);
+      // Labels may be meant for pictures that were added earlier, so their own step reports on them.
+      if (!hasBoxes) this.#write({ step: { kind: 'labels', ...table, encoding, labelColumn } });
+      else if (misses.count > 0)
+        this.#write({ failure: { source: side.source, reason: misses.reasonForBoxes } });
+    } catch (error) {
+      throw new UserError(`${table.source}: ${reasonOf(error)}.`);
+    }
+  }
+
+  #alone(source: string, read: () => void): void {
+    try {
+      read();
     } catch (error) {
       this.#write({ failure: { source, reason: reasonOf(error) } });
     }
-    this.used++;
   }
 
-  #count(what: string, pictures: number): void {
-    if (pictures > 0) this.#picturesByFormat.set(what, (this.#picturesByFormat.get(what) ?? 0) + pictures);
+  #keepFindings(side: OpenedFile): void {
+    for (const finding of [...side.findings, ...encodingFinding(side)])
+      if (this.#findings.size < mostFindings) this.#findings.set(finding.says, finding);
   }
 
-  #give(format: string, picture: IndexedPicture, { frame, faces }: Omit<Annotation, 'reference'>): void {
-    this.#listing.giveFaces(picture, { origin: 'dataset', frame, faces });
-    this.#count(`${format} boxes`, 1);
+  /** Many a file is called "test" for other reasons, so that counts only beside one for training. */
+  #splitNaming({ name, source }: OpenedFile): GivenSplit | undefined {
+    const split = splitInName(name);
+    if (split !== 'test') return split;
+    const neighbours = Iterator.from(this.#listing.sideFilesIn(folderOf(source)));
+    return neighbours.some((file) => splitInName(fileNameOf(file.source)) === 'train') ? split : undefined;
   }
 
-  #readSideFile(side: Listed): boolean {
-    const name = side.parts.at(-1)!;
-    const text = (): string => readText(side.file, this.#encoding);
-    if (/\.json$/i.test(name)) return this.#readBoxes('COCO', side, readCoco(text()));
-    if (/\.xml$/i.test(name)) return this.#readVocFile(side, readVoc(text()));
-    if (/\.[ct]sv$/i.test(name)) return this.#readTable(side, text());
-    if (/\.ya?ml$/i.test(name) || classListName.test(name)) {
-      const names = classListName.test(name) ? readClassList(text()) : readClassYaml(text());
-      if (names) this.#classes.set(side, names);
-      return names !== null;
-    }
-    return false;
+  /** Nothing stays of a file that turns out to be broken. */
+  #note(side: OpenedFile, { format, annotations }: Reading, outranks = false) {
+    const tally = { misses: new Misses(), stated: 0, matched: 0, hasBoxes: false };
+    const from = {
+      file: ++this.#opened,
+      rank: outranks ? -1 : formats.indexOf(format),
+      folders: format.folders,
+    };
+    let named: [GivenSplit | undefined] | undefined;
+    const splitOfFile = (): GivenSplit | undefined => (named ??= [this.#splitNaming(side)])[0];
+    this.#listing.allOrNothing(() => {
+      for (const annotation of annotations) {
+        const { reference, ...said } = annotation;
+        const found = typeof reference === 'string' ? this.#index.find(reference, side.source) : [reference];
+        tally.stated++;
+        tally.hasBoxes ||= said.faces !== undefined;
+        // A list of splits covers a whole dataset, of which a part is often all that is there.
+        if (found.length !== 1 && !said.faces && !said.labels) continue;
+        const picture = typeof reference === 'string' ? tally.misses.settle(reference, found) : reference;
+        if (!picture) continue;
+        // A file for one picture is named after that, and `test_1.xml` says nothing of a split.
+        const namedSplit = typeof reference === 'string' ? splitOfFile() : undefined;
+        const subject = outranks && !said.faces ? null : subjectOf(annotation, format, side);
+        this.#listing.say(picture.id, subject, { ...said, ...from, namedSplit });
+        tally.matched++;
+      }
+    });
+    return tally;
   }
+}
 
-  #readBoxes(format: string, side: Listed, annotations: Annotation[] | null): boolean {
-    const misses = new Misses();
-    for (const annotation of annotations ?? []) {
-      const picture = misses.settle(
-        annotation.reference,
-        this.#index.find(annotation.reference, side.source),
-      );
-      if (picture) this.#give(format, picture, annotation);
-    }
-    if (misses.count > 0)
-      throw new UserError(`${misses.reason}. Add it together with the folder of its pictures`);
-    return annotations !== null;
-  }
-
-  /** Pictures are renamed more often than the name inside their annotation, so the file's own name comes first. */
-  #readVocFile(side: Listed, annotation: Annotation | null): boolean {
-    if (!annotation) return false;
-    const stem = side.parts.at(-1)!.replace(/\.xml$/i, '');
-    const inSameFolder = `${side.parts.at(-2) ?? ''}/${stem}`;
-    const isPlain = (reference: string): boolean => this.#index.find(reference, side.source).length === 1;
-    const reference = [stem, inSameFolder].find(isPlain) ?? (annotation.reference || stem);
-    return this.#readBoxes('VOC', side, [{ ...annotation, reference }]);
-  }
-
-  #readTable(side: Listed, text: string): boolean {
-    const isMeant = isChosen(side) || /label/i.test(side.parts.at(-1)!);
-    const rows = readLabelTable(text, isMeant);
-    if (!rows) return false;
-    const misses = this.#label(side, rows);
-    if (!isMeant && misses.count === rows.length) return false;
-    this.#count(`labels from ${fileNameOf(side.source)}`, rows.length - misses.count);
-    if (misses.count > 0) throw new UserError(misses.reason);
-    return true;
-  }
-
-  #readYoloFile(picture: Listed, boxes: NamedFile & { beside: boolean }): boolean {
-    // Numbers read alike in any code page, and a caption need not be readable at all.
-    const text = readText(boxes.file, 'latin1');
-    const names = this.#classes.nearest(boxes);
-    if (boxes.beside && !looksLikeYolo(text) && (text.trim() !== '' || !names)) return false;
-    this.#give('YOLO', picture, { frame: { width: 1, height: 1 }, faces: readYolo(text, names) });
-    return true;
+/** `table` is a file of labels that the user chose. */
+export function annotate(
+  listing: Listing,
+  { options, table }: { options: AddOptions; table?: NamedFile },
+  write: (planned: Planned) => void,
+): Annotated {
+  const index = new PathIndex(listing.files('picture', 'video'));
+  try {
+    const annotator = new Annotator(listing, index, options, write);
+    const isAlone = listing.countOf('side') === listing.count;
+    for (const picture of listing.files('regions')) annotator.readEmbedded(picture);
+    for (const side of listing.files('side'))
+      if (side.file !== table?.file) annotator.readFound(side, isAlone);
+    if (table) annotator.readChosen(table, options);
+    const copies = leaveOutCopies(listing, index);
+    const { findings, skipped } = annotator.outcome;
+    return { findings: [...findings, ...copies], skipped };
+  } finally {
+    index.close();
   }
 }

@@ -2,33 +2,32 @@ import { counted, fileNameOf } from '../../../shared/text.ts';
 import { UserError } from '../../base/errors.ts';
 import type { JobControl } from '../../jobs/control.ts';
 import { bestFit } from '../../process/best-fit.ts';
-import { suggestPictureLabel } from '../../process/detect-again.ts';
 import { storeEmbedding } from '../../project/embeddings.ts';
-import { withdrawPictureLabel } from '../../project/faces/guesses.ts';
 import { facesInPicture } from '../../project/faces/read.ts';
-import { ensureLabel } from '../../project/labels.ts';
 import { getPicture } from '../../project/pictures.ts';
 import type { Project } from '../../project/project.ts';
 import type { Workspace } from '../../project/workspace.ts';
 import { workPath } from '../incoming.ts';
 import { storeKeypoints, type Keypoint } from '../keypoints.ts';
-import type { ImportResult } from '../result.ts';
+import { giveSplit, restate, type Change } from '../picture-labels.ts';
+import { countChanges, type ImportResult } from '../result.ts';
 import { storeRecords } from '../scratch.ts';
 import type { StepOf } from '../steps.ts';
 import { matchRows, type Matched } from './match-tasks.ts';
 
-/** The picture's suggestion follows its new label; what a person decided stays. */
-function relabel(project: Project, source: string, name: string): void {
-  const labelId = ensureLabel(project, name);
-  const pictures = project.db.rows<{ id: number; earlier: number | null }>(
-    'SELECT id, label_id AS earlier FROM pictures WHERE source = ? AND (video IS NOT source OR label_id IS NOT NULL)',
-    source,
+/** The frames of a video share its source. Those of its subject have a label, and only they take another. */
+function applyRow(project: Project, { picture: { id, source }, labels = [], split }: Matched): Change[] {
+  const pictureIds = project.db.values<number>(
+    'SELECT id FROM pictures WHERE (id = ? OR source = ?) AND (video IS NOT source OR label_id IS NOT NULL)',
+    ...[id, source],
   );
-  for (const { id, earlier } of pictures.filter((picture) => picture.earlier !== labelId)) {
-    project.db.run('UPDATE pictures SET label_id = ? WHERE id = ?', labelId, id);
-    withdrawPictureLabel(project, id, earlier);
-    suggestPictureLabel(project, id);
-  }
+  const [label, ...others] = labels;
+  return pictureIds.map((pictureId) => {
+    if (split) giveSplit(project, pictureId, split);
+    return label === undefined
+      ? 'none'
+      : restate(project, pictureId, { source, label, others, deliberate: true });
+  });
 }
 
 function placeKeypoints(project: Project, pictureId: number, fractions: Keypoint[]): void {
@@ -66,12 +65,15 @@ export async function attach(
     'SELECT length(vector) FROM embeddings WHERE model = ? LIMIT 1',
     model,
   );
-  const counts = { labels: 0, keypoints: 0, signatures: 0, faceless: 0 };
+  const counts = { labels: 0, splits: 0, keypoints: 0, signatures: 0, faceless: 0 };
   await storeRecords(project, input.matchesFile, control, (matches: Matched[]) => {
-    for (const { picture, label, keypoints, signature } of matches) {
-      if (label !== undefined) relabel(project, picture.source, label);
+    for (const match of matches) {
+      const { picture, labels, split, keypoints, signature } = match;
+      const changes = (labels ?? split) ? applyRow(project, match) : [];
+      countChanges(tally, changes);
       if (keypoints) placeKeypoints(project, picture.id, keypoints);
-      counts.labels += Number(label !== undefined);
+      counts.labels += Number(labels !== undefined);
+      counts.splits += Number(split !== undefined);
       counts.keypoints += Number(keypoints !== undefined);
       if (signature === undefined) continue;
       const bytes = Buffer.from(signature, 'base64');
@@ -85,6 +87,7 @@ export async function attach(
 
   const read = {
     [`labels from ${name}`]: counts.labels,
+    [`splits from ${name}`]: counts.splits,
     keypoints: counts.keypoints,
     [`the embedding "${model}"`]: counts.signatures,
   };

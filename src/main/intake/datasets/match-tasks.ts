@@ -6,15 +6,14 @@ import { Database } from '../../project/database.ts';
 import type { Keypoint } from '../keypoints.ts';
 import { writeRecords } from '../scratch.ts';
 import type { StepOf } from '../steps.ts';
-import { readText } from './annotation.ts';
-import { requireLabelTable } from './label-table.ts';
+import type { Annotation } from './annotation.ts';
 import { readOrcam } from './orcam.ts';
 import { Misses, PathIndex, type IndexedPicture } from './path-index.ts';
+import { readLabelsFile, SideFiles } from './side-files.ts';
 
 /** What a row of a table or a pickle says about a picture that the project has. */
-export interface Matched {
+export interface Matched extends Pick<Annotation, 'labels' | 'split'> {
   picture: IndexedPicture;
-  label?: string;
   keypoints?: Keypoint[];
   /** A unit vector of float32, in base 64. */
   signature?: string;
@@ -30,8 +29,11 @@ export type MatchOutcome = { reason: string } | { missed: number; missedReason: 
 
 const maxPickleBytes = 2 ** 31 - 1;
 
-function* rowsOf(step: MatchInput['step']): Generator<Omit<Matched, 'picture'> & { reference: string }> {
-  if (step.kind === 'labels') return yield* requireLabelTable(readText(step.file, step.encoding));
+type Row = Omit<Matched, 'picture'> & Pick<Annotation, 'reference'>;
+
+function* rowsOf(step: MatchInput['step'], index: PathIndex): Generator<Row> {
+  if (step.kind === 'labels')
+    return yield* readLabelsFile(new SideFiles(index, step).open(step, true)).annotations;
   if (statSync(step.file).size > maxPickleBytes) throw new UserError('it is larger than the limit of 2 GB');
   for (const { path, keypoints, signature } of readOrcam(readFileSync(step.file))) {
     const encoded = signature && Buffer.from(unitVector(signature).buffer).toString('base64');
@@ -43,7 +45,9 @@ function indexPictures(databaseFile: string): PathIndex {
   const db = new Database(databaseFile, { readonly: true });
   try {
     return new PathIndex(
-      db.each<IndexedPicture>('SELECT min(id) AS id, source FROM pictures GROUP BY source'),
+      db.each<IndexedPicture>(`
+        SELECT min(id) AS id, source
+        FROM (SELECT id, source FROM pictures UNION ALL SELECT picture_id, source FROM picture_sources) GROUP BY source`),
     );
   } finally {
     db.close();
@@ -59,8 +63,11 @@ export const matchRows = defineTask(
       const index = indexPictures(databaseFile);
       const misses = new Misses();
       try {
-        for (const { reference, ...row } of rowsOf(step)) {
-          const picture = misses.settle(reference, index.find(reference, step.source));
+        for (const { reference, ...row } of rowsOf(step, index)) {
+          const picture =
+            typeof reference === 'string'
+              ? misses.settle(reference, index.find(reference, step.source))
+              : reference;
           if (picture) write({ picture, ...row });
         }
         return { missed: misses.count, missedReason: misses.reason };
@@ -71,12 +78,3 @@ export const matchRows = defineTask(
       }
     }),
 );
-
-/** Why a table of labels cannot be read, or null. */
-export const checkLabelTable = defineTask(import.meta.url, 'checkLabelTable', (step: StepOf<'labels'>) => {
-  try {
-    return rowsOf(step).next().done ? 'it has no row with a file name and a label' : null;
-  } catch (error) {
-    return reasonOf(error);
-  }
-});

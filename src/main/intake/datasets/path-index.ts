@@ -1,13 +1,33 @@
 import { posix } from 'node:path';
-import { folderOf, slashed } from '../plan/listing.ts';
+import { holdsDrawings } from '../plan/folder-names.ts';
 import { openScratch } from '../scratch.ts';
+import { folderOf, slashed } from '../sources.ts';
 
 export interface IndexedPicture {
   id: number;
   source: string;
 }
 
-const extension = /\.(jpe?g|jfif|png|gif|webp|tiff?|bmp|avif|hei[cf]|jxl|mp4|m4v|mov|mkv|webm|avi)$/;
+export const pictureExtension = String.raw`\.(?:jpe?g?|jfif|png|gif|webp|tiff?|bmp|avif|hei[cf]|jxl|mp4|m4v|mov|mkv|webm|avi)`;
+export const pictureName = new RegExp(`${pictureExtension}$`, 'i');
+const mention = new RegExp(String.raw`[^\s"'<>,;|=:/\\]{1,200}${pictureExtension}\b`, 'gi');
+const anyMention = new RegExp(String.raw`\S${pictureExtension}\b`, 'i');
+
+export function mentionsPicture(text: string): boolean {
+  return anyMention.test(text);
+}
+
+/** The first few names of pictures in any sort of text. */
+export function mentionsIn(text: string): string[] {
+  return mentionsPicture(text)
+    ? text
+        .matchAll(mention)
+        .take(20)
+        .map(([name]) => name)
+        .toArray()
+    : [];
+}
+
 /** With more pictures of one name than this, a reference that is no exact path stays ambiguous. */
 const mostCandidates = 50;
 
@@ -22,7 +42,7 @@ function keyOf(parts: string[]): string {
   return `${parts
     .toReversed()
     .join('/')
-    .replace(/^[^/]*/, (name) => name.replace(extension, ''))}/`;
+    .replace(/^[^/]*/, (name) => name.replace(pictureName, ''))}/`;
 }
 
 /** How well a picture suits the file that mentions it: nearby, and in the split that the file is named after. */
@@ -31,6 +51,10 @@ function closeness(source: string, mentionedIn: string): number {
   const shared = file.findIndex((part, index) => part !== picture[index]);
   const isNamed = picture.slice(shared, -1).some((folder) => file.at(-1)!.includes(folder));
   return 2 * shared + Number(isNamed);
+}
+
+export function isAmongDrawings(source: string): boolean {
+  return partsOf(source).slice(-3, -1).some(holdsDrawings);
 }
 
 /** The one candidate with the highest rank, or all that share it. */
@@ -64,13 +88,29 @@ export class PathIndex {
     const parts = partsOf(reference);
     if (parts.length === 0) return [];
     let found = this.#endingIn(partsOf(posix.join(slashed(folderOf(mentionedIn)), slashed(reference))));
-    // Only the end of a path from another machine can match.
-    const droppable = /^([a-z]:|[\\/]|\.\.)/i.test(reference) ? Math.min(parts.length - 1, 30) : 0;
+    // Only the end of a path from another machine can match, or of one from Darknet's own `data/` folder.
+    const droppable = /^([a-z]:|[\\/]|\.\.|data[\\/])/i.test(reference) ? Math.min(parts.length - 1, 30) : 0;
     for (let dropped = 0; found.length === 0 && dropped <= droppable; dropped++)
       found = this.#endingIn(parts.slice(dropped));
     if (found.length < 2 || found.length === mostCandidates) return found;
-    const nearest = best(found, ({ source }) => closeness(source, mentionedIn));
+    const originals = best(found, ({ source }) => Number(!isAmongDrawings(source)));
+    const nearest = best(originals, ({ source }) => closeness(source, mentionedIn));
     return best(nearest, ({ source }) => Number(slashed(source).endsWith(slashed(reference))));
+  }
+
+  /** Some of the pictures of this name, in any folder. */
+  named(stem: string): IndexedPicture[] {
+    return this.#endingIn(partsOf(stem));
+  }
+
+  /** The pictures at this very path, which may lack its extension. */
+  at(path: string): IndexedPicture[] {
+    const key = keyOf(partsOf(path));
+    const found = this.#db.rows<IndexedPicture>('SELECT id, source FROM paths WHERE key = ?', key);
+    return best(
+      found,
+      ({ source }) => Number(source === path) + Number(slashed(source).startsWith(slashed(path))),
+    );
   }
 
   close(): void {
@@ -89,6 +129,10 @@ export class Misses {
     this.count++;
     this.#first ||= `"${reference}" ${found.length === 0 ? 'was not found' : 'fits several pictures; give its folder too'}`;
     return undefined;
+  }
+
+  get reasonForBoxes(): string {
+    return `${this.reason}. Add it together with the folder of its pictures`;
   }
 
   get reason(): string {

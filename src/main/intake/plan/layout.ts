@@ -1,6 +1,6 @@
 import type { GivenSplit, Layout } from '../../../shared/adding.ts';
+import { isDate, isHashFolder, isStructural, splitNamed } from './folder-names.ts';
 
-const splitName = /^((train(ing)?|test(ing)?|valid(ation)?)[_-]?(\d{4})?|val[_-]?\d{4})$/i;
 /** kohya's trainers put the number of repeats before the name. */
 const repeats = /^[1-9]\d{0,2}_(?=.*\p{L})/u;
 const sequenceName = /^(seq(uence)?|track(let)?|clip|shot|take)[ _-]?\d+$/i;
@@ -9,10 +9,20 @@ const frameName = /^frame[ _-]?\d/i;
 const numberedClip = /^(?!person|subject|identity|id|class|char).*\d$/i;
 
 export interface Placement {
+  /** The folders down to the picture, without its split. The tree's own name is level 0, and may be empty. */
+  chain: string[];
+  /** Which of them names the picture, if any does. */
+  level: number | null;
   label: string | null;
   /** The picture's folder is a sequence; with a label, the folder above it is its video. */
   inSequence: boolean;
+  /** Only the tree's depth says so, and the faces may say otherwise. */
+  byDepth: boolean;
   split?: GivenSplit;
+}
+
+export function labelOfFolder(name = ''): string | null {
+  return name.replace(repeats, '').trim() || null;
 }
 
 /** One folder or archive that was added. It first sees the path of every picture, then says what each path means. */
@@ -22,11 +32,21 @@ export class Tree {
   #wrappers: string[] | undefined;
   readonly #depths = new Set<number>();
   #allNumbered = true;
-  #hasTraining = false;
+  #hasTraining: boolean;
+  /** Where people have numbers, 1999 is one of them. */
+  #hasNumberedFolders = false;
+  readonly #outerSplit: GivenSplit | undefined;
 
-  /** `name` labels the pictures that lie directly in it. */
-  constructor(name: string | null) {
+  /** `name` labels the pictures that lie directly in it. It `liesIn` a split, or beside a folder for training. */
+  constructor(
+    name: string | null,
+    { besideTraining = false, liesIn }: { besideTraining?: boolean; liesIn?: GivenSplit } = {},
+  ) {
     this.#name = name;
+    this.#hasTraining = besideTraining;
+    // Many a folder is called "test" for other reasons.
+    const own = besideTraining ? splitNamed(name ?? '') : undefined;
+    this.#outerSplit = own ?? liesIn;
   }
 
   get isNamed(): boolean {
@@ -35,7 +55,7 @@ export class Tree {
 
   /** Val is also a name, so it is a split only in lower case or beside a training split. */
   #isSplit(name: string): boolean {
-    return splitName.test(name) || name === 'val' || (this.#hasTraining && /^val$/i.test(name));
+    return splitNamed(name) !== undefined && (this.#hasTraining || !/^V[aA][lL]$/.test(name));
   }
 
   #withoutSplit(folders: string[]): string[] {
@@ -44,13 +64,16 @@ export class Tree {
   }
 
   see(parts: string[]): void {
-    this.#hasTraining ||= parts.slice(0, -1).some((name) => /^train/i.test(name) && splitName.test(name));
+    this.#hasTraining ||= parts.slice(0, -1).some((name) => splitNamed(name) === 'train');
     const folders = this.#withoutSplit(parts.slice(0, -1));
     this.#wrappers ??= folders;
     const differs = this.#wrappers.findIndex((name, index) => name !== folders[index]);
     if (differs >= 0) this.#wrappers = this.#wrappers.slice(0, differs);
     this.#depths.add(folders.length);
     this.#allNumbered &&= /\d.*\./.test(parts.at(-1)!);
+    this.#hasNumberedFolders ||= folders.some(
+      (name, at) => /^\d+$/.test(name) && !isDate(name, folders.slice(0, at)),
+    );
   }
 
   /** Every picture is numbered and lies three folders down, below what they all share. */
@@ -59,37 +82,56 @@ export class Tree {
     return this.#depths.size === 1 && this.#allNumbered && depth - (this.#wrappers?.length ?? 0) >= 3;
   }
 
-  #folderLabel(folders: string[]): string | undefined {
-    const named = this.#withoutSplit(folders);
-    if (folders.length === 0)
-      return this.#name === null || this.#isSplit(this.#name) ? undefined : this.#name;
-    const liesInSplit = folders.findIndex((name) => this.#isSplit(name)) === folders.length - 1;
-    return named.slice(liesInSplit ? this.#wrappers?.length : 0).at(-1);
+  isDateAt(chain: string[], level: number): boolean {
+    const name = chain[level]!;
+    return isDate(name, chain.slice(0, level)) && !(this.#hasNumberedFolders && /^\d+$/.test(name));
   }
 
-  place(parts: string[], layout: Layout): Placement {
-    const folders = parts.slice(0, -1);
-    const named = this.#withoutSplit(this.#name === null ? folders : [this.#name, ...folders]);
-    const [folder = '', isFrame] = [named.at(-1), frameName.test(parts.at(-1)!)];
-    const isDeep = this.#withoutSplit(folders).length >= 3;
-    const looksLikeSequence =
-      this.#isPersonVideoSequence ||
-      sequenceName.test(folder) ||
-      (isFrame && (isDeep || numberedClip.test(folder)));
-    const inSequence = folder !== '' && (layout === 'sequences' || (layout === 'auto' && looksLikeSequence));
-    const name = inSequence ? this.#personOf(folders) : this.#folderLabel(folders);
-    const split = [this.#name ?? '', ...folders].findLast((folder) => this.#isSplit(folder));
-    return {
-      label: name?.replace(repeats, '').trim() || null,
-      inSequence,
-      split: (['train', 'val', 'test'] as const).find((start) => split?.toLowerCase().startsWith(start)),
-    };
+  /** The innermost folder that can name someone. Taken `literally`, any but a split can. */
+  #innermost(chain: string[], folders: string[], literally: boolean): number | null {
+    if (folders.length === 0) return 0;
+    const liesInSplit = folders.findIndex((name) => this.#isSplit(name)) === folders.length - 1;
+    const highest = liesInSplit ? (this.#wrappers?.length ?? 0) + 1 : 1;
+    const levels = [...chain.keys()]
+      .slice(highest)
+      .filter((level) => literally || !this.isDateAt(chain, level));
+    return levels.findLast((level) => literally || !isStructural(chain[level]!)) ?? levels.at(-1) ?? null;
   }
 
   /** Two folders up from a sequence. That is the tree itself when one person's folder was added. */
-  #personOf(folders: string[]): string | undefined {
-    const named = this.#withoutSplit(folders);
-    if (named.length >= 3) return named.at(-3);
-    return named.length === 2 && /\d$/.test(named[0]!) ? this.#folderLabel([]) : undefined;
+  #personLevel(chain: string[]): number | null {
+    if (chain.length > 3) return chain.length - 3;
+    return chain.length === 3 && /\d$/.test(chain[1]!) ? 0 : null;
+  }
+
+  /**
+   * Videos and archives are `whole files`, never frames of a sequence.
+   * With a `chosenLevel`, a picture that lies higher up is named by its own folder.
+   */
+  place(parts: string[], layout: Layout | 'whole files', chosenLevel?: number): Placement {
+    const [folders, fileName] = [parts.slice(0, -1), parts.at(-1)!];
+    const ownName = this.#name === null || this.#isSplit(this.#name) ? '' : this.#name;
+    const chain = [ownName, ...this.#withoutSplit(folders)];
+    const folder = chain.at(-1)!;
+    const byName =
+      sequenceName.test(folder) ||
+      (frameName.test(fileName) && (chain.length > 3 || numberedClip.test(folder)));
+    const isDated = chain.some((_, level) => level > 0 && this.isDateAt(chain, level));
+    const isStored = chosenLevel === undefined && isHashFolder(folder, fileName);
+    const byDepth =
+      layout === 'auto' && chosenLevel === undefined && !byName && !isDated && this.#isPersonVideoSequence;
+    const inSequence =
+      folder !== '' && !isStored && (layout === 'sequences' || byDepth || (layout === 'auto' && byName));
+    const usual = inSequence
+      ? this.#personLevel(chain)
+      : this.#innermost(chain, folders, layout === 'folders');
+    const level = isStored
+      ? null
+      : chosenLevel !== undefined && chosenLevel < chain.length
+        ? chosenLevel
+        : usual;
+    const label = labelOfFolder(chain[level ?? -1]);
+    const split = splitNamed(folders.find((name) => this.#isSplit(name)) ?? '') ?? this.#outerSplit;
+    return { chain, level: label === null ? null : level, label, inSequence, byDepth, split };
   }
 }

@@ -1,17 +1,22 @@
-import { rmSync, statSync } from 'node:fs';
-import { basename, join, relative, sep } from 'node:path';
+import { existsSync, rmSync, statSync } from 'node:fs';
+import { basename, dirname, join, relative, sep } from 'node:path';
+import type { Finding } from '../../../shared/adding.ts';
 import { codeOf, reasonOf, UserError } from '../../base/errors.ts';
 import type { ReportProgress } from '../../jobs/task.ts';
 import { Allowance, maxNesting, OverLimit } from '../archives/entry.ts';
 import type { ArchiveKind } from '../archives/unpack.ts';
+import { isDiskFull } from '../disk-full.ts';
 import { fileKindOf } from '../file-kind.ts';
+import { ownFolderSort } from '../own-folders.ts';
 import type { NamedFile } from '../steps.ts';
 import { isSystemFile, walk } from '../walk.ts';
+import { regionsPacketOf } from '../xmp-packet.ts';
+import { splitNamed } from './folder-names.ts';
 import { Tree } from './layout.ts';
 import type { Found, Listing } from './listing.ts';
 
 const sideName =
-  /(\.(txt|caption|md|rst|html?|jsonl?|xml|ya?ml|toml|ini|cfg|data|names|[ct]sv|cache|np[yz]|xmp|aae|srt|vtt|ass|xlsx|docx|odt|ods|parquet|py|ipynb|log|cls|bytes|pbtxt)|(^|\.)(readme|licen[cs]e))$/i;
+  /(\.(txt|caption|md|rst|html?|jsonl?|xml|ya?ml|toml|ini|cfg|data|names|labels|lst|list|tab|mat|tfrecords?|numbers|db(-wal|-shm)?|lock|[ct]sv|cache|np[yz]|xmp|aae|srt|vtt|ass|xls[xm]?|docx|odt|ods|parquet|py|ipynb|log|cls|bytes|pbtxt)|(^|\.)(readme|licen[cs]e))$/i;
 const pickleName = /\.(pkl|pickle)$/i;
 const otherArchiveName = /\.(7z|rar|bz2|xz|zst)$/i;
 const filesPerFolder = 2000;
@@ -23,6 +28,7 @@ export interface ListerOptions {
   unpackFolder: string;
   encoding?: string;
   report: ReportProgress;
+  say(finding: Finding): void;
   fail(source: string, reason: string): void;
   /** An archive was read whole, so an earlier failure of it no longer holds. */
   settle(source: string): void;
@@ -32,6 +38,14 @@ export interface ListerOptions {
 interface Nesting {
   allowance: Allowance;
   depth: number;
+}
+
+function isBesideTraining({ file }: NamedFile, roots: NamedFile[]): boolean {
+  return (
+    splitNamed(basename(file)) !== undefined &&
+    (roots.some((root) => splitNamed(basename(root.file)) === 'train') ||
+      ['train', 'Train', 'training'].some((name) => existsSync(join(dirname(file), name))))
+  );
 }
 
 /** Fills a listing from files, folders and the archives among them. */
@@ -48,13 +62,24 @@ export class Lister {
     this.#entered = new Set([options.projectFolder]);
   }
 
-  async list(root: NamedFile): Promise<void> {
+  async list(root: NamedFile, allRoots: NamedFile[]): Promise<void> {
     if (isSystemFile(basename(root.file))) return;
+    const sourceOf = (file: string): string =>
+      file === root.file ? root.source : join(root.source, relative(root.file, file));
+    const passesOver = (folder: string): boolean => {
+      const sort = folder === root.file ? undefined : ownFolderSort(folder);
+      if (sort)
+        this.#options.say({
+          says: `Passed over ${sort} in ${sourceOf(folder)}. It is read if it is added by itself.`,
+        });
+      return sort !== undefined;
+    };
     let tree: Tree | undefined;
-    for await (const found of walk(root.file, this.#entered)) {
-      const below = relative(root.file, found.file);
-      const source = below ? join(root.source, below) : root.source;
-      tree ??= new Tree(below ? basename(root.file) : null);
+    for await (const found of walk(root.file, this.#entered, passesOver)) {
+      const [below, source] = [relative(root.file, found.file), sourceOf(found.file)];
+      tree ??= below
+        ? new Tree(basename(root.file), { besideTraining: isBesideTraining(root, allRoots) })
+        : new Tree(null);
       const parts = below ? below.split(sep) : [basename(source)];
       if ('reason' in found) this.#options.fail(source, found.reason);
       else await this.#listFile({ source, file: found.file, parts, tree });
@@ -68,7 +93,7 @@ export class Lister {
     const name = found.parts.at(-1)!;
     try {
       const kind = fileKindOf(found.file);
-      if (kind === 'picture') this.#listing.add({ ...found, kind });
+      if (kind === 'picture') this.#listPicture(found);
       else if (kind === 'animation' || kind === 'video') this.#listing.add({ ...found, kind: 'video' });
       else if (sideName.test(name)) this.#listing.add({ ...found, kind: 'side' });
       else if (kind !== 'other') await this.#listArchive(found, kind, nesting);
@@ -76,13 +101,18 @@ export class Lister {
         throw new UserError('only zip, tar and tar.gz archives are read; unpack it first');
       else this.#listing.add({ ...found, kind: pickleName.test(name) ? 'pickle' : 'picture' });
     } catch (error) {
-      if (codeOf(error) === 'ENOSPC' || (nesting && error instanceof OverLimit)) throw error;
+      if (isDiskFull(error) || (nesting && error instanceof OverLimit)) throw error;
       const isMisnamed = codeOf(error) === 'ENOENT' && found.file.includes('\ufffd');
       this.#options.fail(
         found.source,
         isMisnamed ? 'its name is not valid Unicode; rename it' : reasonOf(error),
       );
     }
+  }
+
+  #listPicture(found: Omit<Found, 'kind'>): void {
+    this.#listing.add({ ...found, kind: 'picture' });
+    if (regionsPacketOf(found.file)) this.#listing.add({ ...found, kind: 'regions' });
   }
 
   #unpackedFile(number: number): string {
@@ -95,7 +125,8 @@ export class Lister {
       throw new OverLimit(`it has archives within archives more than ${maxNesting} deep`);
     const { unpack } = await import('../archives/unpack.ts');
     const allowance = outer?.allowance ?? new Allowance(statSync(archive.file).size);
-    const tree = new Tree(archive.tree.place(archive.parts, 'folders').label);
+    const { label, split } = archive.tree.place(archive.parts, 'whole files');
+    const tree = new Tree(label, { liesIn: split ?? splitNamed(archive.parts.at(-1)!.replace(/\..*/, '')) });
     const before = { listed: this.#listing.count, unpacked: this.#unpacked };
     const nextFile = (): string => this.#unpackedFile(this.#unpacked++);
     try {
@@ -103,6 +134,7 @@ export class Lister {
       for await (const entry of unpack(archive.file, kind, {
         allowance,
         encoding: this.#options.encoding,
+        say: (finding) => this.#options.say({ ...finding, says: `${archive.source}: ${finding.says}` }),
         nextFile,
       })) {
         const source = [archive.source, ...entry.parts].join(sep);

@@ -1,11 +1,16 @@
+import type { GivenSplit } from '../../../shared/adding.ts';
 import type { Database } from '../../project/database.ts';
-import type { GivenFaces } from '../item.ts';
+import type { Annotation, Format } from '../datasets/annotation.ts';
 import { openScratch, pagesOf } from '../scratch.ts';
+import { folderOf } from '../sources.ts';
 import type { NamedFile } from '../steps.ts';
 import type { Tree } from './layout.ts';
 
-/** `side` is a file that may say something about pictures: a caption, annotations, a table. */
-export type ListedKind = 'picture' | 'video' | 'pickle' | 'side';
+/**
+ * `side` is a file that may say something about pictures: a caption, annotations, a table.
+ * A picture whose own metadata marks regions is listed once more, as `regions`.
+ */
+export type ListedKind = 'picture' | 'video' | 'pickle' | 'side' | 'regions';
 
 export interface Found extends NamedFile {
   kind: ListedKind;
@@ -16,19 +21,33 @@ export interface Found extends NamedFile {
 
 export interface Listed extends Found {
   id: number;
-  /** From a table of labels. */
-  label: string | null;
-  given: GivenFaces | null;
 }
 
-type Row = Omit<Listed, 'parts' | 'tree' | 'given'> & { parts: string; tree: number; given: string | null };
-
-export function slashed(path: string): string {
-  return path.replaceAll('\\', '/');
+/** What side files say about a picture. */
+export interface Said extends Omit<Annotation, 'reference'>, Pick<Format, 'folders'> {
+  /** The split that the side file is named after. */
+  namedSplit?: GivenSplit;
 }
 
-export function folderOf(source: string): string {
-  return source.slice(0, Math.max(0, slashed(source).lastIndexOf('/')));
+/** The lowest `rank` holds, and of equals the last `file`. */
+type Statement = Said & { file: number; rank: number };
+
+type Row = Omit<Listed, 'parts' | 'tree'> & { parts: string; tree: number };
+
+function merged(statements: Statement[]): Said {
+  const ranked = statements.toSorted((a, b) => a.rank - b.rank || b.file - a.file);
+  const first = (key: keyof Said): Statement | undefined => ranked.find((statement) => statement[key]);
+  const boxes = ranked.filter(({ file, faces }) => faces && file === first('faces')?.file);
+  return {
+    faces: boxes[0] && boxes.flatMap(({ faces = [] }) => faces),
+    frame: boxes.find(({ frame }) => frame)?.frame,
+    unturned: boxes[0]?.unturned,
+    labels: first('labels')?.labels,
+    split: first('split')?.split,
+    namedSplit: first('namedSplit')?.namedSplit,
+    folders: (ranked.find(({ folders }) => folders === 'nobody') ?? first('faces') ?? first('labels'))
+      ?.folders,
+  };
 }
 
 /** Every file of one import, wherever it lies, with what annotations have said about it. */
@@ -39,9 +58,10 @@ export class Listing {
 
   constructor() {
     this.#db.connection.exec(`
-      CREATE TABLE files (id INTEGER PRIMARY KEY, kind, source, file, parts, tree, label, given);
-      CREATE INDEX side_files ON files (source) WHERE kind = 'side';
-      CREATE TABLE annotated (folder TEXT PRIMARY KEY, named INTEGER NOT NULL);`);
+      CREATE TABLE files (id INTEGER PRIMARY KEY, kind, source, file, parts, tree, folder);
+      CREATE INDEX side_files ON files (folder) WHERE kind = 'side';
+      CREATE TABLE said (id INTEGER PRIMARY KEY, picture, subject, statement);
+      CREATE INDEX said_about ON said (picture);`);
   }
 
   get count(): number {
@@ -55,8 +75,9 @@ export class Listing {
   add({ kind, source, file, parts, tree }: Found): void {
     if (!this.#treeIds.has(tree)) this.#treeIds.set(tree, this.#trees.push(tree) - 1);
     this.#db.run(
-      'INSERT INTO files (kind, source, file, parts, tree) VALUES (?, ?, ?, ?, ?)',
+      'INSERT INTO files (kind, source, file, parts, tree, folder) VALUES (?, ?, ?, ?, ?, ?)',
       ...[kind, source, file, JSON.stringify(parts), this.#treeIds.get(tree)],
+      kind === 'side' ? folderOf(source) : null,
     );
     if (kind === 'picture') tree.see(parts);
   }
@@ -66,47 +87,51 @@ export class Listing {
     this.#db.run('DELETE FROM files WHERE id > ?', count);
   }
 
+  leaveOut(id: number): void {
+    this.#db.run('DELETE FROM files WHERE id = ?', id);
+  }
+
   *files(...kinds: ListedKind[]): Generator<Listed> {
     for (const page of pagesOf<Row>(this.#db, 'files', `kind IN ('${kinds.join("', '")}')`)) {
-      for (const { parts, tree, given, ...row } of page) {
-        const parsed = {
-          parts: JSON.parse(parts) as string[],
-          given: JSON.parse(given ?? 'null') as Listed['given'],
-        };
-        yield { ...row, ...parsed, tree: this.#trees[tree]! };
-      }
+      for (const { id, kind, source, file, parts, tree } of page)
+        yield { id, kind, source, file, parts: JSON.parse(parts) as string[], tree: this.#trees[tree]! };
     }
   }
 
-  sideFile(source: string): NamedFile | undefined {
-    return this.#db.row("SELECT source, file FROM files WHERE kind = 'side' AND source = ?", source);
+  sideFilesIn(folder: string): Iterable<NamedFile> {
+    return this.#db.each("SELECT source, file FROM files WHERE kind = 'side' AND folder = ?", folder);
   }
 
-  giveFaces(picture: { id: number; source: string }, given: GivenFaces): void {
-    this.#db.run('UPDATE files SET given = ? WHERE id = ?', JSON.stringify(given), picture.id);
-    this.#noteAnnotated(
-      picture.source,
-      given.faces.some(({ label }) => label !== null),
+  /** `subject` is what the user is told was read, such as `COCO boxes`. */
+  say(picture: number, subject: string | null, statement: Statement): void {
+    this.#db.run('INSERT INTO said VALUES (NULL, ?, ?, ?)', picture, subject, JSON.stringify(statement));
+  }
+
+  /** If the work throws, what it said is forgotten. */
+  allOrNothing(work: () => void): void {
+    const last = this.#db.count('SELECT max(id) FROM said');
+    try {
+      work();
+    } catch (error) {
+      this.#db.run('DELETE FROM said WHERE id > ?', last);
+      throw error;
+    }
+  }
+
+  saidAbout(picture: number): Said | undefined {
+    const statements = this.#db.values<string>(
+      'SELECT statement FROM said WHERE picture = ? ORDER BY id',
+      picture,
     );
+    return statements.length > 0
+      ? merged(statements.map((json) => JSON.parse(json) as Statement))
+      : undefined;
   }
 
-  giveLabel(picture: { id: number; source: string }, label: string): void {
-    this.#db.run('UPDATE files SET label = ? WHERE id = ?', label, picture.id);
-    this.#noteAnnotated(picture.source, false);
-  }
-
-  #noteAnnotated(source: string, named: boolean): void {
-    this.#db.run(
-      'INSERT INTO annotated VALUES (?, ?) ON CONFLICT DO UPDATE SET named = named OR excluded.named',
-      folderOf(source),
-      Number(named),
-    );
-  }
-
-  /** Whether any picture in this one's folder is annotated, and whether any of their boxes has a label. */
-  annotationsBeside(source: string): 'none' | 'some' | 'named' {
-    const named = this.#db.value<number>('SELECT named FROM annotated WHERE folder = ?', folderOf(source));
-    return named === undefined ? 'none' : named ? 'named' : 'some';
+  subjects(): { subject: string; pictures: number }[] {
+    return this.#db.rows(`
+      SELECT subject, count(DISTINCT picture) AS pictures FROM said WHERE subject IS NOT NULL
+      GROUP BY subject ORDER BY pictures DESC, subject`);
   }
 
   close(): void {

@@ -1,53 +1,83 @@
 import { realpathSync, rmSync } from 'node:fs';
-import { defaultVideoOptions, type AddOptions } from '../../../shared/adding.ts';
+import {
+  defaultVideoOptions,
+  type AddOptions,
+  type Finding,
+  type Understood,
+} from '../../../shared/adding.ts';
+import type { ProjectSettings } from '../../../shared/project.ts';
+import { counted } from '../../../shared/text.ts';
 import { isInside } from '../../base/files.ts';
-import { defineTask } from '../../jobs/task.ts';
-import type { Annotator } from '../datasets/annotate.ts';
-import type { ImportItem } from '../item.ts';
+import { defineTask, type ReportProgress } from '../../jobs/task.ts';
+import type { Annotated } from '../datasets/annotate.ts';
+import type { ImportItem, Labelling } from '../item.ts';
 import { writeRecords } from '../scratch.ts';
+import { folderOf } from '../sources.ts';
 import type { StepOf } from '../steps.ts';
+import type { Placement } from './layout.ts';
+import { eyesFor } from './likeness.ts';
 import { Lister } from './lister.ts';
-import { folderOf, Listing, type Listed } from './listing.ts';
+import { Listing, type Listed, type Said } from './listing.ts';
 import type { Planned } from './planned.ts';
+import { readFolders, type FolderReading } from './read-folders.ts';
+import { namesAnyone, namesSomeone, surveyFolders, type Folder } from './survey.ts';
 
 type Write = (planned: Planned) => void;
 
 export interface PlanInput extends StepOf<'list'> {
   projectFolder: string;
+  settings: ProjectSettings;
   unpackFolder: string;
   planFile: string;
 }
 
-/** What the folders of a dataset are called, where they do not stand for anyone. */
-const structuralName = /^(ima?ge?s?|jpegimages|pictures|photos|data(set)?|default|obj(_\w+_data)?)$/i;
-
-function labelFor(
-  listed: Listed,
-  folderLabel: string | null,
-  listing: Listing,
-  options: AddOptions,
-): string | null {
-  if (options.label !== undefined || options.labels === false) return options.label ?? null;
-  if (listed.label !== null || folderLabel === null) return listed.label;
-  const annotations = listing.annotationsBeside(listed.source);
-  const isStructural = listed.parts.length === 1 || structuralName.test(folderLabel);
-  return annotations === 'named' || (annotations === 'some' && isStructural) ? null : folderLabel;
+export interface PlanSummary extends Understood {
+  skipped: number;
 }
 
-function planFor(listed: Listed, listing: Listing, { options, projectFolder }: PlanInput): Planned {
-  const { source, file, kind, parts, tree } = listed;
-  if (kind === 'pickle') return { step: { kind, source, file } };
-  const place = tree.place(parts, kind === 'picture' ? (options.layout ?? 'auto') : 'folders');
-  const label = labelFor(listed, place.label, listing, options);
-  if (kind === 'video') {
-    const {
-      fps = defaultVideoOptions.fps,
-      scenes = false,
-      perTrack = defaultVideoOptions.perTrack,
-    } = options;
-    return { step: { kind, source, file, label, options: { fps, scenes, perTrack } } };
-  }
-  const item: ImportItem = { source, file, label, split: place.split };
+/** All that bears on one file. */
+interface Evidence {
+  listed: Listed;
+  folder: Folder;
+  place: Placement;
+  said: Said;
+}
+
+const labelsShown = 100;
+
+function labellingOf(
+  { folder, place, said }: Evidence,
+  { labels }: FolderReading,
+  options: AddOptions,
+): Labelling {
+  if (options.label !== undefined || options.labels === false)
+    return { label: options.label ?? null, deliberate: true };
+  const [label, ...others] = said.labels ?? [];
+  if (label !== undefined) return { label, others, deliberate: true };
+  if (namesAnyone(said) || !namesSomeone(folder, options))
+    return { label: null, deliberate: Boolean(said.faces ?? said.labels) };
+  const { layout, level, apart = [], together = [] } = options;
+  const isNamed = [...apart, ...together].some(
+    (name) => name.normalize('NFC') === place.label?.normalize('NFC'),
+  );
+  return {
+    label: place.label && (labels.get(folder.source) ?? place.label),
+    deliberate: layout !== undefined || level !== undefined || isNamed,
+  };
+}
+
+function itemFor(
+  { listed, place, said }: Evidence,
+  labelling: Labelling,
+  { options, projectFolder }: PlanInput,
+): ImportItem {
+  const { source, file } = listed;
+  const item: ImportItem = {
+    source,
+    file,
+    ...labelling,
+    split: said.split ?? place.split ?? said.namedSplit,
+  };
   // An archive can hold two entries of one name. What is unpacked or uploaded has no place to be linked to.
   if (isInside(projectFolder, file)) item.part = file;
   else if (options.link) item.link = true;
@@ -55,67 +85,101 @@ function planFor(listed: Listed, listing: Listing, { options, projectFolder }: P
     const sequence = folderOf(source);
     item.provenance = { sequence, video: place.label === null ? null : folderOf(sequence) };
   }
-  if (listed.given) {
+  if (said.faces) {
     const keepsLabels = options.label === undefined && options.labels !== false;
-    const faces = listed.given.faces.map((face) => (keepsLabels ? face : { ...face, label: null }));
-    item.given = { ...listed.given, faces };
+    const faces = said.faces.map((face) => (keepsLabels ? face : { ...face, label: null }));
+    item.given = { origin: 'dataset', frame: said.frame, unturned: said.unturned, faces };
   }
-  return { item };
+  return item;
 }
 
-interface PlanSummary {
-  notes: string[];
-  skipped: number;
+function videoStep(
+  { source, file }: Listed,
+  { label, deliberate }: Labelling,
+  options: AddOptions,
+): StepOf<'video'> {
+  const { fps = defaultVideoOptions.fps, scenes = false, perTrack = defaultVideoOptions.perTrack } = options;
+  return { kind: 'video', source, file, label, deliberate, options: { fps, scenes, perTrack } };
 }
 
 /** Loading the readers takes a moment, which a plain folder of pictures is spared. */
-async function annotate(
-  listing: Listing,
-  { options, table }: PlanInput,
-  write: Write,
-): Promise<Annotator | null> {
-  if (!table && listing.countOf('side') === 0) return null;
-  const { Annotator } = await import('../datasets/annotate.ts');
-  const annotator = new Annotator(listing, options.encoding, write);
-  try {
-    annotator.readAll(table);
-    return annotator;
-  } finally {
-    annotator.close();
-  }
+async function annotate(listing: Listing, input: PlanInput, write: Write): Promise<Annotated> {
+  if (!input.table && listing.countOf('side') + listing.countOf('regions') === 0)
+    return { findings: [], skipped: 0 };
+  return (await import('../datasets/annotate.ts')).annotate(listing, input, write);
 }
 
-async function plan(listing: Listing, input: PlanInput, write: Write): Promise<PlanSummary> {
-  const annotator = await annotate(listing, input, write);
-  const notes = new Set(annotator?.notes);
-  for (const listed of listing.files('picture', 'video', 'pickle')) {
-    const planned = planFor(listed, listing, input);
-    write(planned);
-    const provenance = 'item' in planned && input.options.layout !== 'sequences' && planned.item.provenance;
-    if (provenance) {
-      const reading = provenance.video ? 'person/video/sequence' : 'sequences, without labels';
-      notes.add(`Folders were read as ${reading}. If each is a label, choose the layout "folders".`);
-    }
+function countIn(counts: Map<string, number>, names: (string | null | undefined)[]): void {
+  for (const name of new Set(names.map((one) => one?.normalize('NFC'))))
+    if (name) counts.set(name, (counts.get(name) ?? 0) + 1);
+}
+
+function describeSplits(splits: Map<string, number>): Finding[] {
+  const parts = [...splits].map(([split, count]) => `${counted(count, 'picture')} in ${split}`);
+  return parts.length > 0 ? [{ says: `The dataset's own splits are kept: ${parts.join(', ')}.` }] : [];
+}
+
+async function plan(
+  listing: Listing,
+  input: PlanInput,
+  write: Write,
+  report: ReportProgress,
+): Promise<PlanSummary> {
+  const { options } = input;
+  const annotated = await annotate(listing, input, write);
+  const folders = surveyFolders(listing);
+  const reading = await readFolders([...folders.values()], options, eyesFor(input.settings, report));
+  const [labels, splits] = [new Map<string, number>(), new Map<string, number>()];
+  for (const listed of listing.files('picture', 'video')) {
+    const isVideo = listed.kind === 'video';
+    const layout = options.layout ?? 'auto';
+    const evidence: Evidence = {
+      listed,
+      folder: folders.get(folderOf(listed.source))!,
+      place: listed.tree.place(
+        listed.parts,
+        isVideo && layout !== 'folders' ? 'whole files' : layout,
+        reading.level,
+      ),
+      said: listing.saidAbout(listed.id) ?? {},
+    };
+    const labelling = labellingOf(evidence, reading, options);
+    const item = isVideo ? undefined : itemFor(evidence, labelling, input);
+    write(item ? { item } : { step: videoStep(listed, labelling, options) });
+    const boxLabels = item?.given?.faces.map(({ label }) => label) ?? [];
+    countIn(labels, [labelling.label, ...(labelling.others ?? []), ...boxLabels]);
+    countIn(splits, [item?.split]);
   }
-  return { notes: [...notes], skipped: listing.countOf('side') - (annotator?.used ?? 0) };
+  for (const { source, file } of listing.files('pickle')) write({ step: { kind: 'pickle', source, file } });
+  return {
+    pictures: listing.countOf('picture'),
+    videos: listing.countOf('video'),
+    labels: Object.fromEntries([...labels].sort(([, a], [, b]) => b - a).slice(0, labelsShown)),
+    labelCount: labels.size,
+    findings: [...annotated.findings, ...reading.findings, ...describeSplits(splits)],
+    skipped: annotated.skipped,
+  };
 }
 
 /** Lists and unpacks all that was given, reads its annotations, and writes what is to be done to `planFile`. */
 export const planImport = defineTask(import.meta.url, 'planImport', (input: PlanInput, report) =>
-  writeRecords(input.planFile, async (write: Write) => {
+  writeRecords(input.planFile, async (write: Write): Promise<PlanSummary> => {
     rmSync(input.unpackFolder, { recursive: true, force: true });
     const listing = new Listing();
+    const findings: Finding[] = [];
     try {
       const lister = new Lister(listing, {
         projectFolder: realpathSync(input.projectFolder),
         unpackFolder: input.unpackFolder,
         encoding: input.options.encoding,
         report,
+        say: (finding) => findings.push(finding),
         fail: (source, reason) => write({ failure: { source, reason } }),
         settle: (source) => write({ settled: source }),
       });
-      for (const root of input.roots) await lister.list(root);
-      return await plan(listing, input, write);
+      for (const root of input.roots) await lister.list(root, input.roots);
+      const summary = await plan(listing, input, write, report);
+      return { ...summary, findings: [...findings.slice(0, 20), ...summary.findings] };
     } finally {
       listing.close();
     }

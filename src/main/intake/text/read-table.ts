@@ -1,5 +1,6 @@
 import { parse } from 'csv-parse/sync';
-import { reasonOf, UserError } from '../../base/errors.ts';
+import { lineCount } from '../../base/decode-text.ts';
+import { codeOf, reasonOf, UserError } from '../../base/errors.ts';
 
 export interface Row {
   /** Counted from 1, for messages. */
@@ -11,6 +12,7 @@ export interface Row {
 const separators = ['\t', ';', ',', '|'];
 /** Excel's way of naming the separator, on a line of its own. */
 const separatorHint = /^"?sep=(.)"?[,;]*\n/i;
+const longestQuotation = 2 ** 20;
 
 /** The separator that most of the first lines hold outside quotes; of equals, the one least likely to be text. */
 export function likelySeparator(text: string): string {
@@ -22,58 +24,54 @@ export function likelySeparator(text: string): string {
   return separatorHint.exec(text)?.[1] ?? separators[counts.indexOf(Math.max(...counts))]!;
 }
 
-/** The rows of CSV or its relatives that hold anything. */
-export function readTable(text: string, separator = likelySeparator(text)): Row[] {
+function neverClosed(line: number): UserError {
+  return new UserError(`line ${line} has a quotation mark that is never closed`);
+}
+
+/** The rows of some whole lines, and the line after the last of them: a quotation may run on past the end. */
+function parseLines(text: string, delimiter: string, firstLine: number): { rows: Row[]; next: number } {
   const rows: Row[] = [];
+  let next = firstLine;
+  const take = (record: string[], { lines }: { lines: number }): null => {
+    // The parser lets a stray quotation mark pass, and then the next one ends it many lines on.
+    if (record.some((cell) => cell.startsWith('"') && cell.includes('\n'))) throw neverClosed(next);
+    const cells = record.map((cell) => cell.trim().replace(/^"([^"]*)"$/, '$1'));
+    while (cells.at(-1) === '') cells.pop();
+    if (cells.length > 0) rows.push({ line: next, cells });
+    next = firstLine + lines;
+    return null;
+  };
+  const leniency = { relax_column_count: true, relax_quotes: true, ltrim: true };
   try {
-    parse(text.replace(separatorHint, '\n'), {
-      delimiter: separator,
-      record_delimiter: '\n',
-      relax_column_count: true,
-      relax_quotes: true,
-      ltrim: true,
-      on_record(record: string[], { lines }) {
-        const cells = record.map((cell) => cell.trim().replace(/^"([^"]*)"$/, '$1'));
-        while (cells.at(-1) === '') cells.pop();
-        if (cells.length > 0) rows.push({ line: lines, cells });
-        return null;
-      },
-    });
+    parse(text, { delimiter, record_delimiter: '\n', ...leniency, on_record: take });
   } catch (error) {
-    const line = (rows.at(-1)?.line ?? 0) + 1;
-    const cause = /quote/i.test(reasonOf(error)) ? 'a quotation mark is never closed' : reasonOf(error);
-    throw new UserError(`from line ${line} on it cannot be read: ${cause}`);
+    if (error instanceof UserError) throw error;
+    if (codeOf(error) !== 'CSV_QUOTE_NOT_CLOSED')
+      throw new UserError(`from line ${next} on it cannot be read: ${reasonOf(error)}`);
   }
-  return rows;
+  return { rows, next };
 }
 
-/** A heading without its letter case, spacing and punctuation: `File Name:` is `filename`. */
-export function headingKey(cell: string): string {
-  return cell.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
+/** The rows of CSV or its relatives that hold anything. Each block is whole lines. */
+export function* tableRows(blocks: Iterable<string>, separator: string): Generator<Row> {
+  let [open, line] = ['', 1];
+  for (const block of blocks) {
+    const text = line === 1 ? (open + block).replace(separatorHint, '\n') : open + block;
+    const { rows, next } = parseLines(text, separator, line);
+    yield* rows;
+    open =
+      next - line > lineCount(text)
+        ? ''
+        : text
+            .split('\n')
+            .slice(next - line)
+            .join('\n');
+    line = next;
+    if (open.length > longestQuotation) break;
+  }
+  if (open.includes('"')) throw neverClosed(line);
 }
 
-/** The column under the first of these headings that the row has, or -1. */
-export function columnOf({ cells }: Row, headings: string[]): number {
-  const keys = cells.map((cell) => headingKey(cell));
-  const columns = headings.map((heading) =>
-    keys.findIndex((key) => key === heading || key === `${heading}s`),
-  );
-  return columns.find((column) => column >= 0) ?? -1;
+export function readTable(text: string, separator = likelySeparator(text)): Row[] {
+  return [...tableRows([text], separator)];
 }
-
-export const labelHeadings = [
-  'label',
-  'labelname',
-  'class',
-  'classname',
-  'character',
-  'charactername',
-  'person',
-  'identity',
-  'category',
-  'fullname',
-  'name',
-];
-
-/** How far down a header is looked for, below a title. */
-export const rowsAboveHeader = 6;

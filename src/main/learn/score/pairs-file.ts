@@ -1,4 +1,5 @@
 import { UserError } from '../../base/errors.ts';
+import { readTextFile } from '../../base/text-file.ts';
 
 /** LFW's picture `NAME/NAME_0004.jpg`. */
 export interface NamedPicture {
@@ -53,4 +54,11 @@ export function parsePairs(text: string, file: string): ListedPair[][] {
   if (pairs.every(({ same }) => same === pairs[0]!.same))
     throw new UserError(`${file}: it needs both matching and different pairs.`);
   return [...Map.groupBy(pairs, (_, at) => Math.floor(at / foldLength)).values()];
+}
+
+/** LFW's own file is 0.15 MB. */
+const maxMegabytes = 32;
+
+export async function readPairs(file: string): Promise<ListedPair[][]> {
+  return parsePairs(await readTextFile(file, maxMegabytes), file);
 }

@@ -1,0 +1,148 @@
+// Which column of a table holds what.
+import { UserError } from '../../base/errors.ts';
+import { splitNamed } from '../plan/folder-names.ts';
+import { columnOf, headingKey, nameColumns, rowsAboveHeader, words } from '../text/headings.ts';
+import type { Row } from '../text/read-table.ts';
+import { pictureName } from './path-index.ts';
+
+export interface BoxColumns {
+  /** What the four numbers are. */
+  form: 'corners' | 'corner and size' | 'centre and size';
+  columns: number[];
+  /** The picture's width and height, if the table has them. */
+  frame: number[];
+}
+
+export interface Columns {
+  header?: Row;
+  /** The line of the first row to read. */
+  firstLine: number;
+  file: number;
+  /** One column, or a first and a last name, or none. */
+  label: number[];
+  split?: number;
+  box?: BoxColumns;
+}
+
+const fileHeadings = words(`
+  filepath imagepath path filename file imagefile imagename image picture photo img imageid
+  datei dateiname bild foto fichier archivo imagen ファイル ファイル名 文件 文件名 파일 파일명 файл`);
+/** These may as well head the labels. */
+const vagueFileHeadings = ['source', 'name', 'id'];
+const splitHeadings = ['split', 'partition', 'subset', 'set', 'fold'];
+
+const [width, height] = [
+  words('boxwidth bboxwidth bboxw w width'),
+  words('boxheight bboxheight bboxh h height'),
+];
+// CelebA's x_1 and y_1 with a size are left out: they are not measured on the aligned pictures that most people have.
+const boxForms: [BoxColumns['form'], string[][]][] = [
+  [
+    'corners',
+    ['xmin x1 x0 left xtl', 'ymin y1 y0 top ytl', 'xmax x2 right xbr x1', 'ymax y2 bottom ybr y1'].map(words),
+  ],
+  [
+    'centre and size',
+    [words('xcenter xcentre centerx centrex cx'), words('ycenter ycentre centery centrey cy'), width, height],
+  ],
+  ['corner and size', [words('xmin left bboxx boxx x'), words('ymin top bboxy boxy y'), width, height]],
+];
+
+function boxColumns(header: Row): BoxColumns | undefined {
+  for (const [form, headings] of boxForms) {
+    // A table that counts from 0 has x0 and x1 where others have x1 and x2.
+    const fromZero = form === 'corners' && columnOf(header, ['x0']) >= 0;
+    const columns = (fromZero ? [['x0'], ['y0'], ['x1'], ['y1']] : headings).map((names) =>
+      columnOf(header, names),
+    );
+    if (columns.includes(-1) || new Set(columns).size < 4) continue;
+    const frame = ['width', 'height'].map((side) => columnOf(header, [`image${side}`, `img${side}`, side]));
+    return { form, columns, frame: frame.filter((column) => !columns.includes(column)) };
+  }
+  return undefined;
+}
+
+const isNumber = (cell: string): boolean => /^-?[\d.,]+$/.test(cell);
+
+function chosenColumn(header: Row | undefined, choice: string, columnCount: number): number {
+  const byHeading = header ? columnOf(header, [headingKey(choice)]) : -1;
+  const column = byHeading >= 0 ? byHeading : Number(choice) - 1;
+  if (Number.isInteger(column) && column >= 0 && column < columnCount) return column;
+  const there = header ? `its headings are ${header.cells.join(', ')}` : `it has ${columnCount} columns`;
+  throw new UserError(`it has no column "${choice}"; ${there}`);
+}
+
+/** `below` are the rows under the header. A column of picture names shows itself, whatever its heading. */
+function underHeader(header: Row, below: Row[], choice?: string): Columns | undefined {
+  if (header.cells.length < 2 || header.cells.some((cell) => pictureName.test(cell))) return undefined;
+  const cellsAt = (column: number): string[] => below.map(({ cells }) => cells[column] ?? '').filter(Boolean);
+  const only = (keep: (column: number) => boolean): Pick<Row, 'cells'> => ({
+    cells: header.cells.map((cell, column) => (keep(column) ? cell : '')),
+  });
+  const holdsFiles = (column: number): boolean => cellsAt(column).some((cell) => pictureName.test(cell));
+  const labelBeside = (file: number): number[] =>
+    choice === undefined
+      ? nameColumns(
+          only((column) => column !== file),
+          holdsFiles(file) ? ['id'] : [],
+        )
+      : [chosenColumn(header, choice, header.cells.length)];
+  const file = [
+    columnOf(only(holdsFiles), fileHeadings),
+    header.cells.findIndex((_, column) => holdsFiles(column)),
+    columnOf(header, fileHeadings),
+    ...vagueFileHeadings.map((heading) => columnOf(header, [heading])),
+  ].find(
+    (column) =>
+      column >= 0 &&
+      (holdsFiles(column) || labelBeside(column).length > 0 || column === columnOf(header, fileHeadings)),
+  );
+  if (file === undefined) return undefined;
+  const isSplit = (cell: string): boolean => splitNamed(cell) !== undefined;
+  const split = [
+    columnOf(
+      only((column) => cellsAt(column).some(isSplit)),
+      splitHeadings,
+    ),
+    columnOf(header, ['partition', 'split']),
+  ].find((column) => column >= 0);
+  const columns = {
+    header,
+    firstLine: header.line + 1,
+    file,
+    label: labelBeside(file),
+    split,
+    box: boxColumns(header),
+  };
+  return columns.label.length > 0 || columns.box || split !== undefined ? columns : undefined;
+}
+
+/** Two columns need no header that we know, and nor does RetinaNet's `file,x1,y1,x2,y2,class`. */
+function byContent(rows: Row[], choice?: string): Columns | undefined {
+  const first = rows.find(({ cells }) => cells.length > 1 && cells.some((cell) => pictureName.test(cell)));
+  if (!first) return undefined;
+  const { cells, line: firstLine } = first;
+  const file = cells.findIndex((cell) => pictureName.test(cell));
+  if (choice !== undefined)
+    return { firstLine, file, label: [chosenColumn(undefined, choice, cells.length)] };
+  if (cells.length === 6 && file === 0 && cells.slice(1, 5).every(isNumber) && !isNumber(cells[5]!))
+    return { firstLine, file, label: [5], box: { form: 'corners', columns: [1, 2, 3, 4], frame: [] } };
+  const body = rows.filter(({ line }) => line >= firstLine);
+  if (body.some((row) => row.cells.length > 2)) return undefined;
+  const other = 1 - file;
+  const holdsSplits = body.every((row) => splitNamed(row.cells[other] ?? 'train'));
+  return holdsSplits ? { firstLine, file, label: [], split: other } : { firstLine, file, label: [other] };
+}
+
+/** From a table's first rows. Unless it `isMeant` for labels, only a header can say so: two columns may be captions. */
+export function columnsOf(rows: Row[], isMeant: boolean, labelChoice?: string): Columns | undefined {
+  for (const [index, row] of rows.slice(0, rowsAboveHeader).entries()) {
+    if (row.cells.some((cell) => pictureName.test(cell))) break;
+    // A title is narrower than the header below it, or has none of its headings.
+    const isTitle =
+      labelChoice !== undefined && !/^\d+$/.test(labelChoice) && columnOf(row, [headingKey(labelChoice)]) < 0;
+    const columns = isTitle ? undefined : underHeader(row, rows.slice(index + 1), labelChoice);
+    if (columns) return columns;
+  }
+  return isMeant ? byContent(rows, labelChoice) : undefined;
+}

@@ -1,0 +1,115 @@
+// One name in several places may be one person, as in EVENT/NAME, or several, as in SERIES/NAME.
+import type { AddOptions, Finding } from '../../../shared/adding.ts';
+import { counted } from '../../../shared/text.ts';
+import { DisjointSets } from '../../base/disjoint-sets.ts';
+import { likenessBetween, likenessWithin, pairsOf, type Eyes, type Faces } from './likeness.ts';
+import { samplesOf, type Placed } from './survey.ts';
+
+/** The folders of one name that lie under the same folders. */
+interface Place {
+  above: string[];
+  folders: Placed[];
+}
+
+interface Clash {
+  name: string;
+  /** The places of each person. */
+  people: Place[][];
+  verdict: 'one person' | 'several' | 'unknown' | 'chosen';
+}
+
+const [picturesEach, mostPlaces, mostNamed] = [4, 8, 5];
+
+/** Dates part nobody unless the user says so: people change over the years. */
+function placesOf(folders: Placed[], byDate: boolean): Place[] {
+  const aboveOf = ({ tree, place: { chain, level } }: Placed): string[] =>
+    chain.slice(0, level!).filter((name, at) => name && (byDate || !tree.isDateAt(chain, at)));
+  const groups = Map.groupBy(folders, (folder) => aboveOf(folder).join('/'));
+  return [...groups.values()].map((inPlace) => ({ above: aboveOf(inPlace[0]!), folders: inPlace }));
+}
+
+async function judge(name: string, places: Place[], eyes: Eyes): Promise<Clash> {
+  const faces: Faces[] = [];
+  for (const { folders } of places.length > mostPlaces ? [] : places)
+    faces.push(await eyes.look(samplesOf(folders, picturesEach)));
+  if (!faces.some((some) => some.length > 0)) return { name, people: [places], verdict: 'unknown' };
+  // Well short of both the model's threshold and what these folders show of one person.
+  const differBelow = Math.min(eyes.match, likenessWithin(faces, eyes.match)) - (1 - eyes.match) / 4;
+  const sets = new DisjointSets<number>();
+  let isSure = true;
+  for (const [a, b] of pairsOf([...places.keys()])) {
+    const likeness = likenessBetween(faces[a]!, faces[b]!);
+    const isEnough = faces[a]!.length > 1 && faces[b]!.length > 1;
+    if (isEnough && likeness! < differBelow) continue;
+    sets.join([a, b]);
+    isSure &&= likeness !== undefined && likeness >= eyes.match;
+  }
+  const people = [...Map.groupBy(places, (_, at) => sets.rootOf(at)).values()];
+  return { name, people, verdict: people.length > 1 ? 'several' : isSure ? 'one person' : 'unknown' };
+}
+
+/** `Alex (Harbour)`, by the nearest folder that tells the people apart. */
+function labelsOf({ name, people }: Clash): string[] {
+  const paths = people.map(([place]) => place!.above);
+  const depth = Math.max(...paths.map(({ length }) => length));
+  const candidates = Array.from({ length: depth }, (_, up) => paths.map((above) => above.at(-1 - up) ?? ''));
+  const telling = candidates.find((names) => new Set(names).size === names.length);
+  return (telling ?? paths.map((above) => above.join(', '))).map((where) =>
+    where && people.length > 1 ? `${name} (${where})`.slice(0, 255) : name,
+  );
+}
+
+function describe(clashes: Clash[]): Finding[] {
+  const {
+    several = [],
+    unknown = [],
+    'one person': same = [],
+  } = Object.groupBy(clashes, ({ verdict }) => verdict);
+  const foldersOf = ({ people }: Clash): string => {
+    const [first, second, ...rest] = people.flat().map(({ folders }) => folders[0]!.source);
+    return `${first} and ${second}${rest.length > 0 ? ` (and ${counted(rest.length, 'other place')})` : ''}`;
+  };
+  const keptTogether = (clash: Clash, why: string): Finding => ({
+    says: `${clash.name} names both ${foldersOf(clash)}. ${why}, so they share the label.`,
+    otherwise: [{ title: `part the folders called ${clash.name}`, options: { apart: [clash.name] } }],
+  });
+  const named = [
+    ...several.map((clash): Finding => ({
+      says: `${clash.name} names both ${foldersOf(clash)}. The faces differ, so the labels are ${labelsOf(clash).join(' and ')}.`,
+      otherwise: [{ title: `make them one ${clash.name}`, options: { together: [clash.name] } }],
+    })),
+    ...unknown
+      .slice(0, mostNamed)
+      .map((clash) => keptTogether(clash, 'Whether that is one person could not be told')),
+    ...same.slice(0, 1).map((clash) => keptTogether(clash, 'The faces agree')),
+  ];
+  const others = several.length + unknown.length + same.length - named.length;
+  return others === 0
+    ? named
+    : [...named, { says: `${counted(others, 'other name')} in several places kept one label each.` }];
+}
+
+/** The label of each folder that is not called by its plain name. */
+export async function partNamesakes(
+  folders: Placed[],
+  { apart = [], together = [] }: AddOptions,
+  eyes: Eyes,
+): Promise<{ labels: Map<string, string>; findings: Finding[] }> {
+  const isIn = (names: string[], name: string): boolean => names.some((one) => one.normalize('NFC') === name);
+  const clashes: Clash[] = [];
+  for (const [name, named] of Map.groupBy(folders, ({ place }) => place.label?.normalize('NFC'))) {
+    if (name === undefined || isIn(together, name)) continue;
+    const places = placesOf(named, isIn(apart, name));
+    if (places.length < 2) continue;
+    const chosen: Clash = { name, people: places.map((place) => [place]), verdict: 'chosen' };
+    clashes.push(isIn(apart, name) ? chosen : await judge(name, places, eyes));
+  }
+  const labels = new Map<string, string>();
+  for (const clash of clashes.filter(({ people }) => people.length > 1)) {
+    labelsOf(clash).forEach((label, person) => {
+      for (const { source } of clash.people[person]!.flatMap((place) => place.folders))
+        labels.set(source, label);
+    });
+  }
+  return { labels, findings: describe(clashes) };
+}
