@@ -5,13 +5,15 @@ import { collect } from '../../src/main/collect/collect.ts';
 import { planSearches, planUrls, type CollectRequest } from '../../src/main/collect/plan.ts';
 import { resumeCollecting, takeUpPausedSearches } from '../../src/main/collect/resume.ts';
 import { pausedSearches } from '../../src/main/collect/searches.ts';
+import { addPaths } from '../../src/main/intake/add-paths.ts';
 import { incomingPath } from '../../src/main/intake/incoming.ts';
 import { Cancelled, Interrupted, unwatched } from '../../src/main/jobs/control.ts';
 import { listFailures } from '../../src/main/project/failures.ts';
 import { listLabels } from '../../src/main/project/labels.ts';
 import { notesOn } from '../../src/shared/collect.ts';
 import type { ProjectKind } from '../../src/shared/project.ts';
-import { hasSharedData, sharedData } from '../support/folders.ts';
+import { hasSharedData, sharedData, temporaryFolder } from '../support/folders.ts';
+import { writeLabelFolders } from '../support/pictures.ts';
 import { newWorkspace } from '../support/workspace.ts';
 import { blotchPicture } from './stand-in.ts';
 import { standInWeb } from './support.ts';
@@ -210,4 +212,16 @@ test('Wikimedia gets two downloads at once, and its 429 blames no picture', asyn
     added: 6,
     names: [{ ending: 'reached' }],
   });
+});
+
+test("a search runs beside an import, and neither takes the other's pictures", async () => {
+  const { server, workspace, plan, run, counts } = await setUp();
+  server.onBing({ Ada: [server.pictures(1, 2, 3)] });
+  const folder = await writeLabelFolders(temporaryFolder(), { Bo: 20 });
+  const [found, imported] = await Promise.all([
+    run(plan({ Ada: 3 })),
+    addPaths(workspace, [folder], {}, unwatched),
+  ]);
+  expect([found.added, imported.added]).toEqual([3, 20]);
+  expect(counts()).toEqual({ Ada: 3, Bo: 20 });
 });

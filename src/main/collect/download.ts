@@ -1,11 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import type { ProblemKind } from '../../shared/collect.ts';
 import { writeWhole } from '../base/files.ts';
+import { importItems } from '../intake/import-queued.ts';
 import { discardIfIncoming, incomingPath } from '../intake/incoming.ts';
-import { enqueue } from '../intake/queue.ts';
 import { noteDuplicate } from '../intake/store-picture.ts';
 import { recordFailure } from '../project/failures.ts';
 import type { Project } from '../project/project.ts';
+import type { Workspace } from '../project/workspace.ts';
 import { sniffPictureFormat, whyNotAPicture } from '../vision/sniff.ts';
 import { markHit, type StoredHit } from './hits.ts';
 import { problemWith } from './net/web.ts';
@@ -57,9 +58,8 @@ async function fetchHit(project: Project, session: Session, hit: StoredHit): Pro
 }
 
 function record(project: Project, fetched: Fetched, label: string | null): void {
-  const { id, url: source, page, licence, author } = fetched.hit;
+  const { id, url: source } = fetched.hit;
   if ('file' in fetched) {
-    enqueue(project, [{ source, file: fetched.file, label, provenance: { page, licence, author } }]);
     markHit(project, id, 'queued');
   } else if ('pictureId' in fetched) {
     noteDuplicate(project, { source, file: '', label }, fetched.pictureId);
@@ -74,13 +74,14 @@ function record(project: Project, fetched: Fetched, label: string | null): void 
   }
 }
 
-/** Downloads the hits side by side and queues them for import: all of them, or none if it is stopped. */
-export async function queueHits(
-  project: Project,
+/** Downloads the hits side by side and imports them. They pass the import queue by, so a long import holds up no search. */
+export async function takeHits(
+  workspace: Workspace,
   session: Session,
   hits: StoredHit[],
   label: string | null,
 ): Promise<void> {
+  const { project } = workspace;
   const turns = new Map<string, Promise<unknown>[]>();
   const downloads = hits.map((hit) => {
     const { site, atOnce } = mannersFor(hit);
@@ -97,4 +98,8 @@ export async function queueHits(
     throw stopped.reason;
   }
   project.store(() => fetched.forEach((entry) => record(project, entry, label)));
+  const items = fetched.flatMap(({ hit: { url: source, page, licence, author }, ...entry }) =>
+    'file' in entry ? { source, file: entry.file, label, provenance: { page, licence, author } } : [],
+  );
+  await importItems(workspace, items, { signal: session.signal, report: () => undefined });
 }

@@ -74,9 +74,11 @@ export function markHit({ db }: Project, id: number, state: HitState, reason: st
   db.run('UPDATE search_hits SET state = ?, reason = ? WHERE id = ?', state, reason, id);
 }
 
+/** Also those that a crash caught between their download and their import. */
 export function retryUnreachableHits({ db }: Project, search: Search): void {
   db.run(
-    "UPDATE search_hits SET state = 'waiting' WHERE search_id = ? AND state IN ('unreachable', 'postponed')",
+    `UPDATE search_hits SET state = 'waiting' WHERE search_id = ? AND (state IN ('unreachable', 'postponed')
+       OR (state = 'queued' AND url NOT IN (SELECT source FROM pictures WHERE source = url)))`,
     search.id,
   );
 }

@@ -1,10 +1,9 @@
 import { gained, serviceTitles, type Ending, type NameReport } from '../../shared/collect.ts';
 import { counted } from '../../shared/text.ts';
-import { importQueued } from '../intake/import-queued.ts';
 import type { Project } from '../project/project.ts';
 import type { Workspace } from '../project/workspace.ts';
 import { discountCopies, type Fingerprints } from './copies.ts';
-import { queueHits } from './download.ts';
+import { takeHits } from './download.ts';
 import { refillFeeds, type Halted } from './feeds.ts';
 import { settleHits, tallyHits, waitingHits, type HitTally } from './hits.ts';
 import { isPassing } from './problems.ts';
@@ -56,7 +55,6 @@ export async function runSearch(
   const silent = { signal: session.signal, report: () => undefined };
   const fingerprints: Fingerprints = new Map();
   for (;;) {
-    await importQueued(workspace, silent);
     session.signal.throwIfAborted();
     settleHits(project, search);
     if (search.goal === 'faces') await discountCopies(workspace, search, fingerprints, silent);
@@ -70,6 +68,6 @@ export async function runSearch(
     await refillFeeds(project, session, search, halted);
     const hits = waitingHits(project, search, Math.min(roundSize, missing, search.maxTries - tally.tries));
     if (hits.length === 0) return endingShortOfGoal(search, tally);
-    await queueHits(project, session, hits, search.label);
+    await takeHits(workspace, session, hits, search.label);
   }
 }

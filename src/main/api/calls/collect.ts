@@ -12,7 +12,6 @@ import type { JobHandle } from '../../../shared/jobs.ts';
 import type { Web } from '../../collect/net/web.ts';
 import { takeUpPausedSearches } from '../../collect/resume.ts';
 import { discardPausedSearches, pausedSearches, type Search } from '../../collect/searches.ts';
-import { picturesLane } from '../../intake/import-queued.ts';
 import { unwatched } from '../../jobs/control.ts';
 import { engineCall, projectCall } from '../call.ts';
 import type { Engine } from '../engine.ts';
@@ -59,7 +58,7 @@ function startCollecting(
   plan: () => Search[] | Promise<Search[]>,
 ): JobHandle<CollectResult> {
   const workspace = engine.requireWorkspace();
-  return workspace.jobs.start({ kind: 'collect', title, lane: picturesLane }, async (control) => {
+  return workspace.jobs.start({ kind: 'collect', title }, async (control) => {
     const { collect } = await import('../../collect/collect.ts');
     return collect(workspace, await webOf(engine), await plan(), control);
   });
