@@ -7,7 +7,7 @@ import { dataPath } from './detect/data.ts';
 
 const usual = ['detect-speed', 'import-speed', 'export-speed'];
 const others = [
-  ...['scale', 'tsne', 'curate-speed', 'teach-speed'],
+  ...['scale', 'tsne', 'curate-speed', 'teach-speed', 'guided-path'],
   ...['detect-accuracy', 'curate', 'duplicates', 'eyes', 'flaws', 'teach', 'learn-agreement'],
 ];
 
