@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { fileNameOf } from '../../../shared/text.ts';
 import { UserError } from '../../base/errors.ts';
 import { addModel } from '../../vision/models/add.ts';
+import { catalogue, catalogueRequest } from '../../vision/models/catalogue.ts';
 import { usualSettings } from '../../vision/models/formats.ts';
 import { listModels } from '../../vision/models/registry.ts';
 import { removeModel } from '../../vision/models/remove.ts';
@@ -17,6 +18,13 @@ export const visionCalls = {
     const source = isUrl(request.source) ? request.source : engine.chosen(request.source);
     return jobs.start({ kind: 'add-model', title: `Adding ${fileNameOf(source)}` }, (control) =>
       addModel({ ...request, source }, pool, control),
+    );
+  }),
+  'models.catalogue': engineCall(nothing, catalogue),
+  'models.addFromCatalogue': projectCall(z.object({ id: z.string() }), ({ jobs, pool }, { id }) => {
+    const request = catalogueRequest(id);
+    return jobs.start({ kind: 'add-model', title: `Adding ${request.title}` }, (control) =>
+      addModel(request, pool, control),
     );
   }),
   'models.remove': engineCall(z.object({ id: z.string() }), ({ workspace }, { id }) => {

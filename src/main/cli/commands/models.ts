@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { projectKinds } from '../../../shared/project.ts';
 import { defaultModels, listModels, type ModelInfo } from '../../vision/models/registry.ts';
@@ -36,13 +37,28 @@ async function list(_: unknown, command: Command): Promise<void> {
   );
 }
 
+async function showCatalogue(_: unknown, command: Command): Promise<void> {
+  const entries = (await import('../../vision/models/catalogue.ts')).catalogue();
+  const paragraphs = entries.map(({ id, role, bytes, licence, description, url, sha256, addedAs }) =>
+    [
+      `${id}: ${role}, ${(bytes / 1e6).toFixed(1)} MB, ${licence}${addedAs ? `, added as "${addedAs}"` : ''}`,
+      description,
+      url,
+      `SHA-256 ${sha256}`,
+    ].join('\n  '),
+  );
+  await print(command, entries, [...paragraphs, 'Add one with: faceset models add NAME'].join('\n\n'));
+}
+
 async function add(source: string, options: Omit<ModelRequest, 'source'>, command: Command): Promise<void> {
   const { addModel } = await import('../../vision/models/add.ts');
   const { isUrl, modelRequest } = await import('../../vision/models/request.ts');
-  const { data, error } = modelRequest.safeParse({
-    ...options,
-    source: isUrl(source) ? source : resolve(source),
-  });
+  const { catalogueRequest, isInCatalogue } = await import('../../vision/models/catalogue.ts');
+  const named =
+    isInCatalogue(source) && !existsSync(source)
+      ? catalogueRequest(source)
+      : { source: isUrl(source) ? source : resolve(source) };
+  const { data, error } = modelRequest.safeParse({ ...named, ...options });
   if (error) command.error(`error: --${String(error.issues[0]?.path[0])}: ${error.issues[0]?.message}`);
   const model = await withPool((pool, control) => addModel(data, pool, control));
   const use = `Use it with: faceset configure PROJECT --${model.role} ${model.id}`;
@@ -58,10 +74,11 @@ async function remove(id: string, _: unknown, command: Command): Promise<void> {
 export function modelsCommands(program: Command): void {
   const models = program.command('models').description('list, add and remove detectors and embedders');
   models.command('list', { isDefault: true }).description('list the built-in and added models').action(list);
+  models.command('catalogue').description('list the models that can be added by name').action(showCatalogue);
   models
     .command('add <file-or-url>')
     .description(
-      'add an OpenCV LBP cascade, YuNet, a YOLOv8-style detector or a picture-to-vector ONNX model',
+      'add a model from the catalogue by name, or an OpenCV LBP cascade, YuNet, a YOLOv8-style detector or a picture-to-vector ONNX model',
     )
     .option('--id <id>', 'what commands call it (default: from the file name)')
     .option('--title <text>', 'what the app calls it')
