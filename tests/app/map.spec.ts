@@ -48,6 +48,7 @@ test('the legend filters, and a lasso labels and rejects what is shown', async (
   await expect(page.getByRole('checkbox', { name: 'Bo 5' })).toBeChecked();
   expect(project.db.count("SELECT count(*) FROM faces WHERE state = 'confirmed'")).toBe(5);
 
+  await page.getByRole('button', { name: 'Advanced' }).click();
   await page.getByRole('slider', { name: 'Perplexity' }).fill('2');
   await expect.poll(() => project.db.values('SELECT perplexity FROM map_layouts')).toEqual([2]);
   await page.getByRole('radio', { name: '3-D' }).check();

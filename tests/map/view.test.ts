@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { flatCamera, frame, orbit, project, zoom } from '../../src/renderer/screens/map/camera.ts';
-import { withoutOverlap } from '../../src/renderer/screens/map/draw/overlap.ts';
+import { placeTiles } from '../../src/renderer/screens/map/draw/overlap.ts';
 import { nextRow, rowsInLasso, rowsInView, spotOf } from '../../src/renderer/screens/map/picking.ts';
 import { Points } from '../../src/renderer/screens/map/points.ts';
 
@@ -38,8 +38,29 @@ it('follows an arrow key straight ahead', () => {
   expect(nextRow(spots, [0, 1, 2, 3], { x: 0, y: 0 }, { x: 1, y: 0 })).toBe(3);
 });
 
-it('gives thumbnails only to points with room', () => {
-  expect(withoutOverlap(spotsAt([39, 39], [41, 41], [80, 39]), [0, 1, 2], 40, 10)).toEqual([0, 2]);
+it('puts a thumbnail on its dot where there is room, or else beside the one in its way', () => {
+  const shifts = placeTiles(spotsAt([39, 39], [39, 45], [80, 39]), [0, 1, 2], 40, 10);
+  expect(Object.fromEntries(shifts)).toEqual({ 0: { x: 0, y: 0 }, 1: { x: 0, y: 34.5 }, 2: { x: 0, y: 0 } });
+});
+
+it('spreads a tight island into thumbnails that neither overlap nor stray, and keeps them still', () => {
+  const rows = Array.from({ length: 60 }, (_, row) => row);
+  const spots = spotsAt(
+    ...rows.map((row): [number, number] => [
+      200 + (row / 2) * Math.cos(row),
+      200 + (row / 2) * Math.sin(row),
+    ]),
+  );
+  const shifts = placeTiles(spots, rows, 40, 100);
+  const tiles = [...shifts].map(([row, { x, y }]) => ({
+    x: spotOf(spots, row).x + x,
+    y: spotOf(spots, row).y + y,
+  }));
+  expect(tiles.length).toBeGreaterThanOrEqual(9);
+  for (const a of tiles)
+    expect(tiles.filter((b) => Math.abs(a.x - b.x) < 40 && Math.abs(a.y - b.y) < 40)).toEqual([a]);
+  for (const { x, y } of shifts.values()) expect(Math.hypot(x, y)).toBeLessThan(50);
+  expect(placeTiles(spots, [...shifts.keys()].reverse(), 40, 100, shifts)).toEqual(shifts);
 });
 
 it('keeps its scale when faces are added, so that nothing moves', () => {

@@ -5,14 +5,14 @@ import { computed, ref, watch } from 'vue';
 import AppButton from '../../components/AppButton.vue';
 import ChoiceBar from '../../components/ChoiceBar.vue';
 import IconButton from '../../components/IconButton.vue';
+import { useNavigation } from '../../stores/navigation.ts';
 import { useSelection } from '../../stores/selection.ts';
 import type { Category } from './categories.ts';
 import type { Legend } from './legend.ts';
-import { useMapVisit } from './visit.ts';
 
 const props = defineProps<{ legend: Legend }>();
 const { colourBy, categories, hidden, isFiltered, toggle, showOnly, showAll, reveal } = props.legend;
-const [selection, visit] = [useSelection(), useMapVisit()];
+const [selection, navigation] = [useSelection(), useNavigation()];
 const choices = [
   { value: 'label', title: 'Label' },
   { value: 'group', title: 'Group' },
@@ -30,7 +30,7 @@ watch([colourBy, search], () => scrollTo(0));
 function select({ ids }: Category): void {
   selection.select(ids);
   reveal(selection.set);
-  visit.show(ids);
+  navigation.showOnMap(ids);
 }
 </script>
 

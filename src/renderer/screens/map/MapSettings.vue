@@ -3,6 +3,7 @@ import { RefreshCw } from '@lucide/vue';
 import { ref, watch } from 'vue';
 import { clamp } from '../../../shared/geometry.ts';
 import { highestSeed, perplexityRange, type MapSettings } from '../../../shared/map.ts';
+import AdvancedSettings from '../../components/AdvancedSettings.vue';
 import AppButton from '../../components/AppButton.vue';
 import FormField from '../../components/FormField.vue';
 import type { LayoutChoices } from './map-layout.ts';
@@ -24,32 +25,36 @@ function layOut(): void {
 </script>
 
 <template>
-  <div class="stack settings">
-    <FormField
-      label="Perplexity"
-      :value="perplexity"
-      hint="Low makes small, tight islands. High shows the broad picture."
-    >
-      <input
-        v-model.number="perplexity"
-        type="range"
-        :min="perplexityRange.lowest"
-        :max="perplexityRange.highest"
-        @change="layOut"
-      />
-    </FormField>
-    <div class="row last">
-      <FormField label="Seed" class="grow">
-        <input v-model.number="seed" type="number" min="0" :max="highestSeed" @change="layOut" />
+  <AdvancedSettings class="advanced"
+    ><div class="stack settings">
+      <FormField
+        label="Perplexity"
+        :value="perplexity"
+        hint="Low makes small, tight islands. High shows the broad picture."
+      >
+        <input
+          v-model.number="perplexity"
+          type="range"
+          :min="perplexityRange.lowest"
+          :max="perplexityRange.highest"
+          @change="layOut"
+        />
       </FormField>
-      <AppButton :icon="RefreshCw" @click="layOut">Lay out again</AppButton>
-    </div>
-  </div>
+      <div class="row last">
+        <FormField label="Seed" class="grow">
+          <input v-model.number="seed" type="number" min="0" :max="highestSeed" @change="layOut" />
+        </FormField>
+        <AppButton :icon="RefreshCw" @click="layOut">Lay out again</AppButton>
+      </div>
+    </div></AdvancedSettings
+  >
 </template>
 
 <style scoped>
 .settings {
-  padding: var(--space-3) var(--space-4) var(--space-4);
+  padding: 0 var(--space-4) var(--space-4);
+}
+.advanced {
   border-top: 1px solid var(--line);
 }
 .last {

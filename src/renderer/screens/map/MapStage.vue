@@ -13,7 +13,6 @@ import { useMapKeys } from './map-keys.ts';
 import { useMapPointer, type Tool } from './map-pointer.ts';
 import { useMapView } from './map-view.ts';
 import MapPreview from './MapPreview.vue';
-import { useMapVisit } from './visit.ts';
 
 const { layout, shown, tool, settled } = defineProps<{
   layout: Layout;
@@ -21,7 +20,7 @@ const { layout, shown, tool, settled } = defineProps<{
   tool: Tool;
   settled: boolean;
 }>();
-const [selection, navigation, visit] = [useSelection(), useNavigation(), useMapVisit()];
+const [selection, navigation] = [useSelection(), useNavigation()];
 const view = useMapView(
   useTemplateRef('stage'),
   () => layout,
@@ -32,7 +31,7 @@ const { dotsKind, isMoving, tileCount } = drawing;
 
 const open = (id: number): void => navigation.editFace(id, selection.set.has(id) ? selection.ids : [id]);
 const { hovered, lasso, isDragging, listeners } = useMapPointer(view, drawing, () => tool, open);
-const reached = useMapKeys(view, open);
+const reached = useMapKeys(view, drawing, open);
 const previewed = computed(() => hovered.value ?? reached.value);
 watch([reached, () => navigation.editorTour], () => (hovered.value = null));
 
@@ -46,11 +45,11 @@ const cursor = computed(() => {
 });
 
 watch(
-  () => settled && view.size.width > 0 && view.rows.value.length > 0 && visit.sought,
+  () => settled && view.size.width > 0 && view.rows.value.length > 0 && navigation.soughtOnMap,
   (sought) => {
     if (!sought) return;
     view.zoomTo(view.points.value.rowsOf(sought));
-    visit.sought = null;
+    navigation.soughtOnMap = null;
   },
   { flush: 'post' },
 );
@@ -82,8 +81,8 @@ watch(
     <IconButton :icon="Maximize" title="Show the whole map (0)" @click="view.fit" />
   </div>
   <p v-if="selection.set.size === 0" class="hint quiet small">
-    {{ tool === 'lasso' ? 'Draw round faces to select them' : 'Shift-drag to select' }} · Scroll in to see
-    faces · Double-click one to edit its crop
+    {{ tool === 'lasso' ? 'Draw round faces to select them' : 'Shift-drag to select' }} · Scroll to zoom ·
+    Double-click one to edit its crop
   </p>
   <SelectionBar><slot name="actions" /></SelectionBar>
 </template>

@@ -2,6 +2,7 @@ import { shallowRef, watch } from 'vue';
 import { clamp, type Point } from '../../../shared/geometry.ts';
 import { useKeys } from '../../keys/keys.ts';
 import { useSelection } from '../../stores/selection.ts';
+import type { Drawing } from './draw/drawing.ts';
 import type { MapView } from './map-view.ts';
 import { nearestRow, nextRow, rowsAround, rowsInView, spotOf } from './picking.ts';
 
@@ -16,7 +17,7 @@ const directionOf = ({ key }: KeyboardEvent): Point => directions[key.toLowerCas
 const edgeMargin = 70;
 
 /** Everything that the pointer can do, by keyboard. Returns the face that the arrow keys last reached. */
-export function useMapKeys(view: MapView, open: (id: number) => void) {
+export function useMapKeys(view: MapView, { restingSpots }: Drawing, open: (id: number) => void) {
   const selection = useSelection();
   const reached = shallowRef<(Point & { id: number }) | null>(null);
   const idOf = (row: number): number => view.points.value.layout.ids[row]!;
@@ -25,7 +26,7 @@ export function useMapKeys(view: MapView, open: (id: number) => void) {
   /** The face that keys work from: the last one reached, or else the selected one nearest to the middle. */
   function currentRow(): number | undefined {
     const candidates = view.points.value.rowsOf(reached.value ? [reached.value.id] : selection.set);
-    return nearestRow(view.restingSpots(), candidates, middle());
+    return nearestRow(restingSpots(), candidates, middle());
   }
 
   function openCurrent(): void {
@@ -35,7 +36,7 @@ export function useMapKeys(view: MapView, open: (id: number) => void) {
 
   function step(event: KeyboardEvent): void {
     const { width, height } = view.size;
-    const [spots, from] = [view.restingSpots(), currentRow()];
+    const [spots, from] = [restingSpots(), currentRow()];
     const row =
       from === undefined
         ? nearestRow(spots, view.rows.value, middle())
@@ -58,13 +59,13 @@ export function useMapKeys(view: MapView, open: (id: number) => void) {
     if (centre === undefined) return;
     const count = Math.max(1, (factor > 1 ? Math.ceil : Math.floor)(selection.set.size * factor));
     selection.select(rowsAround(view.points.value.goals, view.rows.value, centre, count).map(idOf));
-    reached.value = { ...spotOf(view.restingSpots(), centre), id: idOf(centre) };
+    reached.value = { ...spotOf(restingSpots(), centre), id: idOf(centre) };
   }
 
   const pan = (event: KeyboardEvent): void =>
     view.pan({ x: -80 * directionOf(event).x, y: -80 * directionOf(event).y });
   const selectInView = (): void =>
-    selection.select(rowsInView(view.restingSpots(), view.rows.value, view.size).map(idOf));
+    selection.select(rowsInView(restingSpots(), view.rows.value, view.size).map(idOf));
   useKeys({
     title: 'Map',
     bindings: [

@@ -5,16 +5,18 @@ import { call } from '../../api/client.ts';
 import { useLiveQuery } from '../../composables/live-query.ts';
 import { useJobs } from '../../stores/jobs.ts';
 import { useProject } from '../../stores/project.ts';
-import { useMapVisit } from './visit.ts';
 
 export type LayoutChoices = Omit<InputOf<'map.update'>, 'dimensions'>;
 
 /** While these run, more vectors are on their way. */
 const jobsToWaitFor = ['map', 'import', 'collect', 'embed', 'catch-up'];
 
+/** The state that the map last began to lay out. It outlives the screen, so that a cancelled job stays cancelled. */
+let attempted = '';
+
 /** The positions to draw: live frames while the map settles, otherwise the stored ones. New faces are placed unasked. */
 export function useMapLayout(dimensions: () => Dimensions) {
-  const [jobs, project, visit] = [useJobs(), useProject(), useMapVisit()];
+  const [jobs, project] = [useJobs(), useProject()];
 
   let latest: (MapStatus & { layout: Layout }) | undefined;
   const stored = useLiveQuery(dimensions, async (dimensions) => {
@@ -45,12 +47,12 @@ export function useMapLayout(dimensions: () => Dimensions) {
     [project.summary?.folder, dimensions(), status.value?.revision, status.value?.unplaced].join(),
   );
   async function update(choices: LayoutChoices = {}): Promise<void> {
-    visit.attempted = state.value;
+    attempted = state.value;
     if (job.value) await jobs.cancel(job.value);
     await jobs.runJob(call('map.update', { ...choices, dimensions: dimensions() }));
   }
   watch([state, isWaiting], async () => {
-    if (status.value?.unplaced && !isWaiting.value && visit.attempted !== state.value) await update();
+    if (status.value?.unplaced && !isWaiting.value && attempted !== state.value) await update();
   });
 
   return { layout, status, job, isWaiting, update };

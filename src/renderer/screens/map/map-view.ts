@@ -2,7 +2,7 @@ import { useElementSize } from '@vueuse/core';
 import { computed, reactive, shallowRef, watch, type Ref } from 'vue';
 import type { Point } from '../../../shared/geometry.ts';
 import type { Layout } from '../../../shared/map.ts';
-import { flatCamera, frame, orbit, pan, project, zoom, type Camera } from './camera.ts';
+import { flatCamera, frame, orbit, pan, zoom, type Camera } from './camera.ts';
 import type { Category } from './categories.ts';
 import { Points } from './points.ts';
 
@@ -46,8 +46,6 @@ export function useMapView(
     isDeep,
     camera,
     fit,
-    /** Where the points will be in the view once everything has come to rest. */
-    restingSpots: () => project(points.value.goals, camera.value, size),
     pan: (by: Point) => move(pan(camera.value, size, by)),
     orbit: (by: Point) => isDeep.value && move(orbit(camera.value, by)),
     zoom: (factor: number, about = { x: size.width / 2, y: size.height / 2 }) =>

@@ -70,6 +70,7 @@ export function useDrawing(view: MapView, shown: () => Category[], dotsCanvas: C
     drawnAt = now;
     const points = view.points.value;
     const isGliding = points.glide(1 - Math.exp(-elapsed / easingMs.points));
+    const before = camera;
     camera = approach(camera, view.camera.value, 1 - Math.exp(-elapsed / easingMs.camera));
     if (spots.length !== points.positions.length) spots = new Float32Array(points.positions.length);
     project(points.positions, camera, view.size, spots);
@@ -84,14 +85,18 @@ export function useDrawing(view: MapView, shown: () => Category[], dotsCanvas: C
       rows: view.rows.value,
       dotRadius,
     };
+    const isChanging =
+      isGliding || (['reach', 'turn', 'tilt'] as const).some((of) => before[of] !== camera[of]);
+    thumbnails.want(tiles.choose(scene, points.rowsById, tileSide, isChanging));
+    const isSliding = tiles.slide(1 - Math.exp(-elapsed / easingMs.camera));
+    tiles.shifted(spots);
     drawDots?.(scene);
     const context = blankContext(marksCanvas.value, scene.size);
-    thumbnails.want(tiles.choose(scene, points.rowsById, tileSide));
     const isFading = tiles.draw(context, scene, thumbnails.imageOf, elapsed / easingMs.tiles);
-    drawNames(context, scene, names.value, Math.max(dotRadius, tileSide / 2 + 2));
+    drawNames(context, scene, names.value, tiles.rows, tileSide);
 
     tileCount.value = tiles.rows.length;
-    isMoving.value = isGliding || isFading || camera !== view.camera.value;
+    isMoving.value = isGliding || isSliding || isFading || camera !== view.camera.value;
     if (isMoving.value) redraw();
   }
 
@@ -107,6 +112,8 @@ export function useDrawing(view: MapView, shown: () => Category[], dotsCanvas: C
     tileCount,
     /** Where the points are in the view at this moment. */
     spots: () => spots,
+    /** And where they will be once everything has come to rest. */
+    restingSpots: () => tiles.shifted(project(view.points.value.goals, view.camera.value, view.size)),
     rowAt: (point: Point) => tiles.rowAt(spots, point) ?? nearestRow(spots, view.rows.value, point, 12),
   };
 }

@@ -1,6 +1,8 @@
 import { overlapArea, type Box } from '../../../../shared/geometry.ts';
 import type { Category } from '../categories.ts';
+import { nearestRow } from '../picking.ts';
 import type { Points } from '../points.ts';
+import { colourAt } from './looks.ts';
 import type { Scene } from './scene.ts';
 
 /** A label's or a group's title, and some of the points in its main island. */
@@ -13,6 +15,7 @@ const mostNames = 400;
 const mostWritten = 60;
 const sampleSize = 60;
 const longestTitle = 28;
+const height = 17;
 
 const median = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1]!;
 
@@ -41,34 +44,39 @@ export function namesOf(points: Points, shown: Category[]): Name[] {
     .filter(({ rows }) => rows.length > 0);
 }
 
-/** Writes each name `lift` pixels above or below its island, largest first, where it covers no other. */
+/** Writes each name in its colour on the middle of its island, largest first, where it covers no other. */
 export function drawNames(
   context: CanvasRenderingContext2D,
-  { spots, size, theme }: Scene,
+  { spots, size, theme, looks }: Scene,
   names: Name[],
-  lift: number,
+  tileRows: number[],
+  tileSide: number,
 ): void {
-  Object.assign(context, {
-    font: theme.font,
-    textBaseline: 'middle',
-    lineJoin: 'round',
-    lineWidth: 4,
-    strokeStyle: theme.background,
-    fillStyle: theme.text,
-  });
+  Object.assign(context, { font: theme.font, textBaseline: 'middle', textAlign: 'center' });
   const written: Box[] = [];
   for (const { title, rows } of names) {
-    const middle = median(rows.map((row) => spots[3 * row]!));
-    const heights = rows.map((row) => spots[3 * row + 1]!);
-    const [top, bottom] = [Math.min(...heights), Math.max(...heights)];
-    if (middle < 0 || middle > size.width || bottom < 0 || top > size.height) continue;
-    const width = context.measureText(title).width + 8;
-    const box = [top - lift - 18, bottom + lift + 2]
-      .map((y) => ({ x: middle - width / 2, y, width, height: 16 }))
-      .find((box) => box.y >= 0 && written.every((other) => overlapArea(box, other) === 0));
+    const [x = 0, y = 0] = [0, 1].map((side) => median(rows.map((row) => spots[3 * row + side]!)));
+    if (x < 0 || x > size.width || y < 0 || y > size.height) continue;
+    // On the seam between two rows of tiles, it hides nobody's eyes.
+    const tile = nearestRow(spots, tileRows, { x, y }, tileSide);
+    const level = tile === undefined ? y : spots[3 * tile + 1]!;
+    const width = context.measureText(title).width + 12;
+    const box = [1, -1, 3, -3]
+      .map((halves) => level + halves * (tileSide / 2 + 2))
+      .map((seam) => ({ x: x - width / 2, y: seam - height / 2, width, height }))
+      .find((box) => written.every((other) => overlapArea(box, other) === 0));
     if (!box) continue;
-    context.strokeText(title, box.x + 4, box.y + 8);
-    context.fillText(title, box.x + 4, box.y + 8);
+    Object.assign(context, {
+      fillStyle: theme.background,
+      strokeStyle: colourAt(looks, rows[0]!),
+      lineWidth: 1.5,
+    });
+    context.beginPath();
+    context.roundRect(box.x, box.y, width, height, height / 2);
+    context.fill();
+    context.stroke();
+    context.fillStyle = theme.text;
+    context.fillText(title, x, box.y + height / 2 + 0.5);
     if (written.push(box) === mostWritten) return;
   }
 }

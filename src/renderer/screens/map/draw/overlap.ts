@@ -1,28 +1,83 @@
-/** Takes the candidates in order, skipping any that would overlap one already taken. */
-export function withoutOverlap(
+import type { Point } from '../../../../shared/geometry.ts';
+
+const cellsAcross = 1024;
+const around = [0, -1, 1].flatMap((y) => [0, -1, 1].map((x) => ({ x, y })));
+/** How far a tile may lie from its dot, in tiles. Any further, and it would seem to belong to another island. */
+const furthestShift = 1.2;
+/** With more dots than this left over, the view is full already. */
+const mostShifted = 2000;
+
+/** Tiles that are at least `spacing` apart. A cell as wide as that can hold only one. */
+class Floor {
+  readonly #cells = new Map<number, Point>();
+  readonly #spacing: number;
+
+  constructor(spacing: number) {
+    this.#spacing = spacing;
+  }
+
+  #cellOf({ x, y }: Point): number {
+    return Math.floor(y / this.#spacing) * cellsAcross + Math.floor(x / this.#spacing);
+  }
+
+  tileOver(point: Point): Point | undefined {
+    const cell = this.#cellOf(point);
+    for (const step of around) {
+      const other = this.#cells.get(cell + step.y * cellsAcross + step.x);
+      if (other && Math.max(Math.abs(other.x - point.x), Math.abs(other.y - point.y)) < this.#spacing)
+        return other;
+    }
+  }
+
+  /** The nearest free place next to the tile that covers `point`. */
+  placeBeside(point: Point): Point | undefined {
+    const cover = this.tileOver(point)!;
+    // The half pixel keeps neighbours apart in spite of rounding.
+    const step = this.#spacing + 0.5;
+    const distance = ({ x, y }: Point): number => Math.hypot(x - point.x, y - point.y);
+    return around
+      .map(({ x, y }) => ({ x: cover.x + x * step, y: cover.y + y * step }))
+      .filter((place) => distance(place) <= furthestShift * step && !this.tileOver(place))
+      .sort((a, b) => distance(a) - distance(b))[0];
+  }
+
+  add(point: Point): void {
+    this.#cells.set(this.#cellOf(point), point);
+  }
+}
+
+/**
+ * Gives tiles to the candidates in order: first on their own dot, or where `kept` has shifted them, and then beside
+ * the tile that covers it. Returns how far each row's tile lies from its dot.
+ */
+export function placeTiles(
   spots: Float32Array,
-  candidates: Iterable<number>,
+  candidates: number[],
   spacing: number,
   most: number,
-): number[] {
-  // A cell as wide as the spacing can hold only one.
-  const taken = new Map<number, number>();
-  const cellsAcross = 1024;
-  const around = [0, -1, 1].flatMap((down) => [0, -1, 1].map((across) => down * cellsAcross + across));
+  kept: ReadonlyMap<number, Point> = new Map(),
+): Map<number, Point> {
+  const floor = new Floor(spacing);
+  const shifts = new Map<number, Point>();
+  const dotOf = (row: number): Point => ({ x: spots[3 * row]!, y: spots[3 * row + 1]! });
+  const put = (row: number, place: Point): void => {
+    floor.add(place);
+    shifts.set(row, { x: place.x - dotOf(row).x, y: place.y - dotOf(row).y });
+  };
+
+  const covered: number[] = [];
   for (const row of candidates) {
-    const x = spots[3 * row]!;
-    const y = spots[3 * row + 1]!;
-    const cell = Math.floor(y / spacing) * cellsAcross + Math.floor(x / spacing);
-    if (taken.has(cell)) continue;
-    const overlaps = around.some((step) => {
-      const other = taken.get(cell + step);
-      return (
-        other !== undefined &&
-        Math.abs(spots[3 * other]! - x) < spacing &&
-        Math.abs(spots[3 * other + 1]! - y) < spacing
-      );
-    });
-    if (!overlaps && taken.set(cell, row).size === most) break;
+    if (shifts.size === most) return shifts;
+    const [place, shift] = [dotOf(row), kept.get(row)];
+    place.x += shift?.x ?? 0;
+    place.y += shift?.y ?? 0;
+    if (floor.tileOver(place)) covered.push(row);
+    else put(row, place);
   }
-  return [...taken.values()];
+  for (const row of covered.length > mostShifted ? [] : covered) {
+    if (shifts.size === most || shifts.has(row)) continue;
+    const place = floor.tileOver(dotOf(row)) ? floor.placeBeside(dotOf(row)) : dotOf(row);
+    if (place) put(row, place);
+  }
+  return shifts;
 }

@@ -1,13 +1,16 @@
 import type { Point } from '../../../../shared/geometry.ts';
 import { rowsInView } from '../picking.ts';
 import { colourAt, emphasis, emphasisAt } from './looks.ts';
-import { withoutOverlap } from './overlap.ts';
+import { placeTiles } from './overlap.ts';
 import type { Scene } from './scene.ts';
 
 interface Tile {
   row: number;
   opacity: number;
   hasRoom: boolean;
+  /** How far from its dot it belongs, and how far it has come. */
+  goal: Point;
+  shift: Point;
 }
 
 const gap = 5;
@@ -18,24 +21,51 @@ export class Tiles {
   readonly #tiles = new Map<number, Tile>();
   #side = 0;
 
-  /** Returns the faces to load. */
-  choose({ ids, spots, rows, looks, size }: Scene, rowsById: Map<number, number>, side: number): number[] {
+  /** Returns the faces to load. While the map `isChanging` in scale or shape, tiles go back to their dots if they can. */
+  choose(
+    { ids, spots, rows, looks, size }: Scene,
+    rowsById: Map<number, number>,
+    side: number,
+    isChanging: boolean,
+  ): number[] {
     this.#side = side;
     const inView = rowsInView(spots, rows, size, side / 2);
-    const onShow: number[] = [];
+    const onShow = new Map<number, Point>();
     for (const [id, tile] of this.#tiles) {
       tile.row = rowsById.get(id) ?? -1;
       if (!emphasisAt(looks, tile.row)) this.#tiles.delete(id);
-      else if (tile.hasRoom) onShow.push(tile.row);
+      else if (tile.hasRoom) onShow.set(tile.row, tile.goal);
       tile.hasRoom = false;
     }
-    const staying = rowsInView(spots, onShow, size, side / 2);
+    const staying = rowsInView(spots, [...onShow.keys()], size, side / 2);
     const isSelected = (row: number): boolean => emphasisAt(looks, row) === emphasis.selected;
     const candidates = staying.filter(isSelected).concat(inView.filter(isSelected), staying, inView);
-    return withoutOverlap(spots, candidates, side + gap, mostTiles).map((row) => {
-      this.#tiles.set(ids[row]!, { row, opacity: this.#tiles.get(ids[row]!)?.opacity ?? 0, hasRoom: true });
+    const placed = placeTiles(spots, candidates, side + gap, mostTiles, isChanging ? undefined : onShow);
+    return [...placed].map(([row, goal]) => {
+      const { opacity = 0, shift = { ...goal } } = this.#tiles.get(ids[row]!) ?? {};
+      this.#tiles.set(ids[row]!, { row, opacity, hasRoom: true, goal, shift });
       return ids[row]!;
     });
+  }
+
+  /** Takes each tile this share of the way to its place. Returns whether any is still sliding. */
+  slide(share: number): boolean {
+    let isSliding = false;
+    for (const { goal, shift } of this.#tiles.values()) {
+      shift.x += share * (goal.x - shift.x);
+      shift.y += share * (goal.y - shift.y);
+      isSliding ||= Math.hypot(goal.x - shift.x, goal.y - shift.y) > 0.2;
+    }
+    return isSliding;
+  }
+
+  /** Moves dots under their tiles, so that a face is drawn, clicked and lassoed in one place. */
+  shifted(spots: Float32Array): Float32Array {
+    for (const { row, shift, opacity } of this.#tiles.values()) {
+      spots[3 * row]! += opacity * shift.x;
+      spots[3 * row + 1]! += opacity * shift.y;
+    }
+    return spots;
   }
 
   /** Returns whether any is still fading. */
