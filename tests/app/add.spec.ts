@@ -6,6 +6,7 @@ import { addPaths } from '../../src/main/intake/add-paths.ts';
 import { missingOriginals } from '../../src/main/intake/relink.ts';
 import { unwatched } from '../../src/main/jobs/control.ts';
 import { listLabels } from '../../src/main/project/labels.ts';
+import { createProject } from '../../src/main/project/open.ts';
 import { zipOf } from '../intake/make-files.ts';
 import { quartersPicture, writeInto, writeLabelFolders } from '../support/pictures.ts';
 import { expect, expectAccessible, test } from './fixtures.ts';
@@ -56,6 +57,50 @@ test('an archive comes in with labels from a CSV, and a file that is cut short i
   await cutShort.getByText('Show which').click();
   await expect(cutShort).toContainText('set.zip/images/2.jpg');
   await expectAccessible(page);
+});
+
+test('an import says how it was read, and is read another way or taken back', async ({ app, page }) => {
+  const { project } = await app.open('whole');
+  const names = () =>
+    listLabels(project)
+      .map(({ name }) => name)
+      .sort();
+  const folder = await writeLabelFolders(join(app.folder, 'cast'), {
+    'Tales/Ada': 2,
+    'Tales/Bo': 1,
+    'Saga/Cy': 1,
+  });
+  await choose(page, 'Add folders', folder);
+  await expect(page.getByText('Added 4 pictures. Labels come from the folders at level 2')).toBeVisible();
+  await page.getByRole('button', { name: 'Check', exact: true }).click();
+  const samples = page.getByRole('list', { name: 'Sample faces' }).getByRole('listitem');
+  await expect(samples).toHaveCount(3);
+  await expect(samples.filter({ hasText: 'Ada' }).locator('img')).toHaveCount(2);
+  await expect(page.getByRole('region', { name: 'Last import' })).not.toContainText('--level');
+  await expectAccessible(page);
+
+  await page.getByRole('button', { name: 'take the labels from level 1' }).click();
+  await expect(samples).toHaveText([/Tales.*3 faces/, /Saga.*1 face/]);
+  expect(names()).toEqual(['Saga', 'Tales']);
+
+  await page.getByRole('button', { name: 'Take back…' }).click();
+  await page.getByRole('dialog').getByRole('button', { name: 'Take back' }).click();
+  await expect(page.getByText('Took back 4 pictures')).toBeVisible();
+  await expect(page.getByRole('region', { name: 'Last import' })).toBeHidden();
+  expect(names()).toEqual([]);
+});
+
+test("one project's import is not shown in the next", async ({ app, page }) => {
+  await app.open('whole');
+  await choose(page, 'Add files', writeInto(app.folder, '1.png', await quartersPicture(1)));
+  await app.goTo('Add');
+  await expect(page.getByRole('region', { name: 'Last import' })).toBeVisible();
+  createProject(join(app.folder, 'Next'), 'whole');
+  await app.engine.open(join(app.folder, 'Next'));
+  await page.getByRole('heading', { name: 'Overview' }).waitFor();
+  await app.goTo('Add');
+  await expect(page.getByText('Drop or paste')).toBeVisible();
+  await expect(page.getByRole('region', { name: 'Last import' })).toBeHidden();
 });
 
 test('a picture dropped on the screen takes the label typed there', async ({ app, page }) => {

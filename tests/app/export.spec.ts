@@ -1,7 +1,7 @@
 import type { Page } from '@playwright/test';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { cropStyle } from '../../src/main/export/settings.ts';
+import { faceCrop } from '../../src/main/project/face-crop.ts';
 import { addLabels, readManifest } from '../export/drawn-project.ts';
 import { expect, expectAccessible, test } from './fixtures.ts';
 
@@ -20,12 +20,12 @@ test('shows what the export will do, then does it', async ({ page, app }) => {
 
   await addLabels(project, { Ada: 20, '<b>Bo': 5, Cy: 1 });
   project.emit('changed', 'edit');
-  await expect(countsOf(page, 'Ada')).toHaveText(['20']);
+  // A classifier is split and balanced from the start.
+  await expect(countsOf(page, 'Ada')).toHaveText(['16', '–', '2', '2']);
+  await expect(countsOf(page, '<b>Bo')).toHaveText(['3', '13', '1', '1']);
 
-  await page.getByLabel('Split for validation and test').check();
-  await page.getByLabel('Trim large labels').check();
+  await page.getByRole('button', { name: 'Advanced' }).click();
   await type(page, 'At most', '10');
-  await page.getByLabel('Raise small labels').selectOption('max');
   await expect(page.getByRole('columnheader')).toHaveText([
     'Label',
     'Train',
@@ -42,7 +42,7 @@ test('shows what the export will do, then does it', async ({ page, app }) => {
   await page.getByLabel('Square').check();
   const sample = page.getByRole('list', { name: 'Sample crops' }).locator('img').first();
   await expect(sample).toHaveJSProperty('naturalWidth', 48);
-  await expect.poll(() => cropStyle(project).square).toBe(true);
+  await expect.poll(() => faceCrop(project).square).toBe(true);
 
   await page.keyboard.press('Control+Enter');
   await expect(page.getByText('Exported 19 faces and 7 copies with 2 labels')).toBeVisible();
@@ -58,11 +58,34 @@ test('shows what the export will do, then does it', async ({ page, app }) => {
   expect(readManifest(folder.replace('imagefolder', 'coco')).files).toHaveLength(26);
 });
 
+test('each goal sets its format and size, and the lines that load the export can be copied', async ({
+  page,
+  app,
+}) => {
+  await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
+  await app.open('whole', { Ada: 3, Bo: 3 });
+  await app.goTo('Export');
+  const goals = [
+    ['Face recogniser', 'facenet', '160'],
+    ['Character LoRA', 'kohya', '512'],
+    ['Detector', 'yolo'],
+    ['Classifier', 'imagefolder', '256'],
+  ];
+  for (const [name, format, size] of goals) {
+    await page.getByRole('button', { name }).click();
+    await expect(page.getByLabel('Format')).toHaveValue(format);
+    if (size) await expect(page.getByLabel('Size, px')).toHaveValue(size);
+  }
+  await page.getByRole('button', { name: 'Export now' }).click();
+  await page.getByRole('button', { name: 'Copy the loading code' }).click();
+  expect(await page.evaluate(() => navigator.clipboard.readText())).toContain('ImageFolder(');
+});
+
 test('keeps settings and presets with the project, and says what cannot be exported', async ({
   page,
   app,
 }) => {
-  await app.open('whole', { Ada: 2 });
+  await app.open('whole', { Ada: 3 });
   await app.goTo('Export');
   await type(page, 'Size, px', '99999');
   await expect(page.getByLabel('Size, px')).toHaveValue('4096');
@@ -98,11 +121,13 @@ test('in the desktop app, goes where the dialog says and reveals the result', as
   }`);
   await app.open('whole', { Ada: 2 });
   await app.goTo('Export');
+  await page.getByRole('button', { name: 'Advanced' }).click();
+  await page.getByLabel('Split for validation and test').uncheck();
   await page.getByRole('button', { name: 'Change…' }).click();
   const folder = join(parent, 'Test project-imagefolder');
   await expect(page.getByText(folder)).toBeVisible();
   await page.getByRole('button', { name: 'Export now' }).click();
-  await page.getByRole('button', { name: 'Reveal in folder' }).click();
+  await page.getByRole('button', { name: 'Open the folder' }).click();
   await expect.poll(() => revealed).toEqual([folder]);
   expect(readdirSync(join(folder, 'Ada'))).toEqual(['1_1.jpg', '2_1.jpg']);
 });

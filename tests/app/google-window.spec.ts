@@ -54,6 +54,7 @@ test('the person answers a CAPTCHA in an isolated window, and the results come i
   await page.getByLabel('Bing Images').uncheck();
   await page.getByLabel('Google Images').check();
   await page.getByLabel('For each name').fill('3');
+  await page.getByRole('button', { name: 'Advanced' }).click();
   await page.getByLabel('Most downloads each').fill('3');
   const opening = app.waitForEvent('window');
   await page.getByRole('button', { name: 'Search for 1 name' }).click();

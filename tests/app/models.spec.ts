@@ -28,7 +28,7 @@ test('a detector is added, applied with its settings, and removed', async ({ app
   await page.getByText('How an embedder takes its pictures').click();
   await expectAccessible(page);
   await page.getByLabel('Name').fill('<b>Mine</b>');
-  await addFile(writeInto(join(app.folder, 'models-in'), 'yolo.onnx', yoloModel([[32, 24, 20, 20, 0.9]])));
+  await addFile(writeInto(join(app.folder, 'models-in'), 'yolo.onnx', yoloModel([[32, 24, 44, 44, 0.9]])));
 
   await page.getByRole('radio', { name: '<b>Mine</b>' }).check();
   await expect(page.getByLabel('Smallest face')).toHaveValue('');

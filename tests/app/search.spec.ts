@@ -36,6 +36,42 @@ test('names become labelled faces, and each miss is explained', async ({ app, pa
   await expect(page.getByRole('heading', { name: 'Ada', level: 1 })).toBeVisible();
 });
 
+test('the tag that a name was taken for is shown and changed, and the contact is sent', async ({
+  app,
+  page,
+  web,
+}) => {
+  const tags = ['ada_(tales)', 'ada_(saga)'];
+  web.on(
+    '/danbooru/autocomplete.json',
+    JSON.stringify(tags.map((value, at) => ({ value, category: 4, post_count: 9 - at }))),
+  );
+  web.on('/danbooru/posts.json', ({ url }) => {
+    const id = tags.findIndex((tag) => url.searchParams.get('tags')!.includes(tag)) + 1;
+    return JSON.stringify(id ? [{ id, rating: 'g', file_ext: 'png', file_url: web.pictures(id)[0] }] : []);
+  });
+  await app.open('whole');
+  await app.goTo('Search');
+  await page.getByLabel('Bing Images').uncheck();
+  await page.getByLabel('Danbooru', { exact: true }).check();
+  await page.getByRole('button', { name: 'Advanced' }).click();
+  await page.getByLabel('Your email address or site').fill('ada@example.org');
+  await page.getByLabel('Names, one a line').fill('Ada');
+  await page.getByLabel('For each name').fill('1');
+  await page.getByRole('button', { name: 'Search for 1 name' }).click();
+  await expect(page.getByText('1 of 1 face', { exact: true })).toBeVisible();
+  await expect(page.getByText('Danbooru tag: ada_(tales)')).toBeVisible();
+  expect(web.asked[0].headers['user-agent']).toContain('ada@example.org');
+
+  await page.getByRole('button', { name: 'Change the tag' }).click();
+  await expectAccessible(page);
+  await page.getByRole('button', { name: 'ada_(saga)' }).click();
+  await expect(page.getByLabel('Names, one a line')).toHaveValue('Ada = ada_(saga)\n');
+  await page.getByRole('button', { name: 'Search for 1 name' }).click();
+  await expect(page.getByText('Danbooru tag: ada_(saga)')).toBeVisible();
+  await expect.poll(() => web.askedFor('/pictures/2')).toHaveLength(1);
+});
+
 test('a saved list of URLs comes in, and Top up fills what is missing', async ({ app, page, web }) => {
   web.onBing({ Zoë: [web.pictures(1, 2, 3)] });
   await app.open('whole');
@@ -49,7 +85,7 @@ test('a saved list of URLs comes in, and Top up fills what is missing', async ({
   await expect(page.getByText('1 of 1 picture')).toBeVisible();
 
   await page.getByRole('radio', { name: 'Top up' }).check();
-  await page.getByLabel('Target: faces for each label').fill('3');
+  await page.getByRole('spinbutton', { name: 'Target' }).fill('3');
   await page.keyboard.press('Enter');
   await expect(page.getByText('needs 2', { exact: true })).toBeVisible();
   await expectAccessible(page);

@@ -8,14 +8,16 @@ const faces = useFaceDetails(() => ids);
 </script>
 
 <template>
-  <span class="strip">
+  <span class="strip" :style="{ height: `${size}px` }">
     <FaceThumbnail v-for="id in ids" :key="id" :face="faces.get(id)" :style="{ width: `${size}px` }" />
   </span>
 </template>
 
 <style scoped>
+/* Faces that do not fit wrap out of sight, so that none is cut in half. */
 .strip {
   display: flex;
+  flex-wrap: wrap;
   gap: var(--space-1);
   overflow: hidden;
 }

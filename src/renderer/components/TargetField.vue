@@ -21,6 +21,7 @@ async function setTarget({ target: field }: Event): Promise<void> {
       max="1000000"
       :value="project.target"
       @change="setTarget"
+      @keydown.enter.prevent="setTarget"
     />
   </label>
 </template>

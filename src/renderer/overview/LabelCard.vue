@@ -38,7 +38,7 @@ const trouble = computed(() => {
 });
 const mood = computed(() => {
   if (isThin(clean.value, project.target)) return 'thin';
-  return trouble.value ? undefined : 'ready';
+  return trouble.value || !standing ? undefined : 'ready';
 });
 const removed = computed(() =>
   tidyReasons.flatMap((reason) =>
@@ -58,16 +58,14 @@ const removed = computed(() =>
     <FaceThumbnail :face="face" class="face" />
     <span class="words">
       <strong class="clipped">{{ label.name }}</strong>
-      <span class="numeric small"
-        >{{ clean.toLocaleString('en') }}<span class="quiet"> / {{ project.target }}</span></span
-      >
+      <span class="numeric small count">{{ clean.toLocaleString('en') }} / {{ project.target }}</span>
       <span class="meter"
         ><span :style="{ width: `${Math.min(100, (100 * clean) / project.target)}%` }"
       /></span>
       <span v-if="confusedWith && !trouble" class="clipped small state confused"
-        >like {{ confusedWith }}</span
+        >looks like {{ confusedWith }}</span
       >
-      <span v-else class="clipped small state">{{ trouble || 'ready' }}</span>
+      <span v-else class="clipped small state">{{ trouble || (standing ? 'ready' : '…') }}</span>
     </span>
   </button>
 </template>
@@ -98,7 +96,6 @@ const removed = computed(() =>
 }
 .meter {
   display: flex;
-  grid-column: 1 / -1;
   height: 3px;
   margin: 3px 0;
   overflow: hidden;
@@ -109,14 +106,19 @@ const removed = computed(() =>
   background: var(--mood);
 }
 .words {
+  position: relative;
   display: grid;
-  grid-template-columns: minmax(0, 1fr) auto;
-  align-items: baseline;
-  column-gap: var(--space-1);
+  grid-template-columns: minmax(0, 1fr);
   padding: 6px var(--space-2);
 }
+.count {
+  position: absolute;
+  inset: auto 0 100% auto;
+  padding: 1px 6px;
+  border-radius: var(--radius) 0 0;
+  background: var(--panel);
+}
 .state {
-  grid-column: 1 / -1;
   color: var(--mood);
 }
 </style>

@@ -6,19 +6,19 @@ import AppButton from '../components/AppButton.vue';
 import EmptyProject from '../components/EmptyProject.vue';
 import ScreenLayout from '../components/ScreenLayout.vue';
 import TargetField from '../components/TargetField.vue';
+import UpgradeOffer from '../components/UpgradeOffer.vue';
 import { useLiveJob } from '../composables/live-job.ts';
 import { useJobs } from '../stores/jobs.ts';
 import { useProject } from '../stores/project.ts';
 import LabelCard from './LabelCard.vue';
 import NextStepCard from './NextStepCard.vue';
 import SeparationCard from './SeparationCard.vue';
-import UpgradeOffer from './UpgradeOffer.vue';
 
 const [project, jobs] = [useProject(), useJobs()];
 const overview = useLiveJob(() => call('project.overview'));
-const standings = computed(
-  () => new Map(jobs.areFacesArriving ? [] : overview.result?.labels.map((label) => [label.id, label])),
-);
+// What was worked out from the first few faces would mislead while the rest arrive.
+const settled = computed(() => (jobs.areFacesArriving ? undefined : overview.result));
+const standings = computed(() => new Map(settled.value?.labels.map((label) => [label.id, label])));
 const isEmpty = computed(
   () => !project.summary?.counts.pictures && project.labels.length === 0 && !jobs.areFacesArriving,
 );
@@ -36,7 +36,7 @@ const cardsAtOnce = 120;
 const mostCards = ref(cardsAtOnce);
 
 function confusedWith(id: number): string | null {
-  const pair: number[] = overview.result?.separation?.confused ?? [];
+  const pair: number[] = settled.value?.separation?.confused ?? [];
   return pair.includes(id) ? project.labelName(pair.find((other) => other !== id)!) : null;
 }
 </script>
@@ -48,9 +48,9 @@ function confusedWith(id: number): string | null {
     <div v-else class="stack">
       <div class="top">
         <NextStepCard class="grow" />
-        <SeparationCard v-if="overview.result?.separation" :separation="overview.result.separation" />
+        <SeparationCard v-if="settled?.separation" :separation="settled.separation" />
       </div>
-      <UpgradeOffer />
+      <UpgradeOffer can-decline />
       <div class="cards" :class="{ few: project.labels.length <= 12 }" role="group" aria-label="Labels">
         <LabelCard
           v-for="label in project.labels.slice(0, mostCards)"

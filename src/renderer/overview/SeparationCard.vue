@@ -20,10 +20,10 @@ async function compare(labelIds: number[], title: string): Promise<void> {
 
 <template>
   <section class="card" aria-label="How well the labels can be told apart">
-    <p class="quiet small">Labels told apart</p>
+    <p class="quiet small">How well the labels are told apart</p>
     <p>
       <strong class="numeric">{{ Math.floor(100 * separation.share) }}%</strong>
-      <span class="quiet"> of faces fit their own best</span>
+      <span class="quiet"> fit their own label best</span>
     </p>
     <button
       v-if="separation.confused && pair"

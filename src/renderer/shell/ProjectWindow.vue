@@ -9,6 +9,7 @@ import { useFaceEdits } from '../stores/face-edits.ts';
 import { useNavigation } from '../stores/navigation.ts';
 import { useNotices } from '../stores/notices.ts';
 import { useProject } from '../stores/project.ts';
+import { useUpgrade } from '../stores/upgrade.ts';
 import DropTarget from './DropTarget.vue';
 import PlaceRail from './PlaceRail.vue';
 import { screens } from './places.ts';
@@ -18,6 +19,7 @@ const [project, navigation, edits] = [useProject(), useNavigation(), useFaceEdit
 const index = computed(() => screens.findIndex(({ id }) => id === navigation.screenId));
 const stepScreen = (by: number) => navigation.go(screens.at((index.value + by) % screens.length)!.id);
 
+useUpgrade();
 onMounted(async () => {
   const warning = await call('project.placeWarning');
   if (warning) useNotices().showError(warning);

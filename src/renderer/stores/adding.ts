@@ -1,10 +1,10 @@
 import { defineStore } from 'pinia';
-import { ref } from 'vue';
+import { ref, shallowRef } from 'vue';
 import type { InputOf } from '../../main/api/calls/index.ts';
-import type { ImportResult } from '../../main/intake/import-queued.ts';
+import type { ImportResult } from '../../main/intake/result.ts';
 import { counted } from '../../shared/text.ts';
 import { call } from '../api/client.ts';
-import { chooseInput, pictureUrls, transferredPaths, type UploadProgress } from '../api/files.ts';
+import { chooseInput, pathsAgain, pictureUrls, transferredPaths, type UploadProgress } from '../api/files.ts';
 import { useJobs } from './jobs.ts';
 import { useNavigation } from './navigation.ts';
 import { useNotices } from './notices.ts';
@@ -13,11 +13,19 @@ type AddOptions = Omit<InputOf<'pictures.add'>, 'paths'>;
 
 type Outcome = Pick<ImportResult, 'added' | 'duplicates' | 'failed'> & Partial<ImportResult>;
 
-function describe({ added, duplicates, failed, truncated = [] }: Outcome): string {
+/** Names to part or to join add up from one choice to the next; any other choice replaces the earlier one. */
+function withChoice(options: AddOptions, choice: AddOptions): AddOptions {
+  const names = (list: 'apart' | 'together', opposite: 'apart' | 'together'): string[] =>
+    [...(options[list] ?? []), ...(choice[list] ?? [])].filter((name) => !choice[opposite]?.includes(name));
+  return { ...options, ...choice, apart: names('apart', 'together'), together: names('together', 'apart') };
+}
+
+function describe({ added, duplicates, failed, corrected = 0, truncated = [] }: Outcome): string {
   if (added + duplicates + failed.length === 0) return 'There were no pictures in that.';
   const parts = [
     `Added ${counted(added, 'picture')}`,
     duplicates > 0 && `${duplicates} already here`,
+    corrected > 0 && `${corrected} of them corrected`,
     truncated.length > 0 && `${truncated.length} cut short`,
     failed.length > 0 && `${failed.length} could not be read`,
   ];
@@ -29,27 +37,45 @@ export const useAdding = defineStore('adding', () => {
   const [jobs, notices, navigation] = [useJobs(), useNotices(), useNavigation()];
   const upload = ref<{ done: number; total: number } | null>(null);
 
+  /** What the last import was given, so that it can be read another way. `number` is that of its first reading. */
+  const last = shallowRef<{ jobId: string; paths: string[]; options: AddOptions; number?: number }>();
+
   function announce(result: Outcome | undefined): void {
     if (!result) return;
-    const seeFailed = { title: 'See why', run: () => navigation.review({ list: 'failed' }) };
-    const seeNotes =
-      result.truncated?.length || result.notes?.length
-        ? { title: 'Details', run: () => navigation.go('add') }
-        : undefined;
-    notices.show(describe(result), result.failed.length > 0 ? seeFailed : seeNotes);
+    const seeDetails = { title: 'Details', run: () => navigation.go('add') };
+    const guess = result.understood?.findings.find(({ otherwise }) => otherwise?.length);
+    if (guess && navigation.screenId !== 'add')
+      notices.offer(`${describe(result)}. ${guess.says}`, { ...seeDetails, title: 'Check' });
+    else if (result.failed.length > 0)
+      notices.show(describe(result), { title: 'See why', run: () => navigation.review({ list: 'failed' }) });
+    else
+      notices.show(
+        describe(result),
+        result.importNumber && navigation.screenId !== 'add' ? seeDetails : undefined,
+      );
   }
 
   async function add(
     getPaths: (onProgress: UploadProgress) => Promise<string[]>,
     options: AddOptions,
+    earlier?: typeof last.value,
   ): Promise<void> {
     const paths = await getPaths((done, total) => (upload.value = { done, total })).finally(
       () => (upload.value = null),
     );
     if (paths.length === 0) return;
-    const handle = await call('pictures.add', { ...options, paths });
-    navigation.review({ list: 'all' });
-    announce(await jobs.runJob(handle));
+    const { jobId } = await call('pictures.add', { ...options, paths });
+    if (!earlier) navigation.review({ list: 'all' });
+    const result = await jobs.runJob<ImportResult>({ jobId });
+    last.value = { jobId, paths, options, number: earlier?.number ?? result?.importNumber ?? undefined };
+    announce(result);
+  }
+
+  /** Corrects the last import with one more choice. */
+  async function readAgain(choice: AddOptions): Promise<void> {
+    if (!last.value) return;
+    const { paths, options } = last.value;
+    await add((onProgress) => pathsAgain(paths, onProgress), withChoice(options, choice), last.value);
   }
 
   function choose(what: 'files' | 'folders', options: AddOptions = {}): Promise<void> {
@@ -64,5 +90,5 @@ export const useAdding = defineStore('adding', () => {
     if (urls.length > 0) announce(await jobs.runJob(call('collect.urls', { urls, label: options.label })));
   }
 
-  return { upload, choose, receive, announce };
+  return { upload, last, choose, receive, readAgain, announce };
 });

@@ -25,12 +25,14 @@ export const useJobs = defineStore('jobs', () => {
   onEngineEvent(async (event) => {
     if (event.type === 'job') return note(event.job);
     if (event.type !== 'project') return;
-    const before = active.value;
+    const before = [...jobs.values()];
     const listed = await call('jobs.list');
     listed.forEach(note);
     // The engine restarted or the project closed; either way these will never report again.
-    for (const job of before)
-      if (!listed.some(({ id }) => id === job.id)) note({ ...job, state: 'cancelled' });
+    for (const job of before.filter((job) => !listed.some(({ id }) => id === job.id))) {
+      note({ ...job, state: 'cancelled' });
+      jobs.delete(job.id);
+    }
   });
 
   /** The job's result, or undefined if it was cancelled or failed. A failure has already been shown. */

@@ -28,9 +28,18 @@ export const useNotices = defineStore('notices', () => {
     return lastId;
   }
 
+  /** It stays until it is dismissed, or until there is newer news. */
+  function offer(text: string, action?: Notice['action']): number {
+    return add({ text, action, isError: false });
+  }
+
   function show(text: string, action?: Notice['action']): void {
-    const id = add({ text, action, isError: false });
+    const id = offer(text, action);
     setTimeout(() => dismiss(id), shownMs);
+  }
+
+  function dismissNews(): void {
+    notices.value = notices.value.filter(({ isError }) => isError);
   }
 
   function showError(error: unknown): void {
@@ -40,5 +49,5 @@ export const useNotices = defineStore('notices', () => {
     add({ text: error instanceof Error ? error.message : String(error), isError: true });
   }
 
-  return { notices, show, showError, dismiss };
+  return { notices, offer, show, showError, dismiss, dismissNews };
 });

@@ -13,7 +13,7 @@ const starts = [
   {
     icon: FilePlus,
     title: 'New project',
-    text: 'Start from your own pictures',
+    text: 'Start from names or your own pictures',
     run: () => (opening.creating = true),
   },
   ...(desktop

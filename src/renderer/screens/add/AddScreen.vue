@@ -38,6 +38,7 @@ useEventListener(document, 'paste', (event) => isTextField(event.target) || rece
     <template #side><AddSettings /></template>
     <div class="stack sections">
       <NeedsAttention />
+      <LastImport />
       <div class="target" :class="{ hovering }">
         <EmptyState
           :icon="FolderDown"
@@ -64,7 +65,6 @@ useEventListener(document, 'paste', (event) => isTextField(event.target) || rece
           </AppButton>
         </EmptyState>
       </div>
-      <LastImport />
     </div>
   </ScreenLayout>
 </template>

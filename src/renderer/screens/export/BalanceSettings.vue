@@ -5,7 +5,7 @@ import CheckField from '../../components/CheckField.vue';
 import ChoiceBar from '../../components/ChoiceBar.vue';
 import FormField from '../../components/FormField.vue';
 import { useProject } from '../../stores/project.ts';
-import WholeNumberField from './WholeNumberField.vue';
+import NumberField from '../../components/NumberField.vue';
 import SettingsGroup from '../../components/SettingsGroup.vue';
 import { useExport } from './store.ts';
 
@@ -46,13 +46,13 @@ const isCapped = computed({
   <SettingsGroup title="Split and balance">
     <CheckField v-if="store.offers('split')" v-model="isSplit" label="Split for validation and test" />
     <template v-if="store.offers('split') && store.settings.split">
-      <WholeNumberField
+      <NumberField
         label="Validation, %"
         :model-value="store.settings.split[1]"
         :range="{ lowest: 0, highest: 99 - store.settings.split[2] }"
         @update:model-value="setShares($event, store.settings.split[2])"
       />
-      <WholeNumberField
+      <NumberField
         label="Test, %"
         :model-value="store.settings.split[2]"
         :range="{ lowest: 0, highest: 99 - store.settings.split[1] }"
@@ -76,7 +76,7 @@ const isCapped = computed({
           <option value="number">To a number</option>
         </select>
       </FormField>
-      <WholeNumberField
+      <NumberField
         v-if="typeof store.settings.balance === 'number'"
         v-model="store.settings.balance"
         label="At least"
@@ -96,14 +96,14 @@ const isCapped = computed({
         label="Trim large labels"
         :hint="isCapped ? 'The most varied faces stay.' : undefined"
       />
-      <WholeNumberField
+      <NumberField
         v-if="store.settings.cap !== null"
         v-model="store.settings.cap"
         label="At most"
         :range="exportRanges.cap"
       />
     </template>
-    <WholeNumberField v-model="store.settings.seed" label="Seed" :range="exportRanges.seed" />
+    <NumberField v-model="store.settings.seed" label="Seed" :range="exportRanges.seed" />
     <p v-if="store.applied.split" class="quiet small">
       A face stays in the split that it was first exported in. Another seed deals afresh.
     </p>

@@ -6,7 +6,7 @@ import CheckField from '../../components/CheckField.vue';
 import ChoiceBar from '../../components/ChoiceBar.vue';
 import FormField from '../../components/FormField.vue';
 import { useProject } from '../../stores/project.ts';
-import WholeNumberField from './WholeNumberField.vue';
+import NumberField from '../../components/NumberField.vue';
 import SettingsGroup from '../../components/SettingsGroup.vue';
 import { useExport } from './store.ts';
 
@@ -56,7 +56,7 @@ const encodings = [
       <span class="name">File type</span>
       <ChoiceBar v-model="store.settings.encoding" label="File type" :choices="encodings" />
     </template>
-    <WholeNumberField
+    <NumberField
       v-if="store.applied.encoding === 'jpeg'"
       v-model="store.settings.quality"
       label="JPEG quality"

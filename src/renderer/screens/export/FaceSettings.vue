@@ -3,7 +3,7 @@ import { exportRanges } from '../../../shared/export.ts';
 import { flawInfo, flawsFor, type Flaw } from '../../../shared/flaws.ts';
 import CheckField from '../../components/CheckField.vue';
 import { useProject } from '../../stores/project.ts';
-import WholeNumberField from './WholeNumberField.vue';
+import NumberField from '../../components/NumberField.vue';
 import SettingsGroup from '../../components/SettingsGroup.vue';
 import { useExport } from './store.ts';
 
@@ -26,11 +26,7 @@ function leaveOut(changed: Flaw, isLeftOut: boolean): void {
       title="The faces that tidy has a question about"
     />
     <CheckField v-model="store.settings.unlabelled" label="Unlabelled too, as one label" />
-    <WholeNumberField
-      v-model="store.settings.minFaces"
-      label="Fewest per label"
-      :range="exportRanges.minFaces"
-    />
+    <NumberField v-model="store.settings.minFaces" label="Fewest per label" :range="exportRanges.minFaces" />
   </SettingsGroup>
   <SettingsGroup title="Leave out">
     <CheckField

@@ -4,7 +4,7 @@ import { formatIds, formatInfo, type FormatInfo } from '../../../shared/export-f
 import { exportRanges, longestCaption } from '../../../shared/export.ts';
 import { framingTitles } from '../../../shared/framing.ts';
 import FormField from '../../components/FormField.vue';
-import WholeNumberField from './WholeNumberField.vue';
+import NumberField from '../../components/NumberField.vue';
 import SettingsGroup from '../../components/SettingsGroup.vue';
 import { useProject } from '../../stores/project.ts';
 import { useExport } from './store.ts';
@@ -40,12 +40,12 @@ const framing = computed({ get: () => store.settings.framing, set: store.chooseF
           <option v-for="(title, id) in framingTitles" :key="id" :value="id">{{ title }}</option>
         </select>
       </FormField>
-      <WholeNumberField v-model="store.settings.size" label="Size, px" :range="exportRanges.size" />
+      <NumberField v-model="store.settings.size" label="Size, px" :range="exportRanges.size" />
     </template>
     <FormField v-if="formatId === 'kohya'" label="Caption" hint="{label} stands for each face's label.">
       <input v-model="store.settings.caption" :maxlength="longestCaption" />
     </FormField>
-    <WholeNumberField
+    <NumberField
       v-if="formatId === 'facenet'"
       v-model="store.settings.triplets"
       label="Triplets"

@@ -1,3 +1,4 @@
+import { promiseTimeout } from '@vueuse/core';
 import { ref, shallowRef, watch } from 'vue';
 import type { Identification, IdentifiedFace } from '../../../shared/identify.ts';
 import { counted } from '../../../shared/text.ts';
@@ -11,8 +12,6 @@ import type { useCamera } from './camera.ts';
 /** Someone at the camera is near, and skipping small faces keeps the rate high enough to catch a blink. */
 const smallestFace = 60;
 const enrolment = { shots: 6, intervalMs: 450 };
-const pause = (milliseconds: number): Promise<void> =>
-  new Promise((resolve) => setTimeout(resolve, milliseconds));
 
 /** Names the faces in one frame after another, as fast as the engine answers. */
 export function useLiveMatches(camera: ReturnType<typeof useCamera>, needsBlink: () => boolean) {
@@ -32,7 +31,7 @@ export function useLiveMatches(camera: ReturnType<typeof useCamera>, needsBlink:
       } catch (error) {
         latest.value = undefined;
         notices.showError(error);
-        await pause(2000);
+        await promiseTimeout(2000);
       }
     }
   });
@@ -46,7 +45,7 @@ export function useLiveMatches(camera: ReturnType<typeof useCamera>, needsBlink:
     const shots: { file: Blob; path: string }[] = [];
     try {
       for (shotsTaken.value = 0; shotsTaken.value < enrolment.shots; shotsTaken.value++) {
-        await pause(enrolment.intervalMs);
+        await promiseTimeout(enrolment.intervalMs);
         const file = await camera.capture();
         if (!file) return;
         shots.push({ file, path: `camera-${began}-${shots.length + 1}.jpg` });

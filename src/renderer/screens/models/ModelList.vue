@@ -19,7 +19,7 @@ const isMissing = computed(() => models.length > 0 && !models.some(({ id }) => i
 
 <template>
   <div class="list" role="radiogroup" :aria-label="label">
-    <p v-if="isMissing" class="missing" role="alert">
+    <p v-if="isMissing" class="danger" role="alert">
       This project uses “{{ inUse }}”, which is not on this computer. Add it, or choose another.
     </p>
     <div
@@ -82,9 +82,6 @@ input {
   align-self: start;
   margin: 3px 0 0;
 }
-strong {
-  font-weight: 600;
-}
 .tag {
   flex: none;
   padding: 0 var(--space-2);
@@ -96,8 +93,5 @@ strong {
 .in-use {
   background: var(--accent-soft);
   color: var(--accent-text);
-}
-.missing {
-  color: var(--danger);
 }
 </style>

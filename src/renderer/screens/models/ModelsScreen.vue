@@ -3,6 +3,7 @@ import { Plus } from '@lucide/vue';
 import { ref } from 'vue';
 import AppButton from '../../components/AppButton.vue';
 import ScreenLayout from '../../components/ScreenLayout.vue';
+import UpgradeOffer from '../../components/UpgradeOffer.vue';
 import AddModelDialog from './AddModelDialog.vue';
 import DetectorSettingsFields from './DetectorSettingsFields.vue';
 import { useModelChoice } from './model-choice.ts';
@@ -25,6 +26,7 @@ async function showAdded(): Promise<void> {
     <template #tools><AppButton :icon="Plus" @click="isAdding = true">Add a model</AppButton></template>
     <form v-if="saved" @submit.prevent="apply">
       <div class="columns">
+        <UpgradeOffer class="wide" />
         <section class="stack">
           <div>
             <h2>Detector</h2>
@@ -82,6 +84,9 @@ form {
   gap: var(--space-5);
   overflow-y: auto;
   padding: var(--space-2) var(--space-4) var(--space-5);
+}
+.wide {
+  grid-column: 1 / -1;
 }
 .pending {
   padding: var(--space-3) var(--space-4);

@@ -3,11 +3,9 @@ import { computedAsync } from '@vueuse/core';
 import type { Label } from '../../../shared/project.ts';
 import { counted } from '../../../shared/text.ts';
 import { call } from '../../api/client.ts';
-import AppButton from '../../components/AppButton.vue';
-import AppDialog from '../../components/AppDialog.vue';
+import NoUndoDialog from '../../components/NoUndoDialog.vue';
 import { useNotices } from '../../stores/notices.ts';
 
-// The one edit that asks first, because it is the one that undo cannot take back.
 const { label } = defineProps<{ label: Label }>();
 const emit = defineEmits<{ close: [] }>();
 const notices = useNotices();
@@ -22,7 +20,13 @@ async function remove(): Promise<void> {
 </script>
 
 <template>
-  <AppDialog :title="`Remove ${label.name} for good`" @close="emit('close')">
+  <NoUndoDialog
+    :title="`Remove ${label.name} for good`"
+    action="Remove for good"
+    :disabled="!removal"
+    @confirm="remove"
+    @close="emit('close')"
+  >
     <template v-if="removal">
       <p>
         This deletes {{ counted(removal.faces, 'face') }} and {{ counted(removal.pictures, 'picture') }} from
@@ -33,10 +37,5 @@ async function remove(): Promise<void> {
       </p>
       <p class="quiet">Your own originals and earlier exports are not touched.</p>
     </template>
-    <div class="row">
-      <span class="grow" />
-      <AppButton autofocus @click="emit('close')">Keep</AppButton>
-      <AppButton look="danger" :disabled="!removal" @click="remove">Remove for good</AppButton>
-    </div>
-  </AppDialog>
+  </NoUndoDialog>
 </template>

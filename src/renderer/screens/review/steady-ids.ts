@@ -10,7 +10,7 @@ export type Order = FaceSort | 'likeness';
 const firstPage = 600;
 
 /** `shown` in its order, followed by whatever else `fresh` holds. */
-export function appendNew(shown: number[], fresh: number[]): number[] {
+function appendNew(shown: number[], fresh: number[]): number[] {
   // A Set of 200,000 ids takes long enough to make scrolling stutter.
   const known = new Uint8Array(shown.reduce((highest, id) => Math.max(highest, id), 0) + 1);
   for (const id of shown) known[id] = 1;

@@ -3,6 +3,7 @@ import { computed } from 'vue';
 import { defaultMaxTries, mostWanted } from '../../../shared/collect.ts';
 import AdvancedSettings from '../../components/AdvancedSettings.vue';
 import FormField from '../../components/FormField.vue';
+import ContactField from './ContactField.vue';
 import { useSearchForm } from './form.ts';
 
 const form = useSearchForm();
@@ -28,9 +29,12 @@ const usualBound = computed(() =>
       <input v-model="form.extraWords" maxlength="300" placeholder="Series, job, team" />
     </FormField>
     <AdvancedSettings class="wide">
-      <FormField label="Most downloads each">
-        <input v-model.number="form.maxTries" type="number" min="1" :placeholder="usualBound" />
-      </FormField>
+      <div class="stack">
+        <FormField label="Most downloads each">
+          <input v-model.number="form.maxTries" type="number" min="1" :placeholder="usualBound" />
+        </FormField>
+        <ContactField v-if="!form.sources.includes('commons')" />
+      </div>
     </AdvancedSettings>
   </div>
 </template>

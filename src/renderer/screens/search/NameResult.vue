@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { CircleCheck, TriangleAlert } from '@lucide/vue';
 import { computed, shallowRef, watch } from 'vue';
-import { describeTally, gained, notesOn, serviceTitles, type NameReport } from '../../../shared/collect.ts';
+import { describeTally, gained, notesOn, type NameReport } from '../../../shared/collect.ts';
 import { counted } from '../../../shared/text.ts';
 import { call } from '../../api/client.ts';
 import AppButton from '../../components/AppButton.vue';
@@ -9,6 +9,7 @@ import FaceStrip from '../../components/FaceStrip.vue';
 import ProgressBar from '../../components/ProgressBar.vue';
 import { useNavigation } from '../../stores/navigation.ts';
 import { useProject } from '../../stores/project.ts';
+import ChosenTag from './ChosenTag.vue';
 import { useSearchForm } from './form.ts';
 
 const { report } = defineProps<{ report: NameReport; isCurrent: boolean }>();
@@ -64,16 +65,11 @@ function review(): void {
       :label="title"
       :fraction="hasTried ? gained(report) / report.wanted : null"
     />
-    <FaceStrip v-if="newestFaces.length > 0" class="faces" :ids="newestFaces" :size="64" />
-    <p v-for="{ source, tag, others } in report.tags" :key="source" class="row tags quiet small">
-      <span
-        >{{ serviceTitles[source] }} tag: <b>{{ tag }}</b>{{
-          others.length > 0 ? '. Someone else? Search for' : ''
-        }}</span
-      >
-      <AppButton v-for="other in others" :key="other" look="quiet" @click="form.chooseTag(title, other)">{{
-        other
-      }}</AppButton>
+    <FaceStrip v-if="newestFaces.length > 0" :ids="newestFaces" :size="64" />
+    <ChosenTag v-for="choice in report.tags" :key="choice.source" :choice="choice" :label="title" />
+    <p v-if="form.chosenTags.has(title)" role="status">
+      Press Search to look for <strong>{{ form.chosenTags.get(title) }}</strong>. The faces found so far stay
+      until you reject them under Review.
     </p>
     <p v-for="note in notes" :key="note" class="row note"><TriangleAlert aria-hidden="true" />{{ note }}</p>
   </li>
@@ -84,18 +80,6 @@ function review(): void {
   flex: none;
   gap: var(--space-2);
   padding: var(--space-3) var(--space-4);
-}
-.good {
-  color: var(--good);
-}
-/* Faces that do not fit wrap out of sight, so that none is cut in half. */
-.faces {
-  flex-wrap: wrap;
-  height: 64px;
-}
-.tags {
-  flex-wrap: wrap;
-  gap: var(--space-1);
 }
 .note {
   align-items: flex-start;

@@ -1,20 +1,12 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import {
-  contactPreference,
-  serviceTitles,
-  sourceIds,
-  tagSourceIds,
-  type SourceId,
-} from '../../../shared/collect.ts';
+import { serviceTitles, sourceIds, tagSourceIds, type SourceId } from '../../../shared/collect.ts';
 import CheckField from '../../components/CheckField.vue';
-import FormField from '../../components/FormField.vue';
-import { useRemembered } from '../../stores/preferences.ts';
+import ContactField from './ContactField.vue';
 import { isAvailable, useSearchForm } from './form.ts';
 import TagFinder from './TagFinder.vue';
 
 const form = useSearchForm();
-const contact = useRemembered<string>(contactPreference, '');
 const tagSource = computed(() => tagSourceIds.find((id) => form.sources.includes(id)));
 const hints: Record<SourceId, string> = {
   bing: 'Anyone',
@@ -45,14 +37,7 @@ const hints: Record<SourceId, string> = {
       :source="tagSource"
       @pick="form.addNames([{ label: $event.name }])"
     />
-    <FormField
-      v-if="form.sources.includes('commons')"
-      class="wide"
-      label="Your email address or site"
-      hint="Wikimedia asks who is searching, and answers faster if you say. Every site that is asked sees it."
-    >
-      <input v-model.trim="contact" maxlength="200" autocomplete="email" />
-    </FormField>
+    <ContactField v-if="form.sources.includes('commons')" class="wide" />
   </fieldset>
 </template>
 

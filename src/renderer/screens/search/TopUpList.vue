@@ -1,29 +1,14 @@
 <script setup lang="ts">
-import { call } from '../../api/client.ts';
-import FormField from '../../components/FormField.vue';
+import TargetField from '../../components/TargetField.vue';
 import { useProject } from '../../stores/project.ts';
 import { useSearchForm } from './form.ts';
 
 const [form, project] = [useSearchForm(), useProject()];
-
-async function setTarget({ target }: Event): Promise<void> {
-  const field = target as HTMLInputElement;
-  if (field.reportValidity()) await call('project.setTarget', { target: field.valueAsNumber });
-}
 </script>
 
 <template>
   <div class="stack">
-    <FormField label="Target: faces for each label">
-      <input
-        :value="project.summary?.settings.target"
-        type="number"
-        min="1"
-        required
-        @change="setTarget"
-        @keydown.enter.prevent="setTarget"
-      />
-    </FormField>
+    <div class="row"><strong class="grow">Labels under the target</strong><TargetField /></div>
     <ul v-if="form.names.length > 0" aria-label="Labels under the target" tabindex="0">
       <li v-for="{ label, wanted } in form.names" :key="label" class="row">
         <span class="grow clipped">{{ label }}</span>

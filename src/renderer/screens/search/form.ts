@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia';
-import { computed, ref, watch } from 'vue';
+import { computed, reactive, ref, watch } from 'vue';
 import {
+  contactPreference,
   defaultWanted,
   lineFor,
   parseNames,
@@ -32,6 +33,7 @@ export const useSearchForm = defineStore('search-form', () => {
   /** An empty number field gives an empty string. */
   const maxTries = ref<number | ''>('');
   const rememberedSources = useRemembered<string>('search.sources', 'bing');
+  const contact = useRemembered<string>(contactPreference, '');
   /** The name that the Google window is on. */
   const onGoogle = ref<string | null>(null);
 
@@ -55,10 +57,14 @@ export const useSearchForm = defineStore('search-form', () => {
     namesText.value = [...new Set([...typedNames.value, ...more].map(lineFor))].join('\n') + '\n';
   }
 
-  /** The next search for this label uses the tag. */
+  /** Tags chosen by hand since the last search, by label. */
+  const chosenTags = reactive(new Map<string, string>());
+
+  /** Lists just the corrected names, so that several can be corrected and then searched together. */
   function chooseTag(label: string, tag: string): void {
+    chosenTags.set(label, tag);
     mode.value = 'names';
-    namesText.value = lineFor({ label, query: tag }) + '\n';
+    namesText.value = [...chosenTags].map(([label, query]) => lineFor({ label, query })).join('\n') + '\n';
   }
 
   async function readGoogle(options: Parameters<typeof withGoogleResults>[1]) {
@@ -81,6 +87,9 @@ export const useSearchForm = defineStore('search-form', () => {
       extraWords: extraWords.value,
       maxTries: maxTries.value || undefined,
     } as const;
+    chosenTags.clear();
+    // Preferences are saved after a pause, and the engine needs this one now.
+    await call('app.remember', { name: contactPreference, value: contact.value });
     // The first search says how many faces each label should have.
     if (mode.value === 'names' && project.summary?.counts.faces === 0)
       await call('project.setTarget', { target: wanted.value });
@@ -101,6 +110,7 @@ export const useSearchForm = defineStore('search-form', () => {
     () => {
       namesText.value = extraWords.value = urlsText.value = urlsLabel.value = '';
       onGoogle.value = null;
+      chosenTags.clear();
     },
   );
 
@@ -113,11 +123,13 @@ export const useSearchForm = defineStore('search-form', () => {
     wanted,
     goal,
     maxTries,
+    contact,
     onGoogle,
     sources,
     names,
     chooseSource,
     addNames,
+    chosenTags,
     chooseTag,
     search,
     download,

@@ -1,3 +1,4 @@
+import { promiseTimeout } from '@vueuse/core';
 import { defaultMaxTries, searchWords, type WantedName } from '../../../shared/collect.ts';
 import type { GoogleOutcome } from '../../../shared/google-images.ts';
 import { desktop } from '../../api/desktop.ts';
@@ -15,7 +16,7 @@ export async function withGoogleResults(
   const read = [];
   let stopped: GoogleOutcome | undefined;
   for (const name of names) {
-    if (!stopped && read.length > 0) await new Promise((done) => setTimeout(done, pauseBetweenNamesMs));
+    if (!stopped && read.length > 0) await promiseTimeout(pauseBetweenNamesMs);
     if (!stopped && !shouldGoOn(name)) stopped = { hits: [], problem: 'closed' };
     const request = { query: searchWords(name, extraWords), limit: maxTries ?? defaultMaxTries(name.wanted) };
     const google: GoogleOutcome = stopped ?? (await desktop.searchGoogleImages(request));

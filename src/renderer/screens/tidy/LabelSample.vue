@@ -19,17 +19,12 @@ const ids = useLiveCall('faces.ids', () => ({ filter: { labelId }, limit: 5 }));
       <h2 class="clipped" :title="label.name">{{ label.name }}</h2>
       <span class="quiet small numeric count">{{ counted(label.confirmed + label.suggested, 'face') }}</span>
     </div>
-    <FaceStrip :ids="ids ?? []" :size="72" class="faces" />
+    <FaceStrip :ids="ids ?? []" :size="72" />
   </div>
 </template>
 
 <style scoped>
 .count {
   flex: none;
-}
-/* Faces that do not fit wrap out of sight, rather than being cut in half. */
-.faces {
-  flex-wrap: wrap;
-  height: 72px;
 }
 </style>

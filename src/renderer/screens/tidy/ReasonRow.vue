@@ -9,11 +9,11 @@ import { useFaceDetails } from '../../composables/face-details.ts';
 import { noteOnChange, takeBack } from './changes.ts';
 
 // The first of the faces that tidy changed for one reason. A click takes one back.
-const { changes } = defineProps<{ changes: TidyChanges }>();
+const { changes, lines } = defineProps<{ changes: TidyChanges; lines: number }>();
 defineEmits<{ showAll: [] }>();
 const { width } = useElementSize(useTemplateRef('row'));
 const columns = computed(() => Math.max(1, Math.floor(width.value / 100)));
-const ids = computed(() => changes.faces.slice(0, columns.value).map(({ id }) => id));
+const ids = computed(() => changes.faces.slice(0, lines * columns.value).map(({ id }) => id));
 const faces = useFaceDetails(() => ids.value);
 const info = computed(() => reasonInfo[changes.reason]);
 </script>
@@ -24,7 +24,7 @@ const info = computed(() => reasonInfo[changes.reason]);
       <h2>{{ info.title }}</h2>
       <span class="numeric">{{ changes.faces.length.toLocaleString('en') }}</span>
       <span class="grow clipped quiet">{{ info.description }}</span>
-      <AppButton v-if="changes.faces.length > columns" look="quiet" @click="$emit('showAll')"
+      <AppButton v-if="changes.faces.length > ids.length" look="quiet" @click="$emit('showAll')"
         >Show all</AppButton
       >
     </div>

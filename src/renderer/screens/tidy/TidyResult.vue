@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { BrushCleaning, CircleCheck } from '@lucide/vue';
+import { useWindowSize } from '@vueuse/core';
 import { computed } from 'vue';
 import { counted } from '../../../shared/text.ts';
 import type { TidyChanges, TidyReason } from '../../../shared/tidy.ts';
@@ -18,6 +19,9 @@ const [project, jobs, edits] = [useProject(), useJobs(), useFaceEdits()];
 const job = computed(() => jobs.activeOfKind('tidy'));
 const untidied = computed(() => project.summary?.tidy.untidied ?? 0);
 const total = computed(() => changes.reduce((sum, { faces }) => sum + faces.length, 0));
+const { height } = useWindowSize();
+/** As many lines of faces for each reason as leave every reason in view. */
+const lines = computed(() => Math.max(1, Math.floor(((height.value - 90) / changes.length - 42) / 106)));
 const hasResult = computed(() => total.value > 0 && !job.value);
 </script>
 
@@ -38,6 +42,7 @@ const hasResult = computed(() => total.value > 0 && !job.value);
         v-for="each in changes"
         :key="each.reason"
         :changes="each"
+        :lines="lines"
         @show-all="$emit('showAll', each.reason)"
       />
     </div>

@@ -8,12 +8,13 @@ import EmptyState from '../../components/EmptyState.vue';
 import ScreenLayout from '../../components/ScreenLayout.vue';
 import { useFaceDetails } from '../../composables/face-details.ts';
 import { useFaceEdits } from '../../stores/face-edits.ts';
+import { useNotices } from '../../stores/notices.ts';
 import { useProject } from '../../stores/project.ts';
 import { useAnswerKeys } from './answer-keys.ts';
 import { useAnswering } from './answering.ts';
 import QuestionCard from './QuestionCard.vue';
 
-const [project, edits] = [useProject(), useFaceEdits()];
+const [project, edits, notices] = [useProject(), useFaceEdits(), useNotices()];
 const { width, height } = useElementSize(useTemplateRef('room'));
 const answering = useAnswering(() => ({ width: width.value, height: height.value }));
 useAnswerKeys(answering);
@@ -23,17 +24,20 @@ const faces = useFaceDetails(() => [
   ...answering.answers.map(({ id }) => id),
 ]);
 const hasQuestions = computed(() => answering.answers.length > 0);
-const subtitle = computed(() =>
-  hasQuestions.value
-    ? `${answering.answers.length} of ${counted(project.summary?.tidy.unsure ?? 0, 'face')} · Each shows a guess. Click the wrong ones, or press Y or N for each.`
-    : '',
-);
+const subtitle = computed(() => {
+  if (!hasQuestions.value) return answering.news;
+  const help = 'Each shows a guess. Click the wrong ones, or press Y or N for each.';
+  return `${answering.answers.length} of ${counted(project.summary?.tidy.unsure ?? 0, 'face')} · ${answering.news || help}`;
+});
 const sizes = computed(() =>
   Object.entries(answering.screen.measures).map(([name, pixels]) => ({ [`--${name}`]: `${pixels}px` })),
 );
 
-// Enter must reach the questions, not the button that led here.
-whenever(useTemplateRef('list'), (list) => list.focus());
+// Enter must reach the questions, not the button that led here, and no message may cover a face.
+whenever(useTemplateRef('list'), (list) => {
+  list.focus();
+  notices.dismissNews();
+});
 </script>
 
 <template>
@@ -44,6 +48,7 @@ whenever(useTemplateRef('list'), (list) => list.focus());
         >These are right</AppButton
       >
     </template>
+    <p class="visually-hidden" role="status">{{ answering.news }}</p>
     <div ref="room" class="room" :style="sizes">
       <div
         v-if="hasQuestions"

@@ -56,6 +56,14 @@ export function useAnswering(room: () => Size) {
   const answeredQueue = shallowRef<typeof queue.value>();
   const isSending = computed(() => queue.value !== undefined && queue.value === answeredQueue.value);
 
+  /** What the last screenful came to. A message at the foot would cover the next one. */
+  const news = ref('');
+  // Questions come back on an undo.
+  watch(
+    () => project.summary?.tidy.unsure ?? 0,
+    (now, before) => now > before && (news.value = ''),
+  );
+
   async function send(): Promise<void> {
     if (isSending.value || answers.value.length === 0) return;
     answeredQueue.value = queue.value;
@@ -67,7 +75,7 @@ export function useAnswering(room: () => Size) {
     }
     if (!outcome) return;
     const more = outcome.settled > 0 ? `, which settled ${outcome.settled} more` : '';
-    project.announceEdit(`Answered for ${counted(outcome.answered, 'face')}${more}`);
+    news.value = `Answered for ${counted(outcome.answered, 'face')}${more}.`;
   }
 
   function skip(): void {
@@ -83,6 +91,7 @@ export function useAnswering(room: () => Size) {
     current,
     skipped,
     isSending,
+    news,
     mark,
     moveTo,
     send,
