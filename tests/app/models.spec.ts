@@ -1,4 +1,11 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { dataPath } from '../../bench/detect/data.ts';
+import { newerModels } from '../../src/main/process/upgrade.ts';
+import { drawFace } from '../../src/main/project/faces/box-edits.ts';
+import { getFace } from '../../src/main/project/faces/read.ts';
+import { defaultModels } from '../../src/main/vision/models/registry.ts';
+import { hasData } from '../support/needs.ts';
 import { quartersPicture, writeInto } from '../support/pictures.ts';
 import { meanColourModel, serveFiles, yoloModel } from '../vision/made-models.ts';
 import { expect, expectAccessible, test } from './fixtures.ts';
@@ -60,4 +67,48 @@ test('an embedder is downloaded and describes the faces again', async ({ app, pa
   await page.getByRole('radio', { name: 'means' }).check();
   await page.getByRole('button', { name: 'Apply' }).click();
   await expect.poll(() => project.db.count("SELECT count(*) FROM embeddings WHERE model = 'means'")).toBe(2);
+});
+
+test('a model of the catalogue shows its size, licence and hash, and comes with one click', async ({
+  app,
+  page,
+}) => {
+  const name = 'face_detection_yunet_2023mar.onnx';
+  test.skip(!hasData(dataPath('yunet', name)));
+  await using server = await serveFiles({ [`/${name}`]: readFileSync(dataPath('yunet', name)) });
+  process.env.FACESET_MODEL_FILES = server.url;
+  using _ = { [Symbol.dispose]: () => delete process.env.FACESET_MODEL_FILES };
+  const { project } = await app.open('human');
+  await app.goTo('Models');
+  const offer = page.getByRole('region', { name: 'YuNet' });
+  await expect(offer).toContainText(/0\.2 MB · Licence: MIT.*SHA-256: [0-9a-f]{64}/);
+  await offer.getByRole('button', { name: 'Download' }).click();
+  await expect(page.getByRole('radio', { name: 'YuNet' })).toBeChecked();
+  await expect(offer).toBeHidden();
+  await page.getByRole('button', { name: 'Apply' }).click();
+  await expect.poll(() => project.settings.detector).toBe('yunet');
+});
+
+test('a project with the former models is offered the newer ones, and keeps a drawn face', async ({
+  app,
+  page,
+}) => {
+  const { project } = await app.open('anime', { Ada: 1 });
+  project.configure({ detector: 'anime-face', embedder: 'anime-head' });
+  test.skip(newerModels(project).length === 0, 'No default has been succeeded.');
+  const { id, box } = drawFace(project, 1, { x: 20, y: 20, width: 80, height: 80 });
+  await app.visit();
+  await page.getByRole('button', { name: 'Show', exact: true }).click();
+  const offer = page.getByRole('region', { name: 'Newer models' });
+  await expect(offer).toBeVisible();
+  await expectAccessible(page);
+  await offer.getByRole('button', { name: 'Not now' }).click();
+  await expect(offer).toBeHidden();
+
+  await app.goTo('Models');
+  await offer.getByRole('button', { name: 'Upgrade' }).click();
+  await expect(page.getByText('The project has been upgraded')).toBeVisible();
+  await expect(offer).toBeHidden();
+  expect(project.settings).toMatchObject(defaultModels('anime'));
+  expect(getFace(project, id)).toMatchObject({ box, state: 'confirmed' });
 });

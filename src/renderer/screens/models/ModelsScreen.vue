@@ -1,19 +1,31 @@
 <script setup lang="ts">
 import { Plus } from '@lucide/vue';
 import { ref } from 'vue';
+import { call } from '../../api/client.ts';
 import AppButton from '../../components/AppButton.vue';
 import ScreenLayout from '../../components/ScreenLayout.vue';
 import UpgradeOffer from '../../components/UpgradeOffer.vue';
+import { useJobs } from '../../stores/jobs.ts';
 import AddModelDialog from './AddModelDialog.vue';
+import CatalogueCard from './CatalogueCard.vue';
 import DetectorSettingsFields from './DetectorSettingsFields.vue';
 import { useModelChoice } from './model-choice.ts';
-import { useModelList } from './model-list.ts';
+import { useModelList, type OfferedModel } from './model-list.ts';
 import ModelList from './ModelList.vue';
 
-const { models, refresh, remove } = useModelList();
+const jobs = useJobs();
+const { models, offered, refresh, remove } = useModelList();
 const { saved, detector, embedder, settings, consequence, revert, apply } = useModelChoice(models);
 const isAdding = ref(false);
 const withRole = (role: string) => models.value.filter((model) => model.role === role);
+const offeredAs = (role: string) => offered.value.filter((model) => model.role === role);
+
+/** It is chosen as well, and waits for Apply like any other choice. */
+async function download({ id, role }: OfferedModel): Promise<void> {
+  const added = await jobs.runJob(call('models.addFromCatalogue', { id }));
+  await refresh();
+  if (added) (role === 'detector' ? detector : embedder).value = added.id;
+}
 
 async function showAdded(): Promise<void> {
   isAdding.value = false;
@@ -44,6 +56,12 @@ async function showAdded(): Promise<void> {
             <DetectorSettingsFields v-model="settings" :usual="model.usualSettings" />
           </ModelList>
           <p v-else class="card quiet">This project needs none: each whole picture is one sample.</p>
+          <CatalogueCard
+            v-for="model in saved.detector ? offeredAs('detector') : []"
+            :key="model.id"
+            :model="model"
+            @add="download(model)"
+          />
         </section>
         <section class="stack">
           <div>
@@ -56,6 +74,12 @@ async function showAdded(): Promise<void> {
             :models="withRole('embedder')"
             :in-use="saved.embedder"
             @remove="remove"
+          />
+          <CatalogueCard
+            v-for="model in offeredAs('embedder')"
+            :key="model.id"
+            :model="model"
+            @add="download(model)"
           />
         </section>
       </div>

@@ -5,14 +5,18 @@ import { useJobs } from '../../stores/jobs.ts';
 import { useNotices } from '../../stores/notices.ts';
 
 export type ListedModel = OutputOf<'models.list'>[number];
+export type OfferedModel = OutputOf<'models.catalogue'>[number];
 
-/** The models on this computer, which all projects share. */
+/** The models on this computer, which all projects share, and those of the catalogue that are not here yet. */
 export function useModelList() {
   const [jobs, notices] = [useJobs(), useNotices()];
   const models = shallowRef<ListedModel[]>([]);
+  const offered = shallowRef<OfferedModel[]>([]);
 
   async function refresh(): Promise<void> {
-    models.value = await call('models.list');
+    const [listed, catalogue] = await Promise.all([call('models.list'), call('models.catalogue')]);
+    models.value = listed;
+    offered.value = catalogue.filter(({ addedAs }) => !addedAs);
   }
   // A download goes on after its dialog has closed.
   watch(() => jobs.activeOfKind('add-model')?.id, refresh, { immediate: true });
@@ -23,5 +27,5 @@ export function useModelList() {
     notices.show(`Removed ${title}`);
   }
 
-  return { models, refresh, remove };
+  return { models, offered, refresh, remove };
 }
