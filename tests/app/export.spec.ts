@@ -1,8 +1,9 @@
 import type { Page } from '@playwright/test';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import sharp from 'sharp';
 import { faceCrop } from '../../src/main/project/face-crop.ts';
-import { addLabels, readManifest } from '../export/drawn-project.ts';
+import { addLabels, addPicture, readManifest } from '../export/drawn-project.ts';
 import { expect, expectAccessible, test } from './fixtures.ts';
 
 const countsOf = (page: Page, label: string) =>
@@ -79,6 +80,39 @@ test('each goal sets its format and size, and the lines that load the export can
   await page.getByRole('button', { name: 'Export now' }).click();
   await page.getByRole('button', { name: 'Copy the loading code' }).click();
   expect(await page.evaluate(() => navigator.clipboard.readText())).toContain('ImageFolder(');
+});
+
+test('"Level the eyes" turns a drawn face that has only its two eyes marked', async ({ page, app }) => {
+  const { project } = await app.open('anime');
+  // Black above the line through the eyes, and white below it.
+  const svg =
+    '<svg xmlns="http://www.w3.org/2000/svg" width="400" height="400"><path d="M0 0H400V400H0Z" fill="#fff"/><path d="M0 0H400V300L0 100Z"/></svg>';
+  const face = {
+    box: { x: 160, y: 160, width: 80, height: 80 },
+    landmarks: [
+      { x: 180, y: 190 },
+      { x: 220, y: 210 },
+    ],
+  };
+  await addPicture(project, [{ label: 'Ada', ...face }], {
+    bytes: await sharp(Buffer.from(svg)).png().toBuffer(),
+  });
+  project.emit('changed', 'edit');
+  await app.goTo('Export');
+  await page.getByRole('button', { name: 'Advanced' }).click();
+  await page.getByLabel('Split for validation and test').uncheck();
+  const sample = page.getByRole('list', { name: 'Sample crops' }).locator('img').first();
+  async function slope() {
+    const jpeg = Buffer.from((await sample.getAttribute('src')).split(',')[1], 'base64');
+    const darkRows = async (left: number) =>
+      (
+        await sharp(jpeg).extract({ left, top: 0, width: 1, height: 256 }).greyscale().raw().toBuffer()
+      ).filter((grey) => grey < 128).length;
+    return ((await darkRows(228)) - (await darkRows(28))) / 200;
+  }
+  await expect.poll(slope).toBeCloseTo(0.5, 1);
+  await page.getByLabel('Level the eyes').check();
+  await expect.poll(slope).toBeCloseTo(0, 1);
 });
 
 test('keeps settings and presets with the project, and says what cannot be exported', async ({

@@ -101,7 +101,10 @@ export function frame(
     return (highest - lowest) / 2;
   });
   const shorter = Math.min(size.width, size.height);
-  const reach = 1.2 * shorter * Math.max(halfWidth! / size.width, halfHeight! / size.height);
+  // Thumbnails reach well beyond their dots.
+  const margins = Math.min(200, shorter / 3);
+  const reach =
+    shorter * Math.max(halfWidth! / (size.width - margins), halfHeight! / (size.height - margins));
   return { ...camera, centre, reach: clamp(reach || 0, leastReach, reachRange[1]) };
 }
 

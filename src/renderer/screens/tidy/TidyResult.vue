@@ -20,8 +20,8 @@ const job = computed(() => jobs.activeOfKind('tidy'));
 const untidied = computed(() => project.summary?.tidy.untidied ?? 0);
 const total = computed(() => changes.reduce((sum, { faces }) => sum + faces.length, 0));
 const { height } = useWindowSize();
-/** As many lines of faces for each reason as leave every reason in view. */
-const lines = computed(() => Math.max(1, Math.floor(((height.value - 90) / changes.length - 42) / 106)));
+/** The reasons share the height of the window. */
+const lines = computed(() => Math.max(1, Math.round(((height.value - 90) / changes.length - 42) / 106)));
 const hasResult = computed(() => total.value > 0 && !job.value);
 </script>
 

@@ -70,8 +70,8 @@ export function useDrawing(view: MapView, shown: () => Category[], dotsCanvas: C
     drawnAt = now;
     const points = view.points.value;
     const isGliding = points.glide(1 - Math.exp(-elapsed / easingMs.points));
-    const before = camera;
-    camera = approach(camera, view.camera.value, 1 - Math.exp(-elapsed / easingMs.camera));
+    const [before, cameraShare] = [camera, 1 - Math.exp(-elapsed / easingMs.camera)];
+    camera = approach(camera, view.camera.value, cameraShare);
     if (spots.length !== points.positions.length) spots = new Float32Array(points.positions.length);
     project(points.positions, camera, view.size, spots);
 
@@ -88,15 +88,15 @@ export function useDrawing(view: MapView, shown: () => Category[], dotsCanvas: C
     const isChanging =
       isGliding || (['reach', 'turn', 'tilt'] as const).some((of) => before[of] !== camera[of]);
     thumbnails.want(tiles.choose(scene, points.rowsById, tileSide, isChanging));
-    const isSliding = tiles.slide(1 - Math.exp(-elapsed / easingMs.camera));
+    const areTilesMoving = tiles.advance(cameraShare, elapsed / easingMs.tiles, thumbnails.imageOf);
     tiles.shifted(spots);
     drawDots?.(scene);
     const context = blankContext(marksCanvas.value, scene.size);
-    const isFading = tiles.draw(context, scene, thumbnails.imageOf, elapsed / easingMs.tiles);
+    tiles.draw(context, scene, thumbnails.imageOf);
     drawNames(context, scene, names.value, tiles.rows, tileSide);
 
     tileCount.value = tiles.rows.length;
-    isMoving.value = isGliding || isSliding || isFading || camera !== view.camera.value;
+    isMoving.value = isGliding || areTilesMoving || camera !== view.camera.value;
     if (isMoving.value) redraw();
   }
 

@@ -39,7 +39,7 @@ export function useThumbnails(onLoad: () => void) {
 
   async function loadWaiting(): Promise<void> {
     loading++;
-    for (let next = waiting.pop(); next; next = waiting.pop()) {
+    for (let next = waiting.shift(); next; next = waiting.shift()) {
       const entry: { url: string; image?: ImageBitmap } = { url: next.url };
       forget(next.id);
       kept.set(next.id, entry);

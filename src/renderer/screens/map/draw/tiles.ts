@@ -13,6 +13,8 @@ interface Tile {
   shift: Point;
 }
 
+type ImageOf = (id: number) => ImageBitmap | undefined;
+
 const gap = 5;
 const mostTiles = 600;
 
@@ -48,15 +50,19 @@ export class Tiles {
     });
   }
 
-  /** Takes each tile this share of the way to its place. Returns whether any is still sliding. */
-  slide(share: number): boolean {
-    let isSliding = false;
-    for (const { goal, shift } of this.#tiles.values()) {
+  /** Slides each tile a share of the way to its place, and fades it by a step. Returns whether any has further to go. */
+  advance(share: number, fade: number, imageOf: ImageOf): boolean {
+    let isMoving = false;
+    for (const [id, tile] of this.#tiles) {
+      const { goal, shift } = tile;
       shift.x += share * (goal.x - shift.x);
       shift.y += share * (goal.y - shift.y);
-      isSliding ||= Math.hypot(goal.x - shift.x, goal.y - shift.y) > 0.2;
+      const opacity = tile.hasRoom && imageOf(id) ? 1 : 0;
+      tile.opacity = opacity ? Math.min(1, tile.opacity + fade) : Math.max(0, tile.opacity - fade);
+      isMoving ||= tile.opacity !== opacity || Math.hypot(goal.x - shift.x, goal.y - shift.y) > 0.2;
+      if (!tile.hasRoom && tile.opacity === 0) this.#tiles.delete(id);
     }
-    return isSliding;
+    return isMoving;
   }
 
   /** Moves dots under their tiles, so that a face is drawn, clicked and lassoed in one place. */
@@ -68,20 +74,9 @@ export class Tiles {
     return spots;
   }
 
-  /** Returns whether any is still fading. */
-  draw(
-    context: CanvasRenderingContext2D,
-    { spots, looks, theme }: Scene,
-    imageOf: (id: number) => ImageBitmap | undefined,
-    fade: number,
-  ): boolean {
-    let isFading = false;
+  draw(context: CanvasRenderingContext2D, { spots, looks, theme }: Scene, imageOf: ImageOf): void {
     for (const [id, tile] of this.#tiles) {
       const image = imageOf(id);
-      const goal = tile.hasRoom && image ? 1 : 0;
-      tile.opacity = goal ? Math.min(1, tile.opacity + fade) : Math.max(0, tile.opacity - fade);
-      isFading ||= tile.opacity !== goal;
-      if (!tile.hasRoom && tile.opacity === 0) this.#tiles.delete(id);
       if (!image || tile.opacity === 0) continue;
 
       const side = this.#side * (0.6 + 0.4 * tile.opacity);
@@ -100,7 +95,6 @@ export class Tiles {
       if (emphasisAt(looks, tile.row) === emphasis.dimmed) plate(2, theme.background);
     }
     context.globalAlpha = 1;
-    return isFading;
   }
 
   /** The rows that are drawn as thumbnails. */
