@@ -58,13 +58,18 @@ try {
   page.setDefaultTimeout(30 * 60_000);
   await page.goto(server.url);
   const began = performance.now();
-  const { actions, folder } = await followGuidedPath(page, [...results.keys()], wanted, recognise);
+  const { actions, folder } = await followGuidedPath(
+    page,
+    [...results.keys()],
+    wanted,
+    recognise,
+    ({ step, count, seconds }) => console.log(`${step}: ${count} actions, ${seconds.toFixed(0)} s`),
+  );
   const minutes = (performance.now() - began) / 60_000;
 
   const { purity, facesOfEach, trainingFilesOfEach } = judgeExport(folder, recognise);
   const sum = (counts: number[]): number => counts.reduce((total, count) => total + count, 0);
   const span = (counts: number[]): string => `${Math.min(...counts)} to ${Math.max(...counts)}`;
-  console.table(actions);
   console.table({
     actions: sum(actions.map(({ count }) => count)),
     minutes: minutes.toFixed(1),

@@ -31,17 +31,33 @@ export function serveResults(web: StandIn, results: Map<string, Result[]>): Reco
   return (fileName) => people.get(fileName);
 }
 
+interface Step {
+  step: string;
+  count: number;
+  seconds: number;
+}
+
 /** Counts each click, key and filled field under the step that it belongs to. */
 class User {
-  readonly actions: { step: string; count: number }[] = [];
+  readonly actions: Step[] = [];
+  readonly #onStep: (step: Step) => void;
+  #began = 0;
   readonly page: Page;
 
-  constructor(page: Page) {
+  constructor(page: Page, onStep: (step: Step) => void) {
     this.page = page;
+    this.#onStep = onStep;
   }
 
   begin(step: string): void {
-    this.actions.push({ step, count: 0 });
+    this.end();
+    this.actions.push({ step, count: 0, seconds: 0 });
+    this.#began = performance.now();
+  }
+
+  end(): void {
+    const last = this.actions.at(-1);
+    if (last) this.#onStep(Object.assign(last, { seconds: (performance.now() - this.#began) / 1000 }));
   }
 
   async act(action: Promise<void>): Promise<void> {
@@ -101,8 +117,14 @@ async function answerQuestions(user: User, recognise: Recognise): Promise<void> 
 }
 
 /** From the welcome screen to an export for the first goal, a classifier. Returns the actions taken, and the export's folder. */
-export async function followGuidedPath(page: Page, names: string[], wanted: number, recognise: Recognise) {
-  const user = new User(page);
+export async function followGuidedPath(
+  page: Page,
+  names: string[],
+  wanted: number,
+  recognise: Recognise,
+  onStep: (step: Step) => void = () => undefined,
+) {
+  const user = new User(page, onStep);
   await search(user, names, wanted);
   const next = user.button(/^Next: /);
   let offer = '';
@@ -115,7 +137,9 @@ export async function followGuidedPath(page: Page, names: string[], wanted: numb
   }
   await user.click('Export now');
   const outcome = page.getByRole('status').filter({ has: page.getByRole('heading', { name: /^Exported/ }) });
-  return { actions: user.actions, folder: await outcome.locator('.path').innerText() };
+  const folder = await outcome.locator('.path').innerText();
+  user.end();
+  return { actions: user.actions, folder };
 }
 
 interface Manifest {

@@ -1,5 +1,7 @@
 <script setup lang="ts">
+import { useWindowSize } from '@vueuse/core';
 import { computed, ref } from 'vue';
+import { clamp } from '../../shared/geometry.ts';
 import { counted } from '../../shared/text.ts';
 import { call } from '../api/client.ts';
 import AppButton from '../components/AppButton.vue';
@@ -32,6 +34,13 @@ const subtitle = computed(() =>
   ].join(' · '),
 );
 
+// A few labels get large cards, so that faces fill the window.
+const { width, height } = useWindowSize();
+const cardWidth = computed(() => {
+  const share = Math.sqrt((width.value * (height.value - 220)) / project.labels.length);
+  return clamp(0.7 * share, 132, width.value / 7.2);
+});
+
 const cardsAtOnce = 120;
 const mostCards = ref(cardsAtOnce);
 
@@ -51,7 +60,7 @@ function confusedWith(id: number): string | null {
         <SeparationCard v-if="settled?.separation" :separation="settled.separation" />
       </div>
       <UpgradeOffer can-decline />
-      <div class="cards" :class="{ few: project.labels.length <= 12 }" role="group" aria-label="Labels">
+      <div class="cards" :style="{ '--card': `${cardWidth}px` }" role="group" aria-label="Labels">
         <LabelCard
           v-for="label in project.labels.slice(0, mostCards)"
           :key="label.id"
@@ -74,10 +83,7 @@ function confusedWith(id: number): string | null {
 }
 .cards {
   display: grid;
-  grid-template-columns: repeat(auto-fill, minmax(var(--card, 132px), 1fr));
+  grid-template-columns: repeat(auto-fill, minmax(var(--card), 1fr));
   gap: var(--space-3);
-}
-.few {
-  --card: 176px;
 }
 </style>

@@ -23,9 +23,11 @@ function withChoice(options: AddOptions, choice: AddOptions): AddOptions {
 function describe({ added, duplicates, failed, corrected = 0, truncated = [] }: Outcome): string {
   if (added + duplicates + failed.length === 0) return 'There were no pictures in that.';
   const parts = [
-    `Added ${counted(added, 'picture')}`,
-    duplicates > 0 && `${duplicates} already here`,
-    corrected > 0 && `${corrected} of them corrected`,
+    added === 0 && corrected > 0
+      ? `Corrected ${counted(corrected, 'picture')}`
+      : `Added ${counted(added, 'picture')}`,
+    added > 0 && corrected > 0 && `${corrected} corrected`,
+    duplicates > corrected && `${duplicates - corrected} already here`,
     truncated.length > 0 && `${truncated.length} cut short`,
     failed.length > 0 && `${failed.length} could not be read`,
   ];
@@ -43,9 +45,13 @@ export const useAdding = defineStore('adding', () => {
   function announce(result: Outcome | undefined): void {
     if (!result) return;
     const seeDetails = { title: 'Details', run: () => navigation.go('add') };
-    const guess = result.understood?.findings.find(({ otherwise }) => otherwise?.length);
+    const [guess, ...others] = result.understood?.findings.filter(({ otherwise }) => otherwise?.length) ?? [];
+    const more =
+      others.length > 0
+        ? ` There ${others.length === 1 ? 'is' : 'are'} ${counted(others.length, 'more guess', 'more guesses')}.`
+        : '';
     if (guess && navigation.screenId !== 'add')
-      notices.offer(`${describe(result)}. ${guess.says}`, { ...seeDetails, title: 'Check' });
+      notices.offer(`${describe(result)}. ${guess.says}${more}`, { ...seeDetails, title: 'Check' });
     else if (result.failed.length > 0)
       notices.show(describe(result), { title: 'See why', run: () => navigation.review({ list: 'failed' }) });
     else

@@ -12,15 +12,16 @@ import { useProject } from './project.ts';
 export const useUpgrade = defineStore('upgrade', () => {
   const [project, navigation, notices, jobs] = [useProject(), useNavigation(), useNotices(), useJobs()];
   const models = computed(() => {
-    const { detector, embedder } = project.summary?.settings ?? {};
-    return navigation.folder && JSON.stringify([navigation.folder, detector, embedder]);
+    const { folder, settings } = project.summary ?? {};
+    const isOnShow = folder !== undefined && folder === navigation.folder;
+    return isOnShow ? JSON.stringify([folder, settings?.detector, settings?.embedder]) : '';
   });
   const newer = computedAsync(() => (models.value ? call('upgrade.available') : []), []);
   const titles = computed(() => newer.value.map(({ title }) => title).join(' and '));
 
   /** A line for each project that has said no, with the models that it kept. */
   const declined = useRemembered<string>('upgrade.declined', '');
-  const isDeclined = computed(() => declined.value.split('\n').includes(models.value ?? ''));
+  const isDeclined = computed(() => declined.value.split('\n').includes(models.value));
 
   function decline(): void {
     declined.value += `${models.value}\n`;

@@ -14,7 +14,7 @@ const [choices, jobs, project] = [useAddChoices(), useJobs(), useProject()];
 const knownLabels = useId();
 
 const layoutHints = {
-  auto: 'A folder is a label, unless the tree looks like person/video/sequence.',
+  auto: 'Faceset works out which folders name someone, and shows what it chose.',
   folders: 'Each picture takes the name of its own folder.',
   sequences: 'Each folder is a sequence, labelled from two folders up.',
 };
@@ -50,7 +50,7 @@ async function applyTable(): Promise<void> {
   </FormField>
   <FormField v-if="choices.labelling === 'folders'" label="Folders are" :hint="layoutHints[choices.layout]">
     <select v-model="choices.layout">
-      <option value="auto">Told by their depth</option>
+      <option value="auto">Worked out</option>
       <option value="folders">Labels</option>
       <option value="sequences">Sequences</option>
     </select>

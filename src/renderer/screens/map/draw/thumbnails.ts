@@ -5,11 +5,12 @@ import { useFaceDetails } from '../../../composables/face-details.ts';
 
 const side = 144;
 const mostKept = 900;
-// A browser has six connections, and the rest of the window needs some.
-const loadsAtOnce = 3;
+const loadsAtOnce = 24;
 
 async function roundedThumbnail(url: string): Promise<ImageBitmap> {
-  const image = await createImageBitmap(await (await fetch(url)).blob());
+  // A browser has six connections, and the window's other requests must not wait behind these.
+  const image = Object.assign(new Image(), { fetchPriority: 'low', src: url });
+  await image.decode();
   const canvas = new OffscreenCanvas(side, side);
   const context = canvas.getContext('2d', { willReadFrequently: true })!;
   const scale = side / Math.max(image.width, image.height);
@@ -19,7 +20,6 @@ async function roundedThumbnail(url: string): Promise<ImageBitmap> {
   context.clip();
   context.imageSmoothingQuality = 'high';
   context.drawImage(image, (side - width) / 2, (side - height) / 2, width, height);
-  image.close();
   return canvas.transferToImageBitmap();
 }
 
@@ -53,7 +53,8 @@ export function useThumbnails(onLoad: () => void) {
   watch(faces, (faces) => {
     const unused = [...kept.keys()].filter((id) => !faces.has(id));
     unused.slice(0, Math.max(0, kept.size - mostKept)).forEach(forget);
-    waiting = [...faces.values()]
+    waiting = askedFor.value
+      .flatMap((id) => faces.get(id) ?? [])
       .map((face) => ({ id: face.id, url: thumbnailUrl(face) }))
       .filter(({ id, url }) => kept.get(id)?.url !== url);
     while (loading < loadsAtOnce && waiting.length > 0) void loadWaiting();
