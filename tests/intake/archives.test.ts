@@ -3,10 +3,11 @@ import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
+import { RawNames } from '../../src/main/intake/archives/code-page.ts';
 import { Allowance, maxEntries } from '../../src/main/intake/archives/entry.ts';
 import { getPictures } from '../../src/main/project/pictures.ts';
 import { quartersPicture } from '../support/pictures.ts';
-import { tarOf, zipOf } from './make-files.ts';
+import { mendTarChecksum, tarOf, zipOf } from './make-files.ts';
 import { contentsOf, facesOf, folderWith, labelsByFile, newImport, reasonsByFile } from './support.ts';
 
 const packers = {
@@ -78,6 +79,40 @@ test('names in a legacy code page follow the encoding option', async () => {
   expect(labelsByFile((await addArchive(zip, { encoding: 'shift_jis' })).project)).toEqual({
     '1.png': 'ミク',
   });
+});
+
+test.each([
+  ['shift_jis', '山田ソラ 佐藤さくら 鈴木一郎'],
+  ['shift_jis', '田中 高橋 渡辺'],
+  ['gbk', '张文华 王小明 李国民'],
+  ['gbk', '刘德华 周杰伦'],
+  ['big5', '張文華 王小明 李國民'],
+  ['cp949', '김민준 이서연 박지훈'],
+  ['cp866', 'Иван Мария'],
+  ['cp437', 'Zoë Renée Müller'],
+  ['cp850', 'João Søren'],
+])('names in %s are told from each other: %s', (encoding, names) => {
+  const words = names.split(' ').map((name) => iconv.encode(name, encoding));
+  const raw = new RawNames();
+  for (const word of words) raw.see(word);
+  const found = raw.settle({ allowance: new Allowance(0) });
+  expect(words.map((word) => iconv.decode(word, found)).join(' ')).toBe(names);
+});
+
+test.each(['zip', 'tar'])('a %s with names in a code page says how they were read', async (kind) => {
+  const names = ['山田ソラ', '佐藤さくら'];
+  const entries = await contentsOf({ 'AAAAAAAA/1.png': 1, 'BBBBBBBBBB/2.png': 2 });
+  const bytes = kind === 'zip' ? zipOf(entries) : await tarOf(entries);
+  for (const [at, [path]] of entries.entries()) {
+    const [plain, legacy] = [Buffer.from(path.slice(0, -6)), iconv.encode(names[at]!, 'shift_jis')];
+    for (let start = bytes.indexOf(plain); start >= 0; start = bytes.indexOf(plain)) {
+      legacy.copy(bytes, start);
+      if (kind === 'tar') mendTarChecksum(bytes.subarray(start, start + 512));
+    }
+  }
+  const { project, result } = await addArchive(bytes);
+  expect(Object.values(labelsByFile(project))).toEqual(names);
+  expect(result.notes[0]).toMatch(/read as shift_jis.*--encoding/);
 });
 
 test('a tar that breaks off keeps what came before, and says so', async () => {

@@ -38,6 +38,11 @@ export function tarOf(entries: [string, Buffer, Partial<Header>?][]): Promise<Bu
   return buffer(tar as AsyncIterable<Buffer>);
 }
 
+export function mendTarChecksum(header: Buffer): void {
+  const sum = header.fill(' ', 148, 156).reduce((total, byte) => total + byte, 0);
+  header.write(sum.toString(8).padStart(6, '0'), 148);
+}
+
 export interface Matrix {
   shape: number[];
   values: number[];

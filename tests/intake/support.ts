@@ -5,7 +5,7 @@ import { readSideFile, SideFiles } from '../../src/main/intake/datasets/side-fil
 import { unwatched } from '../../src/main/jobs/control.ts';
 import { Pool } from '../../src/main/jobs/pool.ts';
 import { allFaces } from '../../src/main/project/faces/read.ts';
-import { labelNames } from '../../src/main/project/labels.ts';
+import { labelNames, listLabels } from '../../src/main/project/labels.ts';
 import type { Project } from '../../src/main/project/project.ts';
 import type { Workspace } from '../../src/main/project/workspace.ts';
 import type { ProjectKind } from '../../src/shared/project.ts';
@@ -54,6 +54,12 @@ export function facesOf(project: Project) {
 
 export function labelsByFile(project: Project) {
   return Object.fromEntries(facesOf(project).map(({ name, label }) => [name, label]));
+}
+
+export function labelCounts(project: Project) {
+  return Object.fromEntries(
+    listLabels(project).map(({ name, suggested, confirmed }) => [name, suggested + confirmed]),
+  );
 }
 
 export function reasonsByFile({ failed }: { failed: { source: string; reason: string }[] }) {

@@ -49,6 +49,31 @@ describe('a list of names', () => {
     'Characters to find:\n- Ann Lee\n# later: Bob\n- Zoë\n',
   ])('%j holds two', (text) => expect(names(text)).toEqual(['Ann Lee', 'Zoë']));
 
+  test.each<[string, string[]]>([
+    ['Name,Category\nAda King,Scientist\nFrida Kahlo,Artist', ['Ada King', 'Frida Kahlo']],
+    ['Name,Born\nAda King,1815\nTotal,1815', ['Ada King']],
+    ['Series\tCharacter\nTales\tAda\nTales\tBo', ['Ada', 'Bo']],
+    ['Peyton List\nAda King', ['Peyton List', 'Ada King']],
+    ['Rachel\nRoss\nTag\nJoey', ['Rachel', 'Ross', 'Tag', 'Joey']],
+    ['Rachel\nRoss\nClass\nFirst\nJoey', ['Rachel', 'Ross', 'Class', 'First', 'Joey']],
+    ['1\tAda King\n2\tAlan Turing', ['Ada King', 'Alan Turing']],
+    ['1,Ada King\n2,Alan Turing', ['Ada King', 'Alan Turing']],
+    ['1. Ada King\n2) 50 Cent', ['Ada King', '50 Cent']],
+    ['Nr;Wer\n1;Ada King\n2;Bo', ['Ada King', 'Bo']],
+    ['First name;Last name\nAda;King\nAlan;Turing', ['Ada King', 'Alan Turing']],
+    ['Surname,Given name\nKing,Ada\nTuring,Alan', ['Ada King', 'Alan Turing']],
+    ['Actor,Film\nAda King,Tales\nBo Lee,Sea', ['Ada King', 'Bo Lee']],
+    ['Ada King,1815\nAlan Turing,1912', ['Ada King', 'Alan Turing']],
+    ['Ada King\tScientist\nAlan Turing\tScientist', ['Ada King', 'Alan Turing']],
+    ['Ada King,Scientist\nFrida Kahlo,Artist', ['Ada King', 'Frida Kahlo']],
+    ['Scientist;Ada King\nScientist;Alan Turing', ['Ada King', 'Alan Turing']],
+    ['| Name | Series |\n|---|---|\n| Ada | Tales |\n| Bo | Sea |', ['Ada', 'Bo']],
+  ])('%j', (text, expected) => expect(names(text)).toEqual(expected));
+
+  test('asks which column, where two could be the halves of a name', () => {
+    expect(() => names('Ada;King\nAlan;Turing')).toThrow('not clear which column');
+  });
+
   test('keeps a comma inside a name', () => {
     expect(names('Curie, Marie\nBohr, Niels\n')).toEqual(['Curie, Marie', 'Bohr, Niels']);
   });
@@ -66,6 +91,19 @@ describe('a list of URLs', () => {
 
   test.each([`Label;URL\nAnn;${a}\n`, `${a}\tAnn\n`, `Ann,"${a}"\n`])('%j has a label', (text) => {
     expect(urls(text)).toEqual([[a, 'Ann']]);
+  });
+
+  test.each([
+    [`1,${a},Ada\n2,${b.slice(0, -9)},Alan`, 'Alan'],
+    [`${a},Ada\n${b.slice(0, -9)},`, null],
+    [`${a},Ada\n${b.slice(0, -9)}`, null],
+    [`${a} Ada\n${b.slice(0, -9)} Alan Turing`, 'Alan Turing'],
+    [`id,width,url,name\n1,640,"${a}",Ada\n2,800,${b.slice(0, -9)},Alan`, 'Alan'],
+  ])('%j labels each by its words', (text, second) => {
+    expect(urls(text)).toEqual([
+      [a, 'Ada'],
+      [b.slice(0, -9), second],
+    ]);
   });
 
   test('passes on a row that is no URL, so that it is reported', () => {

@@ -13,6 +13,7 @@ import type { Workspace } from '../project/workspace.ts';
 import { projectMissing } from '../vectors/project-missing.ts';
 import { finishImport } from './current-import.ts';
 import { isDiskFull } from './disk-full.ts';
+import { earlierNamesakes } from './earlier-namesakes.ts';
 import { importQueued } from './import-queued.ts';
 import { discardUploads, sourceOf, workPath } from './incoming.ts';
 import { warmUp } from './ingest.ts';
@@ -135,6 +136,8 @@ export async function addPaths(
     const result = await runSteps(workspace, control);
     await finishImport(project, result, { isWhole: true });
     noteWhatWasKept(result);
+    if (result.importNumber !== null && options.label === undefined)
+      for (const finding of earlierNamesakes(project, result.importNumber)) noteFinding(result, finding);
     await discardUploads(project, paths);
     await projectMissing(workspace, control);
     await afterImport(workspace, control);

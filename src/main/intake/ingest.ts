@@ -101,7 +101,7 @@ async function analyse(bytes: Buffer, digest: string, input: IngestInput): Promi
   const faces = found.map((face, index) => ({ ...face, vector: vectors[index]! }));
   const file = input.link ? input.file : storedName(digest, bytes);
   const copied = !input.link && !isStored(digest, bytes, input);
-  const remarks = [remark].filter((text) => text !== undefined);
+  const remarks = [picture.note, remark].filter((text) => text !== undefined);
   return { hash: digest, file, copied, remarks, format, width, height, truncated, faces };
 }
 

@@ -78,6 +78,18 @@ function withdrawFrom(project: Project, pictureId: number, number: number | null
   if (statedNames(project, pictureId).length < before) relabelFromSources(project, pictureId);
 }
 
+/** An import that only corrected an earlier one must not take that one's pictures with it. */
+function latestImport({ db }: Project): number | null {
+  const [added = null, seen] = ['added_in', 'seen_in'].map((column) =>
+    db.value<number | null>(`SELECT max(${column}) FROM picture_sources`),
+  );
+  if (added === null || added === seen) return added;
+  throw new UserError(
+    `Import ${seen} has no pictures of its own. To change what it corrected, add the files again with other options. ` +
+      `To remove the pictures of import ${added}, give that number.`,
+  );
+}
+
 /** Removes the pictures that one import added. This is no undo step, and the edits before it can still be undone. */
 export async function takeBackImport(
   project: Project,
@@ -85,8 +97,7 @@ export async function takeBackImport(
 ): Promise<TakenBack> {
   const current = currentImport(project)?.number;
   const stopped = queueLength(project) > 0 && (number === undefined || number === current);
-  const latest = (): number | null => project.db.value('SELECT max(added_in) FROM picture_sources') ?? null;
-  const importNumber = number ?? (stopped ? (current ?? null) : latest());
+  const importNumber = number ?? (stopped ? (current ?? null) : latestImport(project));
   const brought = broughtBy(project, importNumber);
   if (number !== undefined && brought.length === 0 && !stopped)
     throw new UserError(`No picture is left of import ${number}.`);

@@ -1,7 +1,7 @@
 import type { Dirent } from 'node:fs';
 import { opendir, realpath, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import { reasonOf } from '../base/errors.ts';
+import { codeOf, reasonOf } from '../base/errors.ts';
 
 export type Walked = { file: string } | { file: string; reason: string };
 
@@ -16,7 +16,15 @@ export function isSystemFile(name: string): boolean {
 }
 
 export function isClutter(name: string): boolean {
-  return name.startsWith('.') || isSystemFile(name);
+  // Picasa hides the names of faces in its own file, which the user should hear of.
+  return (name.startsWith('.') && name !== '.picasa.ini') || isSystemFile(name);
+}
+
+/** A name that is not UTF-8 comes to us with replacement characters, and so leads nowhere. */
+export function whyUnreadable(path: string, error: unknown): string {
+  return codeOf(error) === 'ENOENT' && path.includes('\ufffd')
+    ? 'its name is not valid Unicode; rename it'
+    : reasonOf(error);
 }
 
 /** Links come last, so that a folder is known by its own name and not by that of a link beside it. */
@@ -55,6 +63,6 @@ export async function* walk(
       }
     }
   } catch (error) {
-    yield { file: path, reason: reasonOf(error) };
+    yield { file: path, reason: whyUnreadable(path, error) };
   }
 }

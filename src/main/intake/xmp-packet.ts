@@ -1,10 +1,26 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { inflateSync } from 'node:zlib';
 
 /** Writers put metadata at one end of a file: EXIF, which comes before it, is at most 64 KB. */
 const reach = 128 * 1024;
 const room = Buffer.allocUnsafe(reach);
 
-function packetIn(bytes: Buffer): Buffer | null {
+const pngKeyword = 'XML:com.adobe.xmp\0';
+
+/** A PNG may hold its XMP compressed, after a few flags and empty fields. */
+function inflated(bytes: Buffer): Buffer | null {
+  const keyword = bytes.indexOf(pngKeyword);
+  if (keyword < 0) return null;
+  const text = bytes.subarray(keyword + pngKeyword.length);
+  try {
+    return inflateSync(text.subarray(text.findIndex((byte) => byte > 1)), { maxOutputLength: 2 ** 22 });
+  } catch {
+    return null;
+  }
+}
+
+function packetIn(stored: Buffer): Buffer | null {
+  const bytes = inflated(stored) ?? stored;
   const regions = bytes.indexOf(':Regions');
   if (regions < 0) return null;
   const closing = '</rdf:RDF>';
@@ -12,7 +28,7 @@ function packetIn(bytes: Buffer): Buffer | null {
   return start < 0 || end < 0 ? null : Buffer.from(bytes.subarray(start, end + closing.length));
 }
 
-/** The XMP inside a picture of any format, if it marks regions. XMP is stored as plain text so that it can be found so. */
+/** The XMP inside a picture of any format, if it marks regions. */
 export function regionsPacketOf(file: string): Buffer | null {
   const descriptor = openSync(file, 'r');
   try {

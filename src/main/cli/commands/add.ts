@@ -32,7 +32,7 @@ function describeLabels({ labels, labelCount }: Understood): string[] {
   const rest = labelCount > shown.length ? ` and ${counted(labelCount - shown.length, 'other')}` : '';
   return labelCount === 0
     ? []
-    : [`Labels, with their pictures: ${shown.map((entry) => entry.join(' ')).join(', ')}${rest}.`];
+    : [`Files for each label: ${shown.map(([label, count]) => `${label} (${count})`).join(', ')}${rest}.`];
 }
 
 function describe(result: ImportResult, dryRun: boolean): string {
@@ -50,6 +50,9 @@ function describe(result: ImportResult, dryRun: boolean): string {
       : []),
     ...describeLabels(understood),
     ...notes,
+    ...(added > 0 && result.importNumber !== null
+      ? [`This was import ${result.importNumber}. "faceset take-back" removes its pictures again.`]
+      : []),
   ].join('\n');
 }
 

@@ -1,6 +1,8 @@
-// Windows writes a zip's names in the local code page without saying which. Text read in the wrong one is made of
+// Windows writes an archive's names in the local code page without saying which. Text read in the wrong one is made of
 // rare characters in odd company, so each page is scored by how likely its reading of all the names is.
 import iconv from 'iconv-lite';
+import { isUtf8 } from 'node:buffer';
+import type { Opening } from './entry.ts';
 
 interface CodePage {
   encoding: string;
@@ -10,12 +12,13 @@ interface CodePage {
   chance(character: string, code: number): number;
 }
 
-export interface Guess {
+interface Guess {
   encoding: string;
   /** The pages that read differently and are nearly as likely. */
   rivals: string[];
 }
 
+const mostWords = 300;
 const rare = 1e-7;
 const asciiChance = 1 / 30;
 /** A page is settled when it is this many times as likely as any other. */
@@ -104,4 +107,36 @@ export function guessCodePage(words: Buffer[]): Guess {
       best!.score - score < Math.log(certainty) && !readings.has(text) && readings.add(text),
   );
   return { encoding: best!.encoding, rivals: rivals.map(({ encoding }) => encoding) };
+}
+
+/** Sees the names of an archive that does not state their encoding, and then tells it. */
+export class RawNames {
+  readonly #words = new Set<string>();
+  #isLegacy = false;
+
+  see(name: Buffer): void {
+    this.#isLegacy ||= !isUtf8(name);
+    // In none of the code pages is a slash, a dot or a digit the second half of a character.
+    for (const word of name.toString('latin1').split(/[/.\d]+/))
+      if (this.#words.size < mostWords && /[\x80-\xff]/.test(word)) this.#words.add(word);
+  }
+
+  /** Anything but UTF-8, which macOS and Linux write without saying so, is told to the user. */
+  settle({ encoding: named, say }: Opening): string {
+    if (!this.#isLegacy) return 'utf-8';
+    const words = [...this.#words].map((word) => Buffer.from(word, 'latin1'));
+    const { encoding, rivals } = named ? { encoding: named, rivals: [] } : guessCodePage(words);
+    const exampleIn = (page: string): string => `"${iconv.decode(words[0]!, page)}"`;
+    const offered = rivals.length > 0 ? rivals.slice(0, 3) : [encoding === 'cp437' ? 'cp850' : 'cp437'];
+    const doubt = rivals.length > 0 ? ' That is a guess, since they are too few to be sure.' : '';
+    say?.({
+      says: `its names are not Unicode, and were read as ${encoding}, as in ${exampleIn(encoding)}.${doubt}`,
+      otherwise: offered.map((page) => ({
+        title:
+          rivals.length > 0 ? `read ${exampleIn(page)}` : `read them in another code page, such as ${page}`,
+        options: { encoding: page },
+      })),
+    });
+    return encoding;
+  }
 }

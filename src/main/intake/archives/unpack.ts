@@ -44,7 +44,7 @@ export async function* unpack(
   { nextFile, ...opening }: Unpacking,
 ): AsyncGenerator<Unpacked> {
   const entries =
-    kind === 'zip' ? zipEntries(archive, opening) : tarEntries(archive, opening.allowance, kind === 'gzip');
+    kind === 'zip' ? zipEntries(archive, opening) : tarEntries(archive, opening, kind === 'gzip');
   try {
     for await (const entry of entries) {
       const parts = entry.name.split(/[\\/]/).filter((part) => part !== '' && part !== '.');

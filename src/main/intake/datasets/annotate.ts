@@ -103,7 +103,7 @@ class Annotator {
           Unread.causeFor(side) ?? 'it is not a picture, a video, an archive or a file of annotations',
         );
       this.#skipped++;
-      this.#unread.consider(side, misses?.reason);
+      this.#unread.consider(side, this.#index, misses?.reason);
     });
   }
 
@@ -111,8 +111,12 @@ class Annotator {
   readChosen(table: NamedFile, { encoding, labelColumn }: AddOptions): void {
     const side = this.#files.open(table, true);
     try {
-      const { misses, stated, hasBoxes } = this.#note(side, readLabelsFile(side), true);
+      const { misses, stated, matched, hasBoxes } = this.#note(side, readLabelsFile(side), true);
       if (stated === 0) throw new UserError('it has no row with a file name and a label');
+      if (!hasBoxes && misses.count > 0 && this.#listing.count > 0)
+        side.say({
+          says: `Of the ${counted(stated, 'picture')} in ${side.name}, the files that were given have ${matched.toLocaleString('en')}. The rest are looked for in the project.`,
+        });
       this.#keepFindings(side);
       // Labels may be meant for pictures that were added earlier, so their own step reports on them.
       if (!hasBoxes) this.#write({ step: { kind: 'labels', ...table, encoding, labelColumn } });

@@ -45,6 +45,14 @@ function keyOf(parts: string[]): string {
     .replace(/^[^/]*/, (name) => name.replace(pictureName, ''))}/`;
 }
 
+const inRange = 'key >= ? AND key < ?';
+
+/** The keys of the paths that end in these parts. "0" is the character after "/". */
+function rangeOf(parts: string[]): string[] {
+  const key = keyOf(parts);
+  return [key, `${key.slice(0, -1)}0`];
+}
+
 /** How well a picture suits the file that mentions it: nearby, and in the split that the file is named after. */
 function closeness(source: string, mentionedIn: string): number {
   const [picture, file] = [partsOf(source), partsOf(mentionedIn)];
@@ -73,12 +81,14 @@ export class PathIndex {
       this.#db.run('INSERT INTO paths VALUES (?, ?, ?)', keyOf(partsOf(source)), id, source);
   }
 
+  #hasName(name: string): boolean {
+    return this.#db.value(`SELECT 1 FROM paths WHERE ${inRange}`, ...rangeOf([name])) !== undefined;
+  }
+
   #endingIn(parts: string[]): IndexedPicture[] {
-    const key = keyOf(parts);
-    // "0" is the character after "/".
     const found = this.#db.rows<IndexedPicture>(
-      'SELECT id, source FROM paths WHERE key >= ? AND key < ? LIMIT ?',
-      ...[key, `${key.slice(0, -1)}0`, mostCandidates],
+      `SELECT id, source FROM paths WHERE ${inRange} LIMIT ${mostCandidates}`,
+      ...rangeOf(parts),
     );
     return best(found, ({ source }) => Number(folded(source).endsWith(parts.at(-1)!)));
   }
@@ -86,7 +96,8 @@ export class PathIndex {
   /** The pictures that `reference` may mean, as written in the file `mentionedIn`: one, unless it is ambiguous. */
   find(reference: string, mentionedIn: string): IndexedPicture[] {
     const parts = partsOf(reference);
-    if (parts.length === 0) return [];
+    // A dataset's table may have millions of rows for the few pictures that are here.
+    if (parts.length === 0 || !this.#hasName(parts.at(-1)!)) return [];
     let found = this.#endingIn(partsOf(posix.join(slashed(folderOf(mentionedIn)), slashed(reference))));
     // Only the end of a path from another machine can match, or of one from Darknet's own `data/` folder.
     const droppable = /^([a-z]:|[\\/]|\.\.|data[\\/])/i.test(reference) ? Math.min(parts.length - 1, 30) : 0;

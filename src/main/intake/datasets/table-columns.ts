@@ -35,7 +35,6 @@ const [width, height] = [
   words('boxwidth bboxwidth bboxw w width'),
   words('boxheight bboxheight bboxh h height'),
 ];
-// CelebA's x_1 and y_1 with a size are left out: they are not measured on the aligned pictures that most people have.
 const boxForms: [BoxColumns['form'], string[][]][] = [
   [
     'corners',
@@ -45,10 +44,12 @@ const boxForms: [BoxColumns['form'], string[][]][] = [
     'centre and size',
     [words('xcenter xcentre centerx centrex cx'), words('ycenter ycentre centery centrey cy'), width, height],
   ],
-  ['corner and size', [words('xmin left bboxx boxx x'), words('ymin top bboxy boxy y'), width, height]],
+  ['corner and size', [words('xmin left bboxx boxx x x1'), words('ymin top bboxy boxy y y1'), width, height]],
 ];
 
 function boxColumns(header: Row): BoxColumns | undefined {
+  // CelebA's boxes are not measured on the aligned pictures that most people have.
+  if (header.cells.join() === 'image_id,x_1,y_1,width,height') return undefined;
   for (const [form, headings] of boxForms) {
     // A table that counts from 0 has x0 and x1 where others have x1 and x2.
     const fromZero = form === 'corners' && columnOf(header, ['x0']) >= 0;
@@ -62,7 +63,7 @@ function boxColumns(header: Row): BoxColumns | undefined {
   return undefined;
 }
 
-const isNumber = (cell: string): boolean => /^-?[\d.,]+$/.test(cell);
+export const isNumber = (cell: string): boolean => /^-?[\d.,]+(e[+-]?\d+)?$/i.test(cell);
 
 function chosenColumn(header: Row | undefined, choice: string, columnCount: number): number {
   const byHeading = header ? columnOf(header, [headingKey(choice)]) : -1;

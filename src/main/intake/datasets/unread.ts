@@ -2,15 +2,17 @@ import type { Finding } from '../../../shared/adding.ts';
 import { counted } from '../../../shared/text.ts';
 import { isExportManifest } from '../own-folders.ts';
 import type { SideFile } from './annotation.ts';
-import { mentionsIn } from './path-index.ts';
+import { mentionsIn, type PathIndex } from './path-index.ts';
 
 const workbook = /\.(xls[xm]?|ods|numbers)$/i;
 const binaryTable = /\.(parquet|mat|tfrecords?)$/i;
 const tableName = /\.([ct]sv|txt|lst)$/i;
 const prose = /(\.(md|rst|html?|py|ipynb|log|cache|docx|odt)|(^|\.)(readme|licen[cs]e).*)$/i;
-const labelsName = /label|annot|identit|bbo?x|ground.?truth|(^|[\W_])gt[\W_]/i;
+const labelsName = /label|annot|identit|bbo?x|boxes|ground.?truth|(^|[\W_])gt[\W_]/i;
+/** IPTC's ways of saying who is in a picture, and Picasa's. */
+const peopleFields = /:PersonInImage|:ImageRegion|^faces=rect64/m;
 
-function looksLikeLabels(file: SideFile): boolean {
+function looksLikeLabels(file: SideFile, index: PathIndex): boolean {
   if (prose.test(file.name) || isExportManifest(file.text.head)) return false;
   const isNamedSo = file.source
     .split(/[\\/]/)
@@ -21,7 +23,10 @@ function looksLikeLabels(file: SideFile): boolean {
     (isNamedSo && file.text.head.trim() !== '') ||
     isRowsOfNumbers ||
     /\.[ct]sv$/i.test(file.name) ||
-    mentionsIn(file.text.head).some((name) => file.find(name))
+    peopleFields.test(file.text.head) ||
+    // Most sidecars only name their own picture.
+    (!/\.(xmp|ini)$/i.test(file.name) &&
+      mentionsIn(file.text.head).some((name) => index.named(name).length > 0))
   );
 }
 
@@ -35,8 +40,8 @@ export class Unread {
     return binaryTable.test(name) ? 'its format is not read; save it as CSV' : undefined;
   }
 
-  consider(file: SideFile, knownCause = Unread.causeFor(file)): void {
-    if (knownCause === undefined && !looksLikeLabels(file)) return;
+  consider(file: SideFile, index: PathIndex, knownCause = Unread.causeFor(file)): void {
+    if (knownCause === undefined && !looksLikeLabels(file, index)) return;
     const unknown = tableName.test(file.name)
       ? 'it is not a list or a table that is recognised; head its columns "file" and "label", or give it with --labels-file'
       : 'its format is not one that is read';

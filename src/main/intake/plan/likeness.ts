@@ -76,3 +76,9 @@ export function likenessWithin(groups: Faces[], match: number): number {
     meanOf(groups.map((faces) => meanOf(pairsOf(faces).map(([a, b]) => dot(a, b))))) ?? cap,
   );
 }
+
+/** Their likeness falls well short of both the model's threshold and what each side shows of one person. */
+export function areTwoPeople(some: Faces, others: Faces, match: number): boolean {
+  const least = Math.min(match, likenessWithin([some, others], match)) - (1 - match) / 4;
+  return some.length > 1 && others.length > 1 && likenessBetween(some, others)! < least;
+}

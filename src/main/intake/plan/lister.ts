@@ -1,7 +1,7 @@
 import { existsSync, rmSync, statSync } from 'node:fs';
 import { basename, dirname, join, relative, sep } from 'node:path';
 import type { Finding } from '../../../shared/adding.ts';
-import { codeOf, reasonOf, UserError } from '../../base/errors.ts';
+import { UserError } from '../../base/errors.ts';
 import type { ReportProgress } from '../../jobs/task.ts';
 import { Allowance, maxNesting, OverLimit } from '../archives/entry.ts';
 import type { ArchiveKind } from '../archives/unpack.ts';
@@ -9,7 +9,7 @@ import { isDiskFull } from '../disk-full.ts';
 import { fileKindOf } from '../file-kind.ts';
 import { ownFolderSort } from '../own-folders.ts';
 import type { NamedFile } from '../steps.ts';
-import { isSystemFile, walk } from '../walk.ts';
+import { isSystemFile, walk, whyUnreadable } from '../walk.ts';
 import { regionsPacketOf } from '../xmp-packet.ts';
 import { splitNamed } from './folder-names.ts';
 import { Tree } from './layout.ts';
@@ -102,11 +102,7 @@ export class Lister {
       else this.#listing.add({ ...found, kind: pickleName.test(name) ? 'pickle' : 'picture' });
     } catch (error) {
       if (isDiskFull(error) || (nesting && error instanceof OverLimit)) throw error;
-      const isMisnamed = codeOf(error) === 'ENOENT' && found.file.includes('\ufffd');
-      this.#options.fail(
-        found.source,
-        isMisnamed ? 'its name is not valid Unicode; rename it' : reasonOf(error),
-      );
+      this.#options.fail(found.source, whyUnreadable(found.file, error));
     }
   }
 

@@ -2,7 +2,9 @@
 import type { AddOptions, Finding } from '../../../shared/adding.ts';
 import { counted } from '../../../shared/text.ts';
 import { DisjointSets } from '../../base/disjoint-sets.ts';
-import { likenessBetween, likenessWithin, pairsOf, type Eyes, type Faces } from './likeness.ts';
+import { slashed } from '../sources.ts';
+import { splitNamed } from './folder-names.ts';
+import { areTwoPeople, likenessBetween, pairsOf, type Eyes, type Faces } from './likeness.ts';
 import { samplesOf, type Placed } from './survey.ts';
 
 /** The folders of one name that lie under the same folders. */
@@ -22,8 +24,14 @@ const [picturesEach, mostPlaces, mostNamed] = [4, 8, 5];
 
 /** Dates part nobody unless the user says so: people change over the years. */
 function placesOf(folders: Placed[], byDate: boolean): Place[] {
-  const aboveOf = ({ tree, place: { chain, level } }: Placed): string[] =>
-    chain.slice(0, level!).filter((name, at) => name && (byDate || !tree.isDateAt(chain, at)));
+  // By the whole path, since the two may have been given one by one, or lie in two archives.
+  const aboveOf = ({ source, tree, place: { chain, level } }: Placed): string[] => {
+    const path = slashed(source).split('/');
+    return path
+      .slice(0, Math.max(0, path.lastIndexOf(chain[level!]!)))
+      .filter((name, at) => name && !splitNamed(name) && (byDate || !tree.isDateAt(path, at)))
+      .map((name) => name.replace(/\.(zip|tar|tgz|tar\.gz)$/i, ''));
+  };
   const groups = Map.groupBy(folders, (folder) => aboveOf(folder).join('/'));
   return [...groups.values()].map((inPlace) => ({ above: aboveOf(inPlace[0]!), folders: inPlace }));
 }
@@ -33,16 +41,12 @@ async function judge(name: string, places: Place[], eyes: Eyes): Promise<Clash> 
   for (const { folders } of places.length > mostPlaces ? [] : places)
     faces.push(await eyes.look(samplesOf(folders, picturesEach)));
   if (!faces.some((some) => some.length > 0)) return { name, people: [places], verdict: 'unknown' };
-  // Well short of both the model's threshold and what these folders show of one person.
-  const differBelow = Math.min(eyes.match, likenessWithin(faces, eyes.match)) - (1 - eyes.match) / 4;
   const sets = new DisjointSets<number>();
   let isSure = true;
   for (const [a, b] of pairsOf([...places.keys()])) {
-    const likeness = likenessBetween(faces[a]!, faces[b]!);
-    const isEnough = faces[a]!.length > 1 && faces[b]!.length > 1;
-    if (isEnough && likeness! < differBelow) continue;
+    if (areTwoPeople(faces[a]!, faces[b]!, eyes.match)) continue;
     sets.join([a, b]);
-    isSure &&= likeness !== undefined && likeness >= eyes.match;
+    isSure &&= (likenessBetween(faces[a]!, faces[b]!) ?? -1) >= eyes.match;
   }
   const people = [...Map.groupBy(places, (_, at) => sets.rootOf(at)).values()];
   return { name, people, verdict: people.length > 1 ? 'several' : isSure ? 'one person' : 'unknown' };
@@ -54,8 +58,9 @@ function labelsOf({ name, people }: Clash): string[] {
   const depth = Math.max(...paths.map(({ length }) => length));
   const candidates = Array.from({ length: depth }, (_, up) => paths.map((above) => above.at(-1 - up) ?? ''));
   const telling = candidates.find((names) => new Set(names).size === names.length);
-  return (telling ?? paths.map((above) => above.join(', '))).map((where) =>
-    where && people.length > 1 ? `${name} (${where})`.slice(0, 255) : name,
+  const isOwn = (folder: string): boolean => paths.some((above) => !above.includes(folder));
+  return (telling ?? paths.map((above) => above.filter(isOwn).join(', '))).map((where) =>
+    where ? `${name} (${where})`.slice(0, 255) : name,
   );
 }
 
@@ -78,15 +83,19 @@ function describe(clashes: Clash[]): Finding[] {
       says: `${clash.name} names both ${foldersOf(clash)}. The faces differ, so the labels are ${labelsOf(clash).join(' and ')}.`,
       otherwise: [{ title: `make them one ${clash.name}`, options: { together: [clash.name] } }],
     })),
+    ...same.slice(0, 1).map((clash) => keptTogether(clash, 'The faces agree')),
     ...unknown
       .slice(0, mostNamed)
       .map((clash) => keptTogether(clash, 'Whether that is one person could not be told')),
-    ...same.slice(0, 1).map((clash) => keptTogether(clash, 'The faces agree')),
   ];
-  const others = several.length + unknown.length + same.length - named.length;
-  return others === 0
-    ? named
-    : [...named, { says: `${counted(others, 'other name')} in several places kept one label each.` }];
+  const untold = unknown.slice(mostNamed).map(({ name }) => name);
+  if (untold.length > 0)
+    named.push({
+      says: `Nor could it be told for ${counted(untold.length, 'other name')}: ${untold.slice(0, 100).join(', ')}.`,
+    });
+  if (same.length > 1)
+    named.push({ says: `The faces also agree for ${counted(same.length - 1, 'other name')}.` });
+  return named;
 }
 
 /** The label of each folder that is not called by its plain name. */
@@ -100,12 +109,12 @@ export async function partNamesakes(
   for (const [name, named] of Map.groupBy(folders, ({ place }) => place.label?.normalize('NFC'))) {
     if (name === undefined || isIn(together, name)) continue;
     const places = placesOf(named, isIn(apart, name));
-    if (places.length < 2) continue;
-    const chosen: Clash = { name, people: places.map((place) => [place]), verdict: 'chosen' };
-    clashes.push(isIn(apart, name) ? chosen : await judge(name, places, eyes));
+    // One place can be parted too: from the label that an earlier import brought.
+    if (isIn(apart, name)) clashes.push({ name, people: places.map((place) => [place]), verdict: 'chosen' });
+    else if (places.length > 1) clashes.push(await judge(name, places, eyes));
   }
   const labels = new Map<string, string>();
-  for (const clash of clashes.filter(({ people }) => people.length > 1)) {
+  for (const clash of clashes.filter(({ verdict }) => verdict === 'several' || verdict === 'chosen')) {
     labelsOf(clash).forEach((label, person) => {
       for (const { source } of clash.people[person]!.flatMap((place) => place.folders))
         labels.set(source, label);

@@ -67,21 +67,22 @@ function wordColumns(rows: Row[]): number[] {
   ];
 }
 
-/** Without a header a comma parts only a number from a name, because a name may hold one: `Curie, Marie`. */
-function namesWithoutHeader(rows: Row[], separator: string): string[] {
-  const [column = 0, next] = wordColumns(rows);
-  const isNumbered = rows.every(({ cells }) => figure.test(cells[0]!));
-  if (separator === ',')
+/** Without a header, a comma and a space may be part of a name: `Curie, Marie`. */
+function namesWithoutHeader(rows: Row[], separator: string, text: string): string[] {
+  const distinct = (at: number): number => new Set(rows.map(({ cells }) => cells[at])).size;
+  const columns = wordColumns(rows);
+  // A series or a profession repeats itself, and names do not.
+  const column = columns.find((at) => distinct(at) > rows.length / 2) ?? columns[0] ?? 0;
+  const isHalf = (at: number): boolean =>
+    columns.includes(at) &&
+    distinct(at) === rows.length &&
+    rows.every(({ cells }) => /^\S+$/.test(cells[at] ?? ''));
+  const hasHalves = isHalf(column) && isHalf(column + 1);
+  if (separator === ',' && (hasHalves || text.includes(', ')))
     return rows.map(({ cells }) =>
-      cells
-        .slice(isNumbered ? column : 0)
-        .filter(Boolean)
-        .join(', '),
+      cells.filter((cell) => cells.length === 1 || !figure.test(cell)).join(', '),
     );
-  const holdsHalves = (at: number): boolean =>
-    rows.every(({ cells }) => /^\S+$/.test(cells[at] ?? '')) &&
-    new Set(rows.map(({ cells }) => cells[at])).size === rows.length;
-  if (next !== undefined && holdsHalves(column) && holdsHalves(next))
+  if (hasHalves)
     throw new UserError(
       `it is not clear which column holds the names in line ${rows[0]!.line}; ` +
         'head it "name", or head two "first name" and "last name"',
@@ -111,7 +112,7 @@ function readNames(text: string): ListEntry[] {
   }
   const columns =
     header && (header.cells.length > 1 || separator !== ',') && nameColumns(header, searchHeadings);
-  const names = columns ? rows.map((row) => nameIn(row, columns)) : namesWithoutHeader(rows, separator);
+  const names = columns ? rows.map((row) => nameIn(row, columns)) : namesWithoutHeader(rows, separator, text);
   return withoutNumbering(names).map((name, index) => ({
     text: name.replace(/\s+/g, ' ').normalize('NFC'),
     label: null,
@@ -155,7 +156,8 @@ function labelColumns(rows: Row[]): number[] {
 }
 
 function readUrls(text: string): ListEntry[] {
-  const rows = urlRows(text);
+  // A URL may hold spaces, but hardly after the picture's extension.
+  const rows = urlRows(text.replace(/(\.(?:jpe?g|png|gif|webp)) (?=\p{L})(?!https?:)/giu, '$1\t'));
   const first = rows.findIndex(({ cells }) => cells.some((cell) => url.test(cell)));
   if (first < 0 && rows.length === 1 && columnOf(rows[0]!, urlHeadings) >= 0) return [];
   const header = rows.slice(0, Math.max(0, first)).findLast((row) => columnOf(row, urlHeadings) >= 0);
@@ -174,13 +176,13 @@ function readUrls(text: string): ListEntry[] {
 }
 
 /**
- * A pasted or saved list, each entry once, in order. Titles, headers, blank rows and `# comments` are left out.
+ * A pasted or saved list, each entry once, in order. Titles, headers, rules, blank rows and `# comments` are left out.
  * A `UserError` gives the cause without a file name.
  */
 export function readList(content: Uint8Array | string, options: ListOptions = {}): ListEntry[] {
   checkSize(content.length, maxListMegabytes);
   const whole = typeof content === 'string' ? tidyText(content) : decodeText(content, options);
-  const text = whole.replace(/^(#( .*)?|```\w*)$/gm, '');
+  const text = whole.replace(/^(#( .*)?|```\w*|[-=|:+ ]{3,})$/gm, '');
   const seen = new Set(['']);
   return (options.kind === 'urls' ? readUrls(text) : readNames(text)).filter(
     (entry) => !seen.has(entry.text) && seen.add(entry.text),

@@ -24,6 +24,12 @@ export function likelySeparator(text: string): string {
   return separatorHint.exec(text)?.[1] ?? separators[counts.indexOf(Math.max(...counts))]!;
 }
 
+/** A spreadsheet's row of sums, or the fence around a table that was copied from a chat. */
+function isTrimming([first = '', ...rest]: string[]): boolean {
+  if (rest.length === 0) return /^```\w*$/.test(first);
+  return /^((grand )?total|sum|summe|gesamt):?$/i.test(first) && !/\p{L}/u.test(rest.join());
+}
+
 function neverClosed(line: number): UserError {
   return new UserError(`line ${line} has a quotation mark that is never closed`);
 }
@@ -37,10 +43,16 @@ function parseLines(text: string, delimiter: string, firstLine: number): { rows:
     if (record.some((cell) => cell.startsWith('"') && cell.includes('\n'))) throw neverClosed(next);
     const cells = record.map((cell) => cell.trim().replace(/^"([^"]*)"$/, '$1'));
     while (cells.at(-1) === '') cells.pop();
-    if (cells.length > 0) rows.push({ line: next, cells });
+    if (cells.length > 0 && !isTrimming(cells)) rows.push({ line: next, cells });
     next = firstLine + lines;
     return null;
   };
+  // Several times as quick as the parser, and all that most tables need.
+  if (!text.includes('"')) {
+    for (const [at, line] of text.replace(/\n$/, '').split('\n').entries())
+      take(line.split(delimiter), { lines: at + 1 });
+    return { rows, next };
+  }
   const leniency = { relax_column_count: true, relax_quotes: true, ltrim: true };
   try {
     parse(text, { delimiter, record_delimiter: '\n', ...leniency, on_record: take });

@@ -12,7 +12,7 @@ const schema = z.object({
     z.object({
       image_id: id,
       category_id: id.nullish(),
-      bbox: z.tuple([number, number, number, number]).optional(),
+      bbox: z.union([z.tuple([number, number, number, number]), z.tuple([])]).nullish(),
       keypoints: z.array(z.number()).optional().catch(undefined),
       iscrowd: z.unknown().optional(),
     }),
@@ -33,7 +33,7 @@ export const coco: Format = {
     if (!hasKeys(file, 'images', 'annotations', 'file_name')) return null;
     const { images, annotations, categories } = checked(schema, jsonOf(file), 'COCO');
     // Captions come in the same form, without boxes.
-    if (annotations.length > 0 && !annotations.some(({ bbox }) => bbox)) return null;
+    if (annotations.length > 0 && !annotations.some(({ bbox }) => bbox?.length)) return null;
     const names = new Map(categories.map((category) => [category.id, category.name]));
     const pictures = new Map<string, Annotation>(
       images.map((image) => [
@@ -45,7 +45,7 @@ export const coco: Format = {
       const faces = pictures.get(imageId)?.faces;
       if (!faces)
         throw new UserError(`it is not valid COCO: a box is in image ${imageId}, which is not listed`);
-      if (!bbox || Number(iscrowd) === 1) continue;
+      if (bbox?.length !== 4 || Number(iscrowd) === 1) continue;
       const [x, y, width, height] = bbox;
       for (const face of faceOf({ x, y, width, height }, names.get(categoryId ?? '') ?? ''))
         faces.push({ ...face, landmarks: landmarksOf(keypoints) });

@@ -11,6 +11,7 @@ const shape = z.object({
 
 const schema = z.object({
   shapes: z.array(shape),
+  flags: z.record(z.string(), z.unknown()).nullish(),
   imagePath: z.string(),
   imageWidth: number.nullish(),
   imageHeight: number.nullish(),
@@ -29,12 +30,18 @@ export const labelMe: Format = {
   fileName: /\.json$/i,
   read(file) {
     if (!hasKeys(file, 'shapes', 'imagePath')) return null;
-    const { shapes, imagePath, imageWidth, imageHeight } = checked(schema, jsonOf(file), 'LabelMe');
+    const { shapes, flags, imagePath, imageWidth, imageHeight } = checked(schema, jsonOf(file), 'LabelMe');
     const faces = shapes.flatMap((one) => {
       const box = boxOf(one);
       return box ? faceOf(box, one.label) : [];
     });
     const reference = file.picturesAt(stemOf(file.source))[0] ?? file.find(imagePath, stemOf(file.name));
-    return [{ reference: reference ?? imagePath, frame: frameOf(imageWidth, imageHeight), faces }];
+    // Points alone, or flags for the whole picture, leave it to the detector to find the faces.
+    const classes = Object.keys(flags ?? {});
+    const said =
+      faces.length === 0 && shapes.length + classes.length > 0
+        ? { labels: classes.filter((name) => flags![name] === true && name !== '__ignore__') }
+        : { frame: frameOf(imageWidth, imageHeight), faces };
+    return [{ reference: reference ?? imagePath, ...said }];
   },
 };

@@ -19,9 +19,11 @@ import {
 } from '../annotation.ts';
 import { maxMegabytes } from '../documents.ts';
 import { mentionsPicture } from '../path-index.ts';
-import { columnsOf, type BoxColumns, type Columns } from '../table-columns.ts';
+import { columnsOf, isNumber, type BoxColumns, type Columns } from '../table-columns.ts';
 
 const rowsLookedAt = 50;
+/** As in `[24, 18, 48, 90]`, which does not say whether it ends in a corner or a size. */
+const fourNumbers = /(\d+(\.\d+)?[,; ]+){3}\d/;
 
 function boxIn(
   { line, cells }: Row,
@@ -32,6 +34,8 @@ function boxIn(
   if (columns.every((column) => !cells[column])) return { faces: [] };
   const values = columns.map(numberAt);
   if (!values.every(Number.isFinite)) throw new UserError(`line ${line} does not give a box as four numbers`);
+  if (frame.some((column) => cells[column] && !Number.isFinite(numberAt(column))))
+    throw new UserError(`line ${line} does not give the picture's size as two numbers`);
   const [x = 0, y = 0, width = 0, height = 0] = values;
   const box = {
     corners: boundsOf(pointsOf(values)),
@@ -48,6 +52,7 @@ function boxIn(
 /** Rows that say nothing are left out. What was seen is kept on disk, so that memory does not grow with the table. */
 export function* annotationsIn(rows: Iterable<Row>, columns: Columns): Generator<Annotation> {
   const seen = openScratch();
+  let isEmpty = true;
   try {
     seen.run('CREATE TABLE seen (reference PRIMARY KEY, label, line) WITHOUT ROWID');
     for (const row of rows) {
@@ -61,6 +66,7 @@ export function* annotationsIn(rows: Iterable<Row>, columns: Columns): Generator
       const name = nameIn(row, columns.label);
       const splitCell = cells[columns.split ?? -1] ?? '';
       const split = splitNamed(splitCell) ?? splitNumbered(splitCell);
+      isEmpty &&= !columns.box && !name && !split;
       if (columns.box) {
         yield { reference, split, ...boxIn(row, columns.box, name) };
       } else if (name) {
@@ -79,6 +85,7 @@ export function* annotationsIn(rows: Iterable<Row>, columns: Columns): Generator
         yield { reference, split };
       }
     }
+    if (isEmpty) throw new UserError('it has no row with a file name and a label');
   } finally {
     seen.close();
   }
@@ -104,9 +111,17 @@ function describe(
   const parts = Object.entries(uses)
     .filter(([, columns]) => columns.length > 0)
     .map(([what, columns]) => `${what} from ${columns.map(titleOf).join(', ')}`);
+  const figures = others.filter((column) => isNumber(example.cells[column]!));
+  const packed = others.filter((column) => fourNumbers.test(example.cells[column]!.slice(0, 200)));
+  const boxLike = box ? [] : packed.length > 0 ? packed : figures.length >= 4 ? figures : [];
+  const doubt =
+    boxLike.length > 0
+      ? ` No boxes were read from ${boxLike.slice(0, 4).map(titleOf).join(', ')}; boxes need four columns such as "xmin", "ymin", "xmax" and "ymax".`
+      : '';
+  const offered = others.filter((column) => !boxLike.includes(column));
   return {
-    says: `${name} (${text.encoding}) gives ${parts.join('; ')}.`,
-    otherwise: others.slice(0, 3).map((column) => ({
+    says: `${name} (${text.encoding}) gives ${parts.join('; ')}.${doubt}`,
+    otherwise: offered.slice(0, 3).map((column) => ({
       title: `take the labels from ${titleOf(column)}`,
       options: { labelColumn: header?.cells[column] || String(column + 1) },
     })),

@@ -1,4 +1,6 @@
 import { z } from 'zod';
+import { fileNameOf } from '../../../../shared/text.ts';
+import { folderOf } from '../../sources.ts';
 import { stemOf, type Format } from '../annotation.ts';
 import { checked, hasKeys, jsonOf } from '../documents.ts';
 
@@ -31,10 +33,13 @@ export const takeout: Format = {
     if (!hasKeys(file, 'photoTakenTime')) return null;
     const { title, people } = checked(schema, jsonOf(file), 'Takeout JSON');
     const folder = file.source.slice(0, -file.name.length);
-    const pictures = pictureStems(file.name, title)
-      .map((stem) => file.picturesAt(folder + stem))
-      .find((found) => found.length > 0);
+    const stems = pictureStems(file.name, title);
+    // A large Takeout comes as several archives, and a picture is often not in the one that has its side file.
+    const album = fileNameOf(folderOf(file.source));
+    const pictures =
+      stems.map((stem) => file.picturesAt(folder + stem)).find((found) => found.length > 0) ??
+      [file.find(...stems.map((stem) => `${album}/${stem}`)) ?? []].flat();
     const labels = people.map(({ name }) => name).filter((name) => name.trim());
-    return pictures?.map((reference) => ({ reference, labels })) ?? null;
+    return pictures.length > 0 ? pictures.map((reference) => ({ reference, labels })) : null;
   },
 };

@@ -33,7 +33,9 @@ const boxRow = /^\s*\d+([.,]0+)?(([ \t]+|[,;] ?)-?[\d.][\d.e+-]*(,\d+)?){4}/i;
 /** From `data.yaml`, `classes.txt` or their like. */
 function readSettings(file: SideFile): Settings | null {
   if (/\.ya?ml$/i.test(file.name)) {
-    if (!/^\s*["']?names["']?\s*:/m.test(file.text.head)) return null;
+    const has = (key: string): boolean => new RegExp(`^\\s*["']?${key}["']?\\s*:`, 'm').test(file.text.head);
+    // A `data.yaml` that does not even count its classes is broken, and not some other tool's file.
+    if (!has('names') && (has('nc') || !/^data(set)?\./i.test(file.name))) return null;
     const { names, kpt_shape: shape } = checked(yaml, yamlOf(file), 'YOLO settings');
     return { names: new Map(Object.entries(names)), hasKeypoints: shape !== undefined };
   }
@@ -56,12 +58,18 @@ function areLandmarks(points: Point[], box: Box): boolean {
 }
 
 /** A row is a centre and a size, perhaps with a score or keypoints after it; or the corners of an outline. */
-function boxOf(values: number[], hasKeypoints = false): Box {
+function boxOf(file: SideFile, values: number[], hasKeypoints = false): Box {
   const [x = 0, y = 0, width = 0, height = 0, ...rest] = values;
   const box = boxAround({ x, y, width, height });
   const hasVisibility =
     rest.length % 3 === 0 && rest.every((value, index) => index % 3 < 2 || Number.isInteger(value));
   const isBox = hasKeypoints || rest.length % 2 === 1 || hasVisibility || areLandmarks(pointsOf(rest), box);
+  if (!hasKeypoints && rest.length > 1)
+    file.say({
+      says: isBox
+        ? 'Long YOLO rows were read as a box and its keypoints.'
+        : 'Long YOLO rows were read as outlines. If they are a box and its keypoints, say so with kpt_shape in data.yaml and add the folder again.',
+    });
   return isBox ? box : boundsOf(pointsOf(values));
 }
 
@@ -83,7 +91,7 @@ function facesIn(file: SideFile, settings: Settings | Error | null): GivenFace[]
     if (values.slice(0, 4).some((value) => Math.abs(value) > 2))
       refuse('it gives pixels instead of fractions');
     const name = known ? known.names.get(String(number)) : settings ? '' : `class ${number}`;
-    return faceOf(boxOf(values, known?.hasKeypoints), name ?? refuse(`class ${number} has no name`));
+    return faceOf(boxOf(file, values, known?.hasKeypoints), name ?? refuse(`class ${number} has no name`));
   });
 }
 
