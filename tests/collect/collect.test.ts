@@ -203,7 +203,9 @@ test('Wikimedia gets two downloads at once, and its 429 blames no picture', asyn
 
   const first = await run(plan({ Ada: 6 }, { sources: ['commons'] }));
   expect(first).toMatchObject({ added: 5, failed: [], names: [{ ending: 'paused', postponed: 1 }] });
-  expect(notesOn(first.names[0])).toEqual([expect.stringContaining('slow down')]);
+  expect(notesOn(first.names[0])).toEqual(
+    ['without a contact', 'slow down'].map((words) => expect.stringContaining(words)),
+  );
   expect(listFailures(project)).toEqual([]);
   expect(mostOpen).toBeLessThanOrEqual(2);
 

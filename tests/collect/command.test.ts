@@ -49,6 +49,19 @@ test('takes URLs and labels from a UTF-16 table', async () => {
   ]);
 });
 
+test('says which line of a list it took for a heading, and sends the contact', async () => {
+  const folder = newProject();
+  const list = join(folder, '..', 'names.txt');
+  writeFileSync(list, 'Tag\nJoey\n');
+  server.onBing({ Joey: [server.pictures(1)] });
+  const options = ['--source', 'bing', '--limit', '1', '--contact', 'me@mail.example'];
+  const { stderr } = await faceset('collect', folder, '--names', list, ...options);
+  expect(stderr).toContain('names.txt: "Tag" was read as a heading, and the list starts with "Joey".');
+  expect(server.asked.map(({ headers }) => headers['user-agent'])).toEqual(
+    Array(2).fill(expect.stringContaining('(me@mail.example)')),
+  );
+});
+
 test('finding nothing fails, and says why for each source', async () => {
   server.onBing({});
   const { code, stderr } = await faceset('collect', newProject(), 'Ada', '--source', 'bing,google');

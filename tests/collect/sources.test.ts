@@ -169,6 +169,8 @@ test('Bing results that share no word with the search are left out, and a page o
     leftOut: { count: 1 },
   });
   await expect(search('bing', [page(stranger, stranger)])).rejects.toMatchObject({ kind: 'unrelated' });
+  const anyPhoto = page(['Photo of a sofa', 'https://a.example/photos']);
+  await expect(search('bing', [anyPhoto], null, 'Ada photo')).rejects.toMatchObject({ kind: 'unrelated' });
 });
 
 describe.each(['danbooru', 'safebooru'] as const)('a one-word name on %s', (source) => {
@@ -182,10 +184,12 @@ describe.each(['danbooru', 'safebooru'] as const)('a one-word name on %s', (sour
     ['rose_(iron_road)', 4, 20, 'iron_road'],
   ] as const;
 
-  async function choiceFor(name: string, series?: string) {
+  const unlisted = [['rose_(far_hills)', 4, 3, 'far_hills']] as const;
+
+  async function firstPage(name: string, series?: string) {
     const { server, session } = await standInWeb();
     const seriesOf = (url: URL) =>
-      known.find(([tag]) => url.searchParams.get('tags').startsWith(`${tag} `))?.[3];
+      [...known, ...unlisted].find(([tag]) => url.searchParams.get('tags').startsWith(`${tag} `))?.[3];
     const tagsFor = (text: string) => (text.includes('sea') ? [['umi_no_uta', 3, 1] as const] : known);
     server.on('/danbooru/autocomplete.json', ({ url }) =>
       JSON.stringify(
@@ -206,23 +210,30 @@ describe.each(['danbooru', 'safebooru'] as const)('a one-word name on %s', (sour
             .join('')}</tags>`
         : `<posts count="1"><post id="1" rating="s" file_url="a.png" tags="solo ${seriesOf(url)}"/></posts>`,
     );
-    return (await sources[source](session, { name, words: name, series }, null)).choice;
+    return sources[source](session, { name, words: name, series }, null);
   }
 
   test('is the best-known character of that name, and the others are offered', async () => {
-    expect(await choiceFor('Rose')).toEqual({
+    expect((await firstPage('Rose')).choice).toEqual({
       tag: 'rose_(sky_tales)',
       others: ['hino_rose', 'rose_(iron_road)'],
     });
   });
 
+  test('says so when no character fits the name or the series', async () => {
+    expect((await firstPage('Rose', 'Moon Girls')).caveat).toContain('knows no Rose from "Moon Girls"');
+    expect((await firstPage('Tulip')).caveat).toContain('no character called Tulip');
+    expect((await firstPage('Rose', 'Sky Tales')).caveat).toBeUndefined();
+  });
+
   test.each([
+    ['Rose', 'Far Hills', 'rose_(far_hills)'],
     ['Rose', 'The Iron Road', 'rose_(iron_road)'],
     ['Rose', 'Umi no Uta', 'hino_rose'],
     ['Rose', 'Song of the Sea', 'hino_rose'],
     ['rose_(iron_road)', 'Sky Tales', 'rose_(iron_road)'],
   ])('%s of %s is %s', async (name, series, tag) => {
-    expect((await choiceFor(name, series)).tag).toBe(tag);
+    expect((await firstPage(name, series)).choice.tag).toBe(tag);
   });
 });
 

@@ -1,3 +1,4 @@
+import { setTimeout } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
 import { expect, onTestFinished, test } from 'vitest';
 import { retryAfterMs } from '../../src/main/collect/net/pacer.ts';
@@ -20,6 +21,18 @@ test('says who is asking, and keeps requests apart', async () => {
   await Promise.all([1, 2, 3].map(() => web.request(`${server.origin}/a`, { ...request, intervalMs: 500 })));
   expect(server.asked[0]!.headers['user-agent']).toMatch(/^Faceset\/[\d.]+ \(me@mail.example\)$/);
   expect(sentAt).toEqual([0, 500, 1000]);
+});
+
+test('keeps to the number of open requests, whoever makes them', async () => {
+  const { server, web } = await standInWeb();
+  let [open, mostOpen] = [0, 0];
+  server.on('/a', async () => {
+    mostOpen = Math.max(mostOpen, ++open);
+    await setTimeout(50);
+    return String(open--);
+  });
+  await Promise.all([1, 2, 3, 4, 5].map(() => web.request(`${server.origin}/a`, { ...request, atOnce: 2 })));
+  expect([server.asked.length, mostOpen <= 2]).toEqual([5, true]);
 });
 
 test('waits as long as Retry-After says', async () => {

@@ -9,18 +9,17 @@ import type { Project } from '../project/project.ts';
 import type { Workspace } from '../project/workspace.ts';
 import { sniffPictureFormat, whyNotAPicture } from '../vision/sniff.ts';
 import { markHit, type StoredHit } from './hits.ts';
-import { problemWith } from './net/web.ts';
+import { problemWith, type WebRequest } from './net/web.ts';
 import { isPassing, WebProblem } from './problems.ts';
 import type { Session } from './sources/source.ts';
 
 export const maxDownloadBytes = 50 * 2 ** 20;
 
 /** Wikimedia allows two downloads at once and 200 a minute, over all of its hosts. Other sites state no limit. */
-function mannersFor({ url, source }: StoredHit): { site: string; atOnce: number; intervalMs: number } {
-  const host = URL.parse(url)?.host ?? '';
-  return source === 'commons' || /(^|\.)wiki[mp]edia\.org$/.test(host)
-    ? { site: 'wikimedia', atOnce: 2, intervalMs: 300 }
-    : { site: host, atOnce: 4, intervalMs: 100 };
+function mannersFor({ url, source }: StoredHit): Pick<WebRequest, 'paceKey' | 'atOnce' | 'intervalMs'> {
+  return source === 'commons' || /(^|\.)wiki[mp]edia\.org$/.test(URL.parse(url)?.host ?? '')
+    ? { paceKey: 'wikimedia', atOnce: 2, intervalMs: 300 }
+    : { atOnce: 4, intervalMs: 100 };
 }
 
 const leadIns: Partial<Record<ProblemKind, string>> = {
@@ -34,9 +33,13 @@ type Fetched = { hit: StoredHit } & ({ file: string } | { pictureId: number } | 
 
 /** The bytes decide what it is, whatever the URL or the Content-Type says. */
 async function downloadPicture({ web, signal }: Session, hit: StoredHit): Promise<Buffer> {
-  const { site, intervalMs } = mannersFor(hit);
-  const pace = { intervalMs, paceKey: site === 'wikimedia' ? site : undefined };
-  const limits = { ...pace, tries: 2, patientTries: 5, maxBytes: maxDownloadBytes, timeoutMs: 120_000 };
+  const limits = {
+    ...mannersFor(hit),
+    tries: 2,
+    patientTries: 5,
+    maxBytes: maxDownloadBytes,
+    timeoutMs: 120_000,
+  };
   const reply = await web.request(hit.url, { ...limits, headers: { accept: 'image/*' }, signal });
   const problem = problemWith(reply);
   if (problem) throw problem;
@@ -82,15 +85,7 @@ export async function takeHits(
   label: string | null,
 ): Promise<void> {
   const { project } = workspace;
-  const turns = new Map<string, Promise<unknown>[]>();
-  const downloads = hits.map((hit) => {
-    const { site, atOnce } = mannersFor(hit);
-    const earlier = turns.get(site) ?? [];
-    const download = Promise.resolve(earlier.at(-atOnce)).then(() => fetchHit(project, session, hit));
-    turns.set(site, [...earlier, download]);
-    return download;
-  });
-  const outcomes = await Promise.allSettled(downloads);
+  const outcomes = await Promise.allSettled(hits.map((hit) => fetchHit(project, session, hit)));
   const fetched = outcomes.flatMap((outcome) => (outcome.status === 'fulfilled' ? outcome.value : []));
   const stopped = outcomes.find((outcome) => outcome.status === 'rejected');
   if (stopped) {

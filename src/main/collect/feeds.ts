@@ -24,7 +24,7 @@ export function takePage(
   project: Project,
   search: Search,
   feed: Feed,
-  { hits, next, choice, leftOut }: Page,
+  { hits, next, choice, leftOut, caveat }: Page,
 ): void {
   project.db.transaction(() => {
     const fresh = addHits(project, search, hits, feed.source, feed.hits);
@@ -33,6 +33,7 @@ export function takePage(
     feed.barrenPages = fresh > 0 ? 0 : feed.barrenPages + 1;
     feed.cursor = next;
     feed.choice ??= choice;
+    feed.caveat ??= caveat;
     if (leftOut?.count) feed.leftOut = { ...leftOut, count: leftOut.count + (feed.leftOut?.count ?? 0) };
     feed.ended = next === null || feed.barrenPages >= mostBarrenPages;
     if (feed.ended && feed.hits === 0)

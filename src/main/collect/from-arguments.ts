@@ -12,7 +12,7 @@ import { labelNamed, listLabels } from '../project/labels.ts';
 import type { Project } from '../project/project.ts';
 import type { Workspace } from '../project/workspace.ts';
 import { collect } from './collect.ts';
-import { namesIn, readListFile, urlsIn } from './lists.ts';
+import { namesInFile, urlsInFile, type Say } from './lists.ts';
 import { Web } from './net/web.ts';
 import { planSearches, planUrls } from './plan.ts';
 import { resumeCollecting, takeUpPausedSearches } from './resume.ts';
@@ -34,11 +34,16 @@ export interface CollectOptions {
   encoding?: string;
   contact?: string;
   resume?: boolean;
+  /** Is told how a list was read, before any search starts. */
+  say?: Say;
 }
 
-async function listedUrls(words: string[], { encoding, limit }: CollectOptions): Promise<ListedUrl[]> {
+async function listedUrls(
+  words: string[],
+  { encoding, limit, say = () => undefined }: CollectOptions,
+): Promise<ListedUrl[]> {
   const lists = words.map(async (word) =>
-    /^[a-z][a-z\d+.-]+:/i.test(word) ? [{ url: word }] : readListFile(word, urlsIn, encoding),
+    /^[a-z][a-z\d+.-]+:/i.test(word) ? [{ url: word }] : urlsInFile(word, encoding, say),
   );
   return (await Promise.all(lists)).flat().slice(0, limit);
 }
@@ -54,10 +59,10 @@ async function namesToSearch(
   keywords: string[],
   options: CollectOptions,
 ): Promise<WantedName[]> {
-  const { label, names, cast, encoding, limit: wanted = defaultWanted } = options;
+  const { label, names, cast, encoding, limit: wanted = defaultWanted, say = () => undefined } = options;
   return [
     ...(label === undefined ? parseNames(keywords) : keywords.map((query) => ({ label, query }))),
-    ...(names === undefined ? [] : await readListFile(names, namesIn, encoding)),
+    ...(names === undefined ? [] : await namesInFile(names, encoding, say)),
     ...(cast === undefined ? [] : parseNames((await castOf(session, cast)).names)),
   ].map((name) => ({ ...name, wanted }));
 }

@@ -1,14 +1,20 @@
 import { parseNames, type ListedUrl, type Name } from '../../shared/collect.ts';
 import { reasonOf, UserError } from '../base/errors.ts';
 import { readTextFile, TextFile } from '../base/text-file.ts';
-import { maxListMegabytes, readList } from '../intake/text/read-list.ts';
+import { maxListMegabytes, readList, type ListEntry, type ListOptions } from '../intake/text/read-list.ts';
+
+export type Say = (note: string) => void;
+
+const namesOf = (entries: ListEntry[]): Name[] => parseNames(entries.map(({ text }) => text));
+const urlsOf = (entries: ListEntry[]): ListedUrl[] =>
+  entries.map(({ text, label }) => ({ url: text, label }));
 
 export function namesIn(text: string): Name[] {
-  return parseNames(readList(text).map((entry) => entry.text));
+  return namesOf(readList(text));
 }
 
 export function urlsIn(text: string): ListedUrl[] {
-  return readList(text, { kind: 'urls' }).map((entry) => ({ url: entry.text, label: entry.label }));
+  return urlsOf(readList(text, { kind: 'urls' }));
 }
 
 function naming<Result>(name: string, read: () => Result): Result {
@@ -24,13 +30,24 @@ export function decodeList(name: string, bytes: Uint8Array, encoding?: string): 
   return naming(name, () => new TextFile(Buffer.from(bytes), encoding).whole(maxListMegabytes));
 }
 
-export async function readListFile<Entry>(
-  file: string,
-  parse: (text: string) => Entry[],
-  encoding?: string,
-): Promise<Entry[]> {
-  const text = await readTextFile(file, maxListMegabytes, encoding);
-  const entries = naming(file, () => parse(text));
-  if (entries.length === 0) throw new UserError(`${file}: the list is empty.`);
+/** A name can look like a heading, so `say` is told of any line that was taken for one. */
+async function readListFile(file: string, options: ListOptions, say: Say): Promise<ListEntry[]> {
+  const text = await readTextFile(file, maxListMegabytes, options.encoding);
+  const entries = naming(file, () => readList(text, options));
+  const [first] = entries;
+  if (!first) throw new UserError(`${file}: the list is empty.`);
+  const above = text.split('\n', first.line - 1).filter((line) => /^(?!#).*\p{L}/u.test(line));
+  if (above.length > 0) {
+    const quoted = above.slice(0, 3).map((line) => `"${line.trim().slice(0, 60)}"`);
+    say(`${file}: ${quoted.join(', ')} was read as a heading, and the list starts with "${first.text}".`);
+  }
   return entries;
+}
+
+export async function namesInFile(file: string, encoding: string | undefined, say: Say): Promise<Name[]> {
+  return namesOf(await readListFile(file, { encoding }, say));
+}
+
+export async function urlsInFile(file: string, encoding: string | undefined, say: Say): Promise<ListedUrl[]> {
+  return urlsOf(await readListFile(file, { encoding, kind: 'urls' }, say));
 }

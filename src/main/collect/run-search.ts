@@ -7,11 +7,19 @@ import { takeHits } from './download.ts';
 import { refillFeeds, type Halted } from './feeds.ts';
 import { settleHits, tallyHits, waitingHits, type HitTally } from './hits.ts';
 import { isPassing } from './problems.ts';
-import type { Search } from './searches.ts';
+import type { Feed, Search } from './searches.ts';
 import type { Session } from './sources/source.ts';
 
 /** Downloads made side by side, and then imported before the next are chosen. */
 const roundSize = 8;
+
+function remarksOn({ source, caveat, leftOut }: Feed): string[] {
+  const title = serviceTitles[source];
+  return [
+    caveat && `${title}: ${caveat}`,
+    leftOut && `${counted(leftOut.count, 'result')} from ${title} left out, because ${leftOut.because}.`,
+  ].filter((remark) => remark !== undefined);
+}
 
 export function reportOn(project: Project, search: Search, ending: Ending | null = null): NameReport {
   const { label, goal, wanted, maxTries, feeds } = search;
@@ -25,11 +33,7 @@ export function reportOn(project: Project, search: Search, ending: Ending | null
     ending,
     problems: feeds.flatMap(({ problem }) => problem ?? []),
     tags: feeds.flatMap(({ source, choice }) => (choice ? { source, ...choice } : [])),
-    remarks: feeds.flatMap(({ source, leftOut }) =>
-      leftOut
-        ? `${counted(leftOut.count, 'result')} from ${serviceTitles[source]} left out, because ${leftOut.because}.`
-        : [],
-    ),
+    remarks: feeds.flatMap(remarksOn),
   };
 }
 

@@ -13,6 +13,7 @@ export interface Feed {
   problem: Problem | null;
   choice?: TagChoice;
   leftOut?: Page['leftOut'];
+  caveat?: string;
 }
 
 /** The work for one name or one list of URLs. It is stored as it goes, so resuming is the same as starting. */

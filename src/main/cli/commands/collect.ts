@@ -70,7 +70,7 @@ async function collect(
   if (mistake) command.error(`error: ${mistake}`);
   const { collectFromArguments } = await import('../../collect/from-arguments.ts');
   const result = await withProject(folder, (workspace, control) =>
-    collectFromArguments(workspace, keywords, options, control),
+    collectFromArguments(workspace, keywords, { ...options, say: warn }, control),
   );
   if (result.names.length === 0) {
     return print(command, result, options.resume ? 'No search is waiting.' : 'No label is under the target.');

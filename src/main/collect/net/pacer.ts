@@ -26,6 +26,7 @@ export function retryAfterMs(header: string | null, now: number): number | null 
 export class Pacer {
   readonly #clock: Clock;
   readonly #freeAt = new Map<string, number>();
+  readonly #latest = new Map<string, Promise<unknown>[]>();
 
   constructor(clock: Clock) {
     this.#clock = clock;
@@ -39,6 +40,16 @@ export class Pacer {
       await this.#clock.sleep(wait, signal);
     }
     this.holdOff(key, intervalMs);
+  }
+
+  /** Starts the work once no more than `atOnce` under this key, itself included, would be running. */
+  oneOf<Result>(key: string, atOnce: number, work: () => Promise<Result>): Promise<Result> {
+    const latest = this.#latest.get(key) ?? [];
+    const result = Promise.resolve(latest.at(-atOnce)).then(work);
+    // Only the end is kept, and not the bytes that came.
+    const ended = Promise.allSettled([result]).then(() => undefined);
+    this.#latest.set(key, [...latest, ended].slice(-atOnce));
+    return result;
   }
 
   holdOff(key: string, milliseconds: number): void {

@@ -11,6 +11,8 @@ export interface WebRequest extends Omit<Message, 'headers'> {
   /** Requests with one key share a rate limit. The default is the host. */
   paceKey?: string;
   intervalMs: number;
+  /** How many of them may be open together, over all jobs. */
+  atOnce?: number;
   tries: number;
   /** How often to try while the answer is "too many requests", if more often than `tries`. */
   patientTries?: number;
@@ -71,7 +73,9 @@ export class Web {
   async request(address: string, request: WebRequest): Promise<Reply> {
     let url = checkUrl(address, this.#allowedOrigins);
     for (let redirects = 0; redirects <= mostRedirects; redirects++) {
-      const reply = await this.#withRetries(url, request);
+      const { paceKey = url.host, atOnce } = request;
+      const send = (): Promise<Reply> => this.#withRetries(url, paceKey, request);
+      const reply = await (atOnce ? this.#pacer.oneOf(paceKey, atOnce, send) : send());
       const location = redirectStatuses.includes(reply.status) ? reply.headers.get('location') : null;
       if (location === null) return reply;
       url = checkUrl(location, this.#allowedOrigins, url);
@@ -79,8 +83,8 @@ export class Web {
     throw new WebProblem('refused', `it redirects more than ${mostRedirects} times`);
   }
 
-  async #withRetries(url: URL, request: WebRequest): Promise<Reply> {
-    const { paceKey = url.host, intervalMs, tries, patientTries = tries, signal } = request;
+  async #withRetries(url: URL, paceKey: string, request: WebRequest): Promise<Reply> {
+    const { intervalMs, tries, patientTries = tries, signal } = request;
     const message = { ...request, headers: { ...request.headers, 'user-agent': this.#userAgent } };
     for (let attempt = 1; ; attempt++) {
       await this.#pacer.turn(paceKey, intervalMs, signal).catch((error: unknown) => {

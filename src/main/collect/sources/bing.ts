@@ -11,6 +11,9 @@ const pageSize = 35;
 /** So few matching titles on a page are chance. */
 const luckyShare = 0.1;
 const result = z.object({ murl: z.string(), purl: z.string().nullish(), t: z.string().nullish() });
+/** Words that people add to a search, and that any picture's title may have. */
+const anyPicture =
+  /^(face|portrait|photo|picture|image|character|wallpaper|art|official|girl|boy|man|woman|hd)s?$/;
 const nothingFound = /no results|couldn.t find any|did not find any/i;
 
 export function parseBing(html: string): (Hit & { title?: string | null })[] {
@@ -32,7 +35,7 @@ export const bing: Source = async (session, { words }, cursor) => {
   const reply = await ask(session, { service: 'bing', path: '/images/async', query, intervalMs: 3000 });
   const results = parseBing(textOf(reply));
   // Bing sometimes answers with another search's pictures, which would all take this label.
-  const asked = wordsOf(words);
+  const asked = wordsOf(words).filter((word) => !anyPicture.test(word));
   const hits = results.flatMap(({ title, ...hit }) =>
     title && asked.length > 0 && countShared(asked, `${title} ${unescape(hit.page ?? '')}`) === 0 ? [] : hit,
   );

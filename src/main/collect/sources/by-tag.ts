@@ -54,15 +54,13 @@ async function charactersNamed(booru: Booru, session: Session, name: string): Pr
   return [...new Set(found.map(({ tag }) => tag))];
 }
 
-/** Tells whether some tags name the series, by the user's words or by the booru's own title for it. */
-async function seriesTest(
-  booru: Booru,
-  session: Session,
-  series: string,
-): Promise<(tags: string) => boolean> {
-  const [known] = await lookUp(booru, session, series, categories.series);
-  const titles = [series, known?.tag ?? ''].map((title) => wordsOf(withoutQualifier(title)));
-  return (tags) => titles.some((words) => words.length > 0 && countShared(words, tags) > words.length / 2);
+/** The booru's own tag for a series, and a test of whether some tags name it, by that or by the user's words. */
+async function seriesNamed(booru: Booru, session: Session, series: string) {
+  const [{ tag = tagFor(series) } = {}] = await lookUp(booru, session, series, categories.series);
+  const titles = [series, withoutQualifier(tag)].map(wordsOf);
+  const isIn = (tags: string): boolean =>
+    titles.some((words) => words.length > 0 && countShared(words, tags) > words.length / 2);
+  return { tag: withoutQualifier(tag), isIn };
 }
 
 async function firstPage(booru: Booru, session: Session, { name, series }: Query): Promise<Page> {
@@ -88,30 +86,42 @@ async function firstPage(booru: Booru, session: Session, { name, series }: Query
   if (written) return written;
 
   const characters = await charactersNamed(booru, session, name);
-  if (series && characters.length > 1) {
-    const names = await seriesTest(booru, session, series);
-    const qualifierOf = (tag: string): string => tag.slice(withoutQualifier(tag).length);
-    const qualified = characters.filter((tag) => names(qualifierOf(tag)));
+  if (series && characters.length > 0) {
+    const { tag, isIn } = await seriesNamed(booru, session, series);
+    const qualified = characters.filter((one) => isIn(one.slice(withoutQualifier(one).length)));
+    const isMostlyIn = (page: TagPage): boolean => page.series.filter(isIn).length > page.series.length / 2;
     const fromSeries =
       (await choose(qualified, () => true, characters)) ??
-      (await choose(
-        characters,
-        (page) => page.series.filter(names).length > page.series.length / 2,
-        characters,
-      ));
+      (await choose(characters, isMostlyIn, characters)) ??
+      // A look-up gives only the best known of a common name.
+      (await choose([`${tagFor(name)}_(${tag})`], isMostlyIn, characters));
     if (fromSeries) return fromSeries;
   }
-  const page = (await choose(characters, () => true, characters)) ?? (await asWritten());
-  if (page) return page;
+  const bestKnown = await choose(characters, () => true, characters);
+  if (bestKnown && !series) return bestKnown;
+  if (bestKnown)
+    return { ...bestKnown, caveat: `it knows no ${name} from "${series}", so the best-known one was taken.` };
+  const unknown = await asWritten();
+  if (unknown)
+    return {
+      ...unknown,
+      caveat: `it lists no character called ${name}, so the tag may mean something else.`,
+    };
   throw new WebProblem('no-results', `for the tag ${[...tried.keys()].join(' or ')}`);
 }
 
 /** The tag that the first page settles on is kept in the cursor. */
 export function byTag(booru: Booru): Source {
   return async (session, query, cursor) => {
-    const { hits, next, leftOut, choice } = await (cursor
+    const { hits, next, leftOut, choice, caveat } = await (cursor
       ? booru.posts(session, String(cursor.tag), cursor)
       : firstPage(booru, session, query));
-    return { hits, leftOut, choice, next: next && { ...next, tag: choice?.tag ?? String(cursor?.tag) } };
+    return {
+      hits,
+      leftOut,
+      choice,
+      caveat,
+      next: next && { ...next, tag: choice?.tag ?? String(cursor?.tag) },
+    };
   };
 }

@@ -65,5 +65,8 @@ export const commons: Source = async (session, { words }, cursor) => {
       licence: plainText(extmetadata.LicenseShortName?.value),
       author: plainText(extmetadata.Artist?.value),
     }));
-  return { hits, next: found.continue ?? null };
+  const caveat = session.web.contact
+    ? undefined
+    : 'without a contact it allows only 10 requests a minute. Give your email address or URL as the contact.';
+  return { hits, caveat, next: found.continue ?? null };
 };

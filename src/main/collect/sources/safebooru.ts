@@ -68,7 +68,10 @@ async function postsOf(session: Session, tag: string, cursor: Cursor | null): Pr
     });
     const leftOut = { count: posts.length - general.length, because: 'their rating is not general' };
     const series = posts.map(({ tags = '' }) => tags.replace(tag, ''));
-    return { hits, series, leftOut, next: count > (pid + 1) * pageSize ? { pid: pid + 1 } : null };
+    const caveat = general.some(({ rating }) => rating === 'q')
+      ? 'asked for general posts, it rated them all "q", which was taken for its spelling of general.'
+      : undefined;
+    return { hits, series, leftOut, caveat, next: count > (pid + 1) * pageSize ? { pid: pid + 1 } : null };
   }
   throw new WebProblem('unavailable', 'it keeps sending an empty page');
 }

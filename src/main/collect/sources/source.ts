@@ -23,6 +23,8 @@ export interface Page {
   next: Cursor | null;
   /** Results that were not trusted, and the end of the sentence "N results were left out because…". */
   leftOut?: { count: number; because: string };
+  /** Something that was guessed, as a sentence. */
+  caveat?: string;
   /** On a tag source's first page. */
   choice?: TagChoice;
 }
