@@ -5,10 +5,11 @@ import { join } from 'node:path';
 import { pythonEnvironment } from '../scripts/python-environment.ts';
 import { dataPath } from './detect/data.ts';
 
-const usual = ['detect-speed', 'import-speed', 'export-speed'];
+const usual = ['detect-speed', 'import-speed', 'video-speed', 'export-speed'];
 const others = [
   ...['scale', 'tsne', 'curate-speed', 'teach-speed', 'guided-path'],
   ...['detect-accuracy', 'curate', 'duplicates', 'eyes', 'flaws', 'teach', 'learn-agreement'],
+  ...['tidy', 'tidy-classifier', 'neighbourhood', 'bars'],
 ];
 
 function stop(message: string, code: number): never {

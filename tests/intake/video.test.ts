@@ -78,7 +78,7 @@ describe('tracks', () => {
     const tracker = new Tracker({ perTrack: 2, matchSimilarity: 0.3 });
     const ended = frames.flatMap((sightings, time) =>
       tracker.see(
-        { time, bytes: new Uint8Array() },
+        { time, image: new Uint8Array() },
         { sightings, fingerprint: Uint8Array.of(time < cutAt ? 0 : 255) },
       ),
     );

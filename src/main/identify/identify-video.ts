@@ -1,11 +1,8 @@
 import type { Identification } from '../../shared/identify.ts';
-import { UserError } from '../base/errors.ts';
 import { meanVector, stack, unitVector } from '../base/matrix.ts';
-import { readFrames } from '../intake/video/read-frames.ts';
-import { sightFaces } from '../intake/video/sight-faces.ts';
+import { compress, followFaces } from '../intake/video/follow-faces.ts';
 import { Tracker, type Track } from '../intake/video/tracker.ts';
 import type { JobControl } from '../jobs/control.ts';
-import { inOrder } from '../jobs/in-order.ts';
 import type { Workspace } from '../project/workspace.ts';
 import { vectorScale } from '../vision/models/registry.ts';
 import { faceReport } from './detect-file.ts';
@@ -17,11 +14,12 @@ const momentsPerTrack = 5;
 
 /** One answer for each face that is followed through the video, from the mean of its best moments. */
 export async function identifyVideo(
-  { project, pool }: Workspace,
+  workspace: Workspace,
   file: string,
   { thumbnails }: Extras,
   { signal, report }: JobControl,
 ): Promise<Identification> {
+  const { project, pool } = workspace;
   const { settings } = project;
   const recognise = recogniserFor(project);
   const tracker = new Tracker({ perTrack: momentsPerTrack, ...vectorScale(settings.embedder) });
@@ -32,7 +30,7 @@ export async function identifyVideo(
   async function conclude({ best, number, lastTime }: Track): Promise<void> {
     const { frame, face } = best[0]!;
     const { thumbnail, ...size } = await pool.run(cutThumbnail, {
-      bytes: frame.bytes,
+      bytes: await compress(pool, frame),
       face,
       kind: settings.kind,
     });
@@ -45,17 +43,10 @@ export async function identifyVideo(
     };
   }
 
-  const sighted = inOrder(readFrames(pool, file, sampling, signal), pool.size * 2, async (frame) => ({
-    frame,
-    seen: await pool.runPatiently(sightFaces, { bytes: frame.bytes, settings }),
-  }));
-  for await (const { frame, seen } of sighted) {
-    signal.throwIfAborted();
-    if ('reason' in seen) throw new UserError(`a frame cannot be read: ${seen.reason}`);
-    const ended = tracker.see(frame, seen);
-    while (starts.length < tracker.count) starts.push(frame.time);
+  for await (const { look, ended } of followFaces(workspace, file, tracker, sampling, signal)) {
+    while (starts.length < tracker.count) starts.push(look.time);
     for (const track of ended) await conclude(track);
-    report({ done: Math.floor(frame.time), total: Math.ceil(frame.duration), detail: 'Following faces' });
+    report({ done: Math.floor(look.time), total: Math.ceil(look.duration), detail: 'Following faces' });
   }
   for (const track of tracker.finish()) await conclude(track);
   return { ...result, faces: result.faces.filter(Boolean) };

@@ -1,7 +1,8 @@
 import { once } from 'node:events';
-import { mkdir, rename, rm } from 'node:fs/promises';
+import { mkdir, rm } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import { UserError } from '../base/errors.ts';
+import { renamePatiently } from '../base/rename.ts';
 import { fileKindOf } from '../intake/file-kind.ts';
 import { inputArguments, localFile, startFfmpeg, type Ffmpeg } from '../intake/video/ffmpeg.ts';
 import type { Frame } from '../intake/video/frame.ts';
@@ -63,7 +64,7 @@ export async function writeVideo(
     encoder?.child.stdin.end();
     const failure = await encoder?.ended;
     if (failure) throw failure;
-    await rename(partial, output);
+    await renamePatiently(partial, output);
   } finally {
     encoder?.child.kill('SIGKILL');
     await encoder?.ended;

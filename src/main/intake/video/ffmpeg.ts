@@ -1,9 +1,9 @@
 import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
-import { accessSync, chmodSync, constants, copyFileSync, mkdirSync } from 'node:fs';
+import { accessSync, chmodSync, constants, copyFileSync, existsSync, mkdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { resolve } from 'node:path';
+import { posix, resolve, win32 } from 'node:path';
 import { createInterface } from 'node:readline';
-import { codeOf, UserError } from '../../base/errors.ts';
+import { reasonOf, UserError } from '../../base/errors.ts';
 import { userPath } from '../../base/locations.ts';
 import { maxWholeDecodePixels } from '../../vision/limits.ts';
 
@@ -31,13 +31,33 @@ export function runnable(program: string): string {
   return copy;
 }
 
-/** `FACESET_FFMPEG`, or else the packaged one, or else the one on the PATH. */
+/** An app that is started from the Finder has neither Homebrew's nor MacPorts' folders on its PATH. */
+const macFolders = ['/opt/homebrew/bin', '/usr/local/bin', '/opt/local/bin'];
+
+const waysToInstall: Partial<Record<NodeJS.Platform, string>> = {
+  darwin: 'run "brew install ffmpeg" in Terminal (Homebrew is at https://brew.sh)',
+  win32: 'run "winget install ffmpeg" and start Faceset again',
+};
+
+/** The current folder is not searched, as Windows would: it may be the one that is being imported. */
+export function installedFfmpeg(platform: NodeJS.Platform, path: string, isThere = existsSync): string {
+  const { delimiter, isAbsolute, join } = platform === 'win32' ? win32 : posix;
+  const found = [...path.split(delimiter), ...(platform === 'darwin' ? macFolders : [])]
+    .filter((folder) => isAbsolute(folder))
+    .map((folder) => join(folder, platform === 'win32' ? 'ffmpeg.exe' : 'ffmpeg'))
+    .find((program) => isThere(program));
+  if (found) return found;
+  const advice = waysToInstall[platform] ?? "install it with your system's package manager";
+  throw new UserError(`video needs ffmpeg, which was not found; ${advice}, or set FACESET_FFMPEG`);
+}
+
+/** `FACESET_FFMPEG`, or else the packaged one, or else an installed one. */
 export function ffmpegProgram(): string {
   if (process.env.FACESET_FFMPEG) return process.env.FACESET_FFMPEG;
   try {
     return runnable((createRequire(import.meta.url)('@ffmpeg-installer/ffmpeg') as { path: string }).path);
   } catch {
-    return 'ffmpeg';
+    return installedFfmpeg(process.platform, process.env.PATH ?? '');
   }
 }
 
@@ -55,7 +75,8 @@ export function inputArguments(file: string): string[] {
 function explain(log: string[]): string {
   const text = log.join('\n');
   if (/matches no streams|does not contain any stream/.test(text)) return 'it has no picture track';
-  if (/Decoder .*not found|no decoder found/i.test(text)) return 'ffmpeg has no decoder for it';
+  if (/Decoder .*not found|no decoder found/i.test(text))
+    return 'this ffmpeg has no decoder for it; set FACESET_FFMPEG to a newer one';
   if (/No space left/.test(text)) return 'the disk is full';
   const detail = log.findLast((line) =>
     /error|invalid|not found|denied|no such|unable|could not/i.test(line),
@@ -69,24 +90,42 @@ export interface Ffmpeg {
   ended: Promise<UserError | null>;
 }
 
-export function startFfmpeg(args: string[], onLine: (line: string) => void = () => undefined): Ffmpeg {
-  const child = spawn(ffmpegProgram(), ['-hide_banner', '-nostdin', ...args], { windowsHide: true });
+export interface Watch {
+  signal?: AbortSignal;
+  onLine?: (line: string) => void;
+  /** Whether it should be at work now. If it stays silent for long while this holds, it has hung. */
+  isAwaited?: () => boolean;
+}
+
+const silenceLimitMs = 120_000;
+
+export function startFfmpeg(args: string[], { signal, onLine, isAwaited }: Watch = {}): Ffmpeg {
+  signal?.throwIfAborted();
+  const program = ffmpegProgram();
+  const child = spawn(program, ['-nostats', '-nostdin', ...args], { windowsHide: true });
+  const stop = (): boolean => child.kill('SIGKILL');
+  signal?.addEventListener('abort', stop);
   const log: string[] = [];
+  let hasHung = false;
+  const watchdog = setInterval(() => (hasHung ||= !!isAwaited?.() && stop()), silenceLimitMs).unref();
   createInterface({ input: child.stderr }).on('line', (line) => {
-    if (log.push(line) > 20) log.shift();
-    onLine(line);
+    watchdog.refresh();
+    // What is indented describes the build and the file.
+    if (!line.startsWith(' ') && log.push(line) > 20) log.shift();
+    onLine?.(line);
   });
   // If it ends early, its exit says why.
   child.stdin.on('error', () => undefined);
-  const ended = new Promise<UserError | null>((done) => {
-    child.on('error', (error) => {
-      const cause =
-        codeOf(error) === 'ENOENT'
-          ? 'was not found; install it, or set FACESET_FFMPEG'
-          : `did not start (${error.message})`;
-      done(new UserError(`video needs ffmpeg, which ${cause}`));
-    });
-    child.on('close', (code) => done(code === 0 ? null : new UserError(explain(log))));
+  const ended = new Promise<string | null>((done) => {
+    child.on('error', (error) =>
+      done(`video needs ffmpeg, but ${program} did not start: ${reasonOf(error)}`),
+    );
+    child.on('close', (code) => done(code === 0 ? null : explain(log)));
+  }).then((reason) => {
+    clearInterval(watchdog);
+    signal?.removeEventListener('abort', stop);
+    if (hasHung) return new UserError(`ffmpeg hung on it, and was stopped after ${silenceLimitMs / 1000} s`);
+    return reason === null ? null : new UserError(reason);
   });
   return { child, ended };
 }

@@ -1,3 +1,10 @@
+import { hash } from 'node:crypto';
+import { defineTask } from '../../jobs/task.ts';
+import { encodeRaster } from '../../vision/encode.ts';
+import { openPicture, pictureFrom } from '../../vision/open-picture.ts';
+import type { OpenPicture } from '../../vision/types.ts';
+import { planesSource, type Planes } from './planes.ts';
+
 /** Which frames to read. With neither, all of them. */
 export interface Sampling {
   /** At most this many a second. */
@@ -6,12 +13,46 @@ export interface Sampling {
   scenes?: boolean;
 }
 
-export interface Frame {
+/** Upright and at full size: a JPEG, or what the decoder gave. Most frames are never worth encoding. */
+export type Image = Uint8Array | Planes;
+
+export interface Timing {
   /** Seconds from the start. */
   time: number;
-  /** An upright JPEG at full size, ready for `openPicture`. */
-  bytes: Uint8Array;
   /** Of the whole video: its length in seconds, or 0 if it does not say, and its frames a second. */
   duration: number;
   rate: number;
 }
+
+export interface Frame extends Timing {
+  /** An upright JPEG at full size, ready for `openPicture`. */
+  bytes: Uint8Array;
+}
+
+/** A moment at which faces are looked for. */
+export interface Look extends Timing {
+  /** Null where the picture is held: it shows nothing that the last image did not. */
+  image: Image | null;
+  /** Reading can be taken up again after this one, with the same outcome. */
+  isResumable: boolean;
+}
+
+export const isJpeg = (image: Image): image is Uint8Array => image instanceof Uint8Array;
+
+/** Knows a frame again. Its time alone would not do: some streams count differently after a seek. */
+export interface Mark {
+  time: number;
+  digest: string;
+}
+
+export function markOf(time: number, image: Image): Mark {
+  return { time, digest: hash('sha1', isJpeg(image) ? image : image.samples) };
+}
+
+export async function openImage(image: Image): Promise<OpenPicture> {
+  return isJpeg(image) ? openPicture(image) : pictureFrom(planesSource(image), 'video');
+}
+
+export const encodePlanes = defineTask(import.meta.url, 'encodePlanes', async (planes: Planes) =>
+  encodeRaster(await planesSource(planes).decode(planes), 'jpeg', 90),
+);

@@ -1,9 +1,7 @@
 import { hash } from 'node:crypto';
 import { fileNameOf } from '../../../shared/text.ts';
-import { UserError } from '../../base/errors.ts';
 import { writeWhole } from '../../base/files.ts';
 import type { JobControl } from '../../jobs/control.ts';
-import { inOrder } from '../../jobs/in-order.ts';
 import type { Project } from '../../project/project.ts';
 import type { Workspace } from '../../project/workspace.ts';
 import { vectorScale } from '../../vision/models/registry.ts';
@@ -13,9 +11,15 @@ import type { ImportItem } from '../item.ts';
 import { enqueue } from '../queue.ts';
 import type { ImportResult } from '../result.ts';
 import type { StepOf } from '../steps.ts';
-import { readFrames } from './read-frames.ts';
-import { sightFaces } from './sight-faces.ts';
-import { Tracker, type Moment, type Track } from './tracker.ts';
+import { Bookmark } from './bookmark.ts';
+import { compress, followFaces, framesOf } from './follow-faces.ts';
+import { markOf } from './frame.ts';
+import { Tracker, type Track } from './tracker.ts';
+
+/** The place is saved after this many seconds of video, which take a few seconds to read. */
+const bookmarkEvery = 30;
+/** Reading waits when so many batches of tracks have yet to be stored. */
+const mostUnstored = 4;
 
 /**
  * Each track has its own copy of a frame, so that the frame's one face, its track and its export split agree.
@@ -31,7 +35,7 @@ function withComment(jpeg: Uint8Array, comment: string): Buffer {
 function frameItem(
   project: Project,
   { source }: StepOf<'video'>,
-  { bytes, time }: Moment['frame'],
+  { bytes, time }: { bytes: Uint8Array; time: number },
 ): ImportItem {
   const part = hash('sha256', bytes);
   const file = workPath(project, 'frames', part);
@@ -45,15 +49,22 @@ function frameItem(
   };
 }
 
-async function queueTrack(project: Project, step: StepOf<'video'>, track: Track): Promise<void> {
+async function queueTrack({ project, pool }: Workspace, step: StepOf<'video'>, track: Track): Promise<void> {
+  const moments = await Promise.all(
+    track.best.map(async ({ frame, face }) => ({
+      face,
+      time: frame.time,
+      jpeg: await compress(pool, frame),
+    })),
+  );
   // The number alone would join tracks of two videos with one name, or of two samplings of one video.
-  const sequence = `${step.source}#track-${track.number}-${hash('sha256', track.best[0]!.frame.bytes).slice(0, 6)}`;
+  const sequence = `${step.source}#track-${track.number}-${hash('sha256', moments[0]!.jpeg).slice(0, 6)}`;
   // As in a photo, the video's label goes to its subject and not to those around.
   const label = track.led * 2 > track.seen ? step.label : null;
   const items: ImportItem[] = [];
-  for (const { frame, face } of track.best.toSorted((a, b) => a.frame.time - b.frame.time)) {
-    const bytes = withComment(frame.bytes, `Faceset track ${track.number}`);
-    const item = frameItem(project, step, { ...frame, bytes });
+  for (const { face, time, jpeg } of moments.toSorted((a, b) => a.time - b.time)) {
+    const bytes = withComment(jpeg, `Faceset track ${track.number}`);
+    const item = frameItem(project, step, { time, bytes });
     const faces = [{ box: face.box, landmarks: face.landmarks, score: face.score, label: null }];
     items.push({
       ...item,
@@ -65,6 +76,13 @@ async function queueTrack(project: Project, step: StepOf<'video'>, track: Track)
   enqueue(project, items);
 }
 
+/** Videos about which the same was guessed share a note. */
+function noteRemark({ notes }: ImportResult, source: string, remark: string): void {
+  const at = notes.findIndex((note) => note.includes(`: ${remark}.`));
+  if (at < 0) notes.push(`${source}: ${remark}.`);
+  else if (notes[at]!.endsWith(`${remark}.`)) notes[at] += ' The same goes for other videos.';
+}
+
 /** Follows the faces through a video or an animation, and imports each track's best frames as it ends. */
 export async function importVideo(
   workspace: Workspace,
@@ -73,43 +91,53 @@ export async function importVideo(
   tally: ImportResult,
 ): Promise<void> {
   const { project, pool } = workspace;
-  const { settings } = project;
-  const name = fileNameOf(step.source);
-  const tracker = new Tracker({ ...step.options, ...vectorScale(settings.embedder) });
+  const detail = `Following faces in ${fileNameOf(step.source)}`;
+  const bookmark = new Bookmark(project, step);
+  const place = bookmark.read();
+  const tracker = new Tracker({ ...step.options, ...vectorScale(project.settings.embedder) }, place?.tracker);
+  let [middle, markedAt] = [place?.middle, place?.mark.time ?? 0];
   const importQuietly = (): Promise<unknown> =>
     importQueued(workspace, { signal, report: () => undefined }, tally);
-  const importTracks = async (tracks: Track[]): Promise<void> => {
-    for (const track of tracks) await queueTrack(project, step, track);
-    if (tracks.length > 0) await importQuietly();
-  };
-  const sighted = inOrder(
-    readFrames(pool, step.file, step.options, signal),
-    pool.size * 2,
-    async (frame) => ({
-      frame,
-      seen: await pool.runPatiently(sightFaces, { bytes: frame.bytes, settings }),
-    }),
-  );
 
-  let middle: Moment['frame'] | undefined;
+  // Tracks are stored in order while the decoder goes on.
+  const storing: Promise<unknown>[] = [];
+  const store = (tracks: Track[]): void => {
+    const stored = Promise.resolve(storing.at(-1)).then(async () => {
+      for (const track of tracks) await queueTrack(workspace, step, track);
+      await importQuietly();
+    });
+    // Its failure surfaces when it is waited for.
+    stored.catch(() => undefined);
+    storing.push(stored);
+  };
+
+  const onRemark = (remark: string): void => noteRemark(tally, step.source, remark);
+  const reading = { ...step.options, after: place?.mark, onRemark };
   try {
-    for await (const { frame, seen } of sighted) {
-      signal.throwIfAborted();
-      if ('reason' in seen) throw new UserError(`a frame cannot be read: ${seen.reason}`);
-      if (!middle || frame.time <= frame.duration / 2) middle = frame;
-      await importTracks(tracker.see(frame, seen));
-      report({
-        done: Math.floor(frame.time),
-        total: Math.ceil(frame.duration),
-        detail: `Following faces in ${name}`,
-      });
+    for await (const { look, ended } of followFaces(workspace, step.file, tracker, reading, signal)) {
+      const { time, duration, image } = look;
+      if (tracker.count > 0) middle = undefined;
+      else if (image && (!middle || time <= duration / 2)) middle = { time, image };
+      if (ended.length > 0) store(ended);
+      if (storing.length > mostUnstored) await storing.shift();
+      if (image && look.isResumable && time >= markedAt + bookmarkEvery) {
+        const compressing = framesOf(tracker.state.open).map((frame) => compress(pool, frame));
+        await Promise.all([storing.at(-1), ...compressing]);
+        bookmark.write({ mark: markOf(time, image), tracker: tracker.state, middle });
+        markedAt = time;
+      }
+      report({ done: Math.floor(time), total: Math.ceil(duration), detail });
     }
   } finally {
     // A video that breaks off keeps the tracks up to there.
-    if (!signal.aborted) await importTracks(tracker.finish());
+    if (!signal.aborted) store(tracker.finish());
+    await storing.at(-1);
   }
-  if (tracker.count > 0 || !middle) return;
-  // One frame goes to "No face found", where a person can see that it was tried, and draw a box.
-  enqueue(project, [{ ...frameItem(project, step, middle), label: step.label }]);
-  await importQuietly();
+  if (middle) {
+    // One frame goes to "No face found", where a person can see that it was tried, and draw a box.
+    const frame = { time: middle.time, bytes: await compress(pool, middle) };
+    enqueue(project, [{ ...frameItem(project, step, frame), label: step.label }]);
+    await importQuietly();
+  }
+  bookmark.remove();
 }

@@ -1,10 +1,18 @@
 import { statSync } from 'node:fs';
 import { reasonOf, UserError } from '../../base/errors.ts';
+import { inOrder } from '../../jobs/in-order.ts';
 import type { Pool } from '../../jobs/pool.ts';
 import { fileKindOf, type FileKind } from '../file-kind.ts';
-import type { Frame, Sampling } from './frame.ts';
+import type { Choosing } from './choose-looks.ts';
+import type { Frame, Image, Look, Mark, Sampling } from './frame.ts';
 
 export type { Frame, Sampling };
+
+export interface Reading extends Choosing {
+  /** A resumable look. Only what comes after it is read. */
+  after?: Mark;
+  onRemark?: (remark: string) => void;
+}
 
 function kindOf(file: string): FileKind {
   return statSync(file).isFile() ? fileKindOf(file) : 'other';
@@ -20,23 +28,47 @@ export function isVideoFile(file: string): boolean {
 }
 
 /**
- * The frames of a video or an animation, decoded no faster than they are taken. Leaving the loop stops the decoder.
+ * The moments of a video or an animation, decoded no faster than they are taken. Leaving the loop stops the decoder.
  * A `UserError` gives the cause without a file name.
  */
-export async function* readFrames(
+export async function* readLooks(
   pool: Pool,
   file: string,
-  sampling: Sampling,
+  reading: Reading,
   signal: AbortSignal,
-): AsyncGenerator<Frame> {
+): AsyncGenerator<Look> {
   let kind: FileKind;
   try {
     kind = kindOf(file);
   } catch (error) {
     throw new UserError(reasonOf(error));
   }
-  if (kind === 'video') yield* (await import('./video-frames.ts')).videoFrames(file, sampling, signal);
-  else if (kind === 'animation')
-    yield* (await import('./animation-frames.ts')).animationFrames(pool, file, sampling, signal);
-  else throw new UserError('it is not a video or an animation');
+  if (kind === 'video') return yield* (await import('./video-looks.ts')).videoLooks(file, reading, signal);
+  if (kind !== 'animation') throw new UserError('it is not a video or an animation');
+  const { animationFrames } = await import('./animation-frames.ts');
+  for await (const { bytes, ...timing } of animationFrames(pool, file, reading, signal))
+    if (timing.time > (reading.after?.time ?? -1)) yield { ...timing, image: bytes, isResumable: true };
+}
+
+export async function jpegOf(pool: Pool, image: Image): Promise<Uint8Array> {
+  const { encodePlanes, isJpeg } = await import('./frame.ts');
+  return isJpeg(image) ? image : pool.runPatiently(encodePlanes, image);
+}
+
+/** The same moments, each as a JPEG. */
+export function readFrames(
+  pool: Pool,
+  file: string,
+  sampling: Sampling,
+  signal: AbortSignal,
+): AsyncGenerator<Frame> {
+  let latest: Promise<Uint8Array>;
+  return inOrder(
+    readLooks(pool, file, sampling, signal),
+    pool.size,
+    async ({ image, time, duration, rate }) => {
+      if (image) latest = jpegOf(pool, image);
+      return { time, duration, rate, bytes: await latest };
+    },
+  );
 }

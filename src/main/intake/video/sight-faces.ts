@@ -2,20 +2,24 @@ import { cropRegion } from '../../../shared/crop.ts';
 import { areaOf, type Point } from '../../../shared/geometry.ts';
 import type { ProjectSettings } from '../../../shared/project.ts';
 import { reasonOf } from '../../base/errors.ts';
+import { miniatureSide } from '../../curate/duplicates/fingerprint.ts';
 import { defineTask } from '../../jobs/task.ts';
 import { bestFit } from '../../process/best-fit.ts';
 import { findFaces, type FoundFace } from '../../process/find-faces.ts';
 import { loadEmbedder } from '../../vision/models/registry.ts';
-import { openPicture } from '../../vision/open-picture.ts';
+import { greyOf } from '../../vision/pixels/grey.ts';
 import { resizeRaster } from '../../vision/pixels/resample.ts';
 import type { Raster } from '../../vision/types.ts';
 import { loadModels } from '../ingest.ts';
 import { fingerprintSize } from './fingerprint.ts';
+import { openImage, type Image } from './frame.ts';
 
 /** A face in one frame. */
 export interface Sighting extends FoundFace {
   vector: Float32Array;
   fingerprint: Uint8Array;
+  /** In grey. A whole frame has none, since it is another picture once the camera has moved. */
+  miniature?: Uint8Array;
   /** Only compares sightings of one track. */
   quality: number;
   /** It is the frame's most prominent face. */
@@ -28,6 +32,7 @@ export interface SightedFrame {
 }
 
 const judgedSize = { width: 64, height: 64 };
+const miniatureSize = { width: miniatureSide, height: miniatureSide };
 const tightCrop = { margin: 0, lift: 0, level: false, square: false };
 
 /** The mean step between neighbouring pixels, which motion and poor focus flatten. */
@@ -47,9 +52,10 @@ function frontality(landmarks: Point[] | null): number {
   return 0.5 + (0.5 * Math.min(...distances)) / Math.max(...distances);
 }
 
-async function sight(bytes: Uint8Array, settings: ProjectSettings): Promise<SightedFrame> {
-  const picture = await openPicture(bytes);
-  const faces = await findFaces(picture, settings);
+async function sight(image: Image, settings: ProjectSettings): Promise<SightedFrame> {
+  const picture = await openImage(image);
+  // A closer look at every frame without a face would cost several times all the rest.
+  const faces = await findFaces(picture, settings, 'one look');
   const vectors = faces.length > 0 ? await (await loadEmbedder(settings.embedder)).embed(picture, faces) : [];
   const subject = bestFit(faces, picture);
   const sightings: Sighting[] = [];
@@ -57,8 +63,17 @@ async function sight(bytes: Uint8Array, settings: ProjectSettings): Promise<Sigh
     const crop = await picture.crop(cropRegion(face, tightCrop), judgedSize, 'edge');
     const quality =
       (face.score ?? 1) * areaOf(face.box) ** 0.25 * crispness(crop) * frontality(face.landmarks);
-    const fingerprint = (await resizeRaster(crop, fingerprintSize)).data;
-    sightings.push({ ...face, vector: vectors[index]!, fingerprint, quality, leads: face === subject });
+    const fingerprint = resizeRaster(crop, fingerprintSize).data;
+    const miniature =
+      face.score === null ? undefined : Uint8Array.from(greyOf(resizeRaster(crop, miniatureSize)));
+    sightings.push({
+      ...face,
+      vector: vectors[index]!,
+      fingerprint,
+      miniature,
+      quality,
+      leads: face === subject,
+    });
   }
   return { fingerprint: (await picture.resized(fingerprintSize)).data, sightings };
 }
@@ -67,8 +82,8 @@ async function sight(bytes: Uint8Array, settings: ProjectSettings): Promise<Sigh
 export const sightFaces = defineTask(
   import.meta.url,
   'sightFaces',
-  async ({ bytes, settings }: { bytes: Uint8Array; settings: ProjectSettings }) => {
+  async ({ image, settings }: { image: Image; settings: ProjectSettings }) => {
     await loadModels(settings);
-    return sight(bytes, settings).catch((error: unknown) => ({ reason: reasonOf(error) }));
+    return sight(image, settings).catch((error: unknown) => ({ reason: reasonOf(error) }));
   },
 );

@@ -1,87 +1,143 @@
 import { EventEmitter, once } from 'node:events';
 import { UserError } from '../../base/errors.ts';
 import { inputArguments, startFfmpeg } from './ffmpeg.ts';
-import type { Frame, Sampling } from './frame.ts';
-import { splitJpegs } from './split-jpegs.ts';
+import type { Sampling, Timing } from './frame.ts';
+import { sampleCount, type Planes } from './planes.ts';
+import { probeVideo, type VideoFacts } from './probe.ts';
 
-const silenceLimitMs = 120_000;
+export interface DecodedFrame extends Timing {
+  planes: Planes;
+  /** From 0 to 1: by how much more it differs from the frame before than that did from its own. */
+  jolt: number;
+}
 
-function filtersFor({ fps, scenes }: Sampling): string {
+/** From this jolt a frame may begin a shot. It is passed on, and so is the next, in case the shot is one frame long. */
+export const possibleCut = 0.03;
+
+const joltKey = 'lavfi.scene_score';
+
+/**
+ * Every frame is judged as a miniature, and only the chosen ones leave the decoder. No filter selects from one stream
+ * by looking at another, so each chosen miniature becomes an unseen layer over the full frame of the same moment.
+ */
+function choosing(
+  { fps, scenes }: Sampling,
+  { stored: { width, height } }: VideoFacts,
+  format: string,
+): string {
   const tick = (time: string): string => `floor(${time}*${fps}+0.01)`;
-  // The second frame's score has no earlier motion to discount, so any movement would pass for a cut.
-  const isDue = scenes ? 'gt(scene,0.25)*gt(n,1)' : `gt(${tick('t')},${tick('prev_selected_t')})`;
+  const reasons = [
+    'isnan(prev_selected_t)',
+    // The second frame has no earlier motion to discount, so any movement would be a jolt.
+    `ld(0)+st(0,gt(scene,${possibleCut})*gt(n,1))`,
+    // Full frames wait in memory for the next choice.
+    'gte(n-prev_selected_n,16)',
+    ...(scenes ? [] : [fps ? `not(eq(${tick('t')},${tick('prev_selected_t')}))` : '1']),
+  ];
+  const enlarge =
+    width % 2 === 0 && height % 2 === 0
+      ? `scale=2:2,format=${format},pad=${width}:${height}`
+      : `scale=${width}:${height}:flags=neighbor,format=${format}`;
+  return (
+    `split[all][small];[small]scale=128:72:flags=neighbor,format=rgb24,select='${reasons.join('+')}',` +
+    `${enlarge},setsar=1[chosen];[chosen][all]blend=all_opacity=0:shortest=1`
+  );
+}
+
+function filtersFor(sampling: Sampling, facts: VideoFacts, start: number): string {
+  const { stored, shown, isDeep, isFullRange } = facts;
+  const format = isDeep ? 'yuv420p10le' : 'yuv420p';
+  const colours = `in_range=${isFullRange ? 'pc' : 'tv'}:out_range=tv${facts.isRgb ? ':out_color_matrix=bt709' : ''}`;
   return [
-    ...(scenes || fps ? [`select='isnan(prev_selected_t)+${isDue}'`] : []),
-    'showinfo',
+    `[0:V:0]setpts=PTS+round(${start - Math.min(0, facts.firstTime)}/TB)`,
+    ...(Math.min(stored.width, stored.height) >= 16 ? ['bwdif=mode=send_frame:deint=interlaced'] : []),
+    // This costs nothing unless the format is unusual, or the size changes on the way.
+    `scale=${stored.width}:${stored.height}:${colours},format=${format},setsar=1`,
+    choosing(sampling, facts, format),
+    `settb=AVTB,metadata=mode=print:key=${joltKey}`,
     // The encoder refuses frames whose times are too close; the true ones have been logged by now.
     'setpts=N/TB',
-    // Square pixels, by way of RGB because video and JPEG weigh colours differently.
-    "scale='if(gt(sar,0),round(iw*sar),iw)':ih",
-    'format=rgb24',
-    'format=yuvj420p',
+    `scale=${shown.width}:${shown.height},format=${shown.codes ? format : 'yuv420p'}`,
   ].join(',');
 }
 
-/** What ffmpeg says on the side while it writes frames: their times, and the video's length and rate. */
+/** What FFmpeg says on the side while it writes frames. Its threads can break into each other's lines. */
 class VideoLog extends EventEmitter<{ line: [] }> {
-  readonly times: number[] = [];
-  duration = 0;
-  rate = 0;
+  readonly frames: { time: number; jolt: number }[] = [];
   endsEarly = false;
+  #time: number | undefined;
 
-  read(line: string): void {
-    const time = /^\[Parsed_showinfo.* n: *\d+ .*pts_time:(\S+)/.exec(line)?.[1];
-    if (time !== undefined) this.times.push(Math.max(0, Number(time) || 0));
-    const length = /^ {2}Duration: (\d+):(\d+):([\d.]+)/.exec(line)?.slice(1);
-    this.duration ||= length?.reduce((seconds, part) => seconds * 60 + Number(part), 0) ?? 0;
-    this.rate ||= Number(
-      /^ +Stream #0.*Video:.* ([\d.]+) (fps|tbr)/.exec(line.replace(/(?<= fps).*/, ''))?.[1] ?? 0,
-    );
+  read = (line: string): void => {
+    const microseconds = /frame:\d+ +pts:(\S+) +pts_time:\S+$/.exec(line)?.[1];
+    if (microseconds !== undefined) this.#time = Math.max(0, Number(microseconds) / 1e6 || 0);
+    const jolt = /lavfi\.scene_score=(\S+)$/.exec(line)?.[1];
+    if (jolt !== undefined && this.#time !== undefined) {
+      this.frames.push({ time: this.#time, jolt: Number(jolt) });
+      this.#time = undefined;
+    }
     this.endsEarly ||= /^\[.*(partial file|ended prematurely|Read error)/.test(line);
     this.emit('line');
+  };
+}
+
+async function* inBlocks(stream: AsyncIterable<Buffer>, length: number): AsyncGenerator<ArrayBuffer> {
+  let block = Buffer.allocUnsafeSlow(length);
+  let filled = 0;
+  for await (const chunk of stream) {
+    for (let from = 0; from < chunk.length;) {
+      const copied = chunk.copy(block, filled, from);
+      from += copied;
+      filled += copied;
+      if (filled < length) break;
+      yield block.buffer;
+      block = Buffer.allocUnsafeSlow(length);
+      filled = 0;
+    }
   }
 }
 
+/** All frames, or those that `sampling` asks for and some more to choose from. `start` is in whole seconds. */
 export async function* videoFrames(
   file: string,
   sampling: Sampling,
   signal: AbortSignal,
-): AsyncGenerator<Frame> {
+  { facts, start = 0 }: { facts?: VideoFacts; start?: number } = {},
+): AsyncGenerator<DecodedFrame> {
+  facts ??= await probeVideo(file, signal);
+  const { shown, duration, rate, syncOption } = facts;
   const log = new VideoLog();
-  const output = ['-vsync', 'passthrough', '-c:v', 'mjpeg', '-q:v', '2', '-f', 'mpjpeg', 'pipe:1'];
-  const { child, ended } = startFfmpeg(
-    [...inputArguments(file), '-map', '0:V:0', '-vf', filtersFor(sampling), ...output],
-    (line) => log.read(line),
-  );
-  const stop = (): boolean => child.kill('SIGKILL');
-  // While a frame is with the caller, ffmpeg is silent because it waits for us.
+  // While a frame is with the caller, FFmpeg is silent because it waits for us.
   let isAwaited = true;
-  let hasHung = false;
-  const watchdog = setTimeout(() => (hasHung = isAwaited && stop()), silenceLimitMs);
-  log.on('line', () => watchdog.refresh());
-  signal.addEventListener('abort', stop);
+  const { child, ended } = startFfmpeg(
+    [
+      ...[...(start > 0 ? ['-ss', String(start)] : []), ...inputArguments(file)],
+      ...['-filter_complex_threads', '1', '-filter_complex', filtersFor(sampling, facts, start)],
+      ...['-an', '-sn', syncOption, 'passthrough', '-avioflags', 'direct', '-f', 'rawvideo', 'pipe:1'],
+    ],
+    { signal, onLine: log.read, isAwaited: () => isAwaited },
+  );
+  child.stderr.on('close', () => log.emit('line'));
+  const Samples = shown.codes ? Uint16Array : Uint8Array;
   let count = 0;
   try {
-    for await (const bytes of splitJpegs(child.stdout)) {
+    for await (const block of inBlocks(child.stdout, sampleCount(shown) * Samples.BYTES_PER_ELEMENT)) {
       signal.throwIfAborted();
       // The time was logged before the frame was written, but travels by another pipe.
-      while (log.times.length === 0 && !child.stderr.readableEnded)
-        await Promise.race([once(log, 'line'), ended]);
+      while (log.frames.length === 0 && !child.stderr.closed) await once(log, 'line');
+      const logged = log.frames.shift();
+      if (!logged) break;
       isAwaited = false;
-      yield { bytes, time: log.times.shift() ?? 0, duration: log.duration, rate: log.rate || 25 };
+      yield { ...logged, planes: { ...shown, samples: new Samples(block) }, duration, rate };
       isAwaited = true;
-      watchdog.refresh();
       count++;
     }
     const failure = await ended;
     signal.throwIfAborted();
-    if (hasHung) throw new UserError(`ffmpeg hung on it, and was stopped after ${silenceLimitMs / 1000} s`);
     if (failure) throw failure;
     if (count === 0) throw new UserError('no frame of the video can be decoded');
     if (log.endsEarly) throw new UserError('the video ends early; it was read as far as it goes');
   } finally {
-    clearTimeout(watchdog);
-    signal.removeEventListener('abort', stop);
-    stop();
+    child.kill('SIGKILL');
+    child.stdout.destroy();
   }
 }

@@ -32,7 +32,7 @@ export class Scratch {
     return address;
   }
 
-  put({ buffer, byteOffset, byteLength }: Int32Array | Float32Array): number {
+  put({ buffer, byteOffset, byteLength }: ArrayBufferView): number {
     const address = this.reserve(byteLength);
     bytes.set(new Uint8Array(buffer, byteOffset, byteLength), address);
     return address;

@@ -1,0 +1,44 @@
+// Where an import has got to inside a video. It lies among the import's work files, and goes when they do.
+import { hash } from 'node:crypto';
+import { readFileSync, rmSync, statSync } from 'node:fs';
+import { deserialize, serialize } from 'node:v8';
+import { writeDurably } from '../../base/files.ts';
+import type { Project } from '../../project/project.ts';
+import { workPath } from '../incoming.ts';
+import type { StepOf } from '../steps.ts';
+import type { Mark } from './frame.ts';
+import type { KeptFrame, TrackerState } from './tracker.ts';
+
+export interface Place {
+  mark: Mark;
+  tracker: TrackerState;
+  /** The frame that stands for the video if it shows no face. */
+  middle: KeptFrame | undefined;
+}
+
+export class Bookmark {
+  readonly #file: string;
+
+  /** It holds only for the same file, read in the same way. */
+  constructor(project: Project, step: StepOf<'video'>) {
+    const { size, mtimeMs } = statSync(step.file, { throwIfNoEntry: false }) ?? {};
+    const key = JSON.stringify([step, size, mtimeMs, project.settings]);
+    this.#file = workPath(project, 'bookmarks', hash('sha256', key));
+  }
+
+  read(): Place | undefined {
+    try {
+      return deserialize(readFileSync(this.#file)) as Place;
+    } catch {
+      return undefined;
+    }
+  }
+
+  write(place: Place): void {
+    writeDurably(this.#file, serialize(place));
+  }
+
+  remove(): void {
+    rmSync(this.#file, { force: true });
+  }
+}

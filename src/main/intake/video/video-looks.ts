@@ -1,0 +1,49 @@
+import { UserError } from '../../base/errors.ts';
+import { chooserFor } from './choose-looks.ts';
+import { markOf, type Look, type Mark } from './frame.ts';
+import { probeVideo } from './probe.ts';
+import type { Reading } from './read-frames.ts';
+import { videoFrames, type DecodedFrame } from './video-frames.ts';
+
+/** A broadcast stream is entered anywhere, and shows nothing until its next key frame. */
+const runUpSeconds = 12;
+const sameMoment = 0.001;
+
+/** The frames from one that was read before. Where a seek does not meet that frame again, all are decoded. */
+async function* framesFrom(
+  { time, digest }: Mark,
+  open: (start: number) => AsyncGenerator<DecodedFrame>,
+): AsyncGenerator<DecodedFrame> {
+  const start = Math.floor(time - runUpSeconds);
+  let isMet = false;
+  try {
+    for await (const frame of start > 0 ? open(start) : []) {
+      isMet ||= Math.abs(frame.time - time) < sameMoment && markOf(time, frame.planes).digest === digest;
+      if (isMet) yield frame;
+      else if (frame.time > time) break;
+    }
+  } catch (error) {
+    if (isMet || !(error instanceof UserError)) throw error;
+  }
+  if (isMet) return;
+  for await (const frame of open(0)) if ((isMet ||= frame.time > time - sameMoment)) yield frame;
+}
+
+export async function* videoLooks(file: string, reading: Reading, signal: AbortSignal): AsyncGenerator<Look> {
+  const facts = await probeVideo(file, signal);
+  for (const remark of facts.remarks) reading.onRemark?.(remark);
+  const chooser = chooserFor(reading);
+  let isKnown = reading.after !== undefined;
+  const open = (start: number) => videoFrames(file, reading, signal, { facts, start });
+  try {
+    for await (const frame of reading.after ? framesFrom(reading.after, open) : open(0)) {
+      const looks = chooser.take(frame);
+      if (!isKnown) yield* looks;
+      isKnown = false;
+    }
+  } catch (error) {
+    if (error instanceof UserError) yield* chooser.finish();
+    throw error;
+  }
+  yield* chooser.finish();
+}

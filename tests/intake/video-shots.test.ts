@@ -1,0 +1,119 @@
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { addPaths } from '../../src/main/intake/add-paths.ts';
+import { readLooks, type Reading } from '../../src/main/intake/video/read-frames.ts';
+import { Interrupted, unwatched } from '../../src/main/jobs/control.ts';
+import type { Project } from '../../src/main/project/project.ts';
+import { drawnPicture } from '../support/drawn-faces.ts';
+import { temporaryFolder } from '../support/folders.ts';
+import { writeInto } from '../support/pictures.ts';
+import { ffmpeg, writeShots } from './make-files.ts';
+import { newImport, pool } from './support.ts';
+
+const rate = 24;
+
+/** Each shot is one of the sample's pictures, for so many frames, through a filter if one is given. */
+async function film(shots: [picture: string, frames: number, filter?: string][]): Promise<string> {
+  const folder = temporaryFolder();
+  const inputs: string[] = [];
+  for (const [at, [name]] of shots.entries())
+    inputs.push(
+      '-loop',
+      '1',
+      '-r',
+      `${rate}`,
+      '-i',
+      writeInto(folder, `${at}.jpg`, await drawnPicture(name)),
+    );
+  const cut = shots.map(
+    ([, frames, filter = 'null'], at) =>
+      `[${at}]trim=end_frame=${frames},scale=480:360,${filter},scale=480:360,setsar=1[s${at}];`,
+  );
+  const graph = `${cut.join('')}${shots.map((_, at) => `[s${at}]`).join('')}concat=${shots.length},setpts=N/${rate}/TB`;
+  const file = join(folder, 'film.mp4');
+  ffmpeg(
+    ...inputs,
+    '-filter_complex',
+    graph,
+    '-r',
+    `${rate}`,
+    '-pix_fmt',
+    'yuv420p',
+    '-preset',
+    'ultrafast',
+    file,
+  );
+  return file;
+}
+
+async function framesLookedAt(file: string, reading: Reading): Promise<number[]> {
+  const looks = await Array.fromAsync(readLooks(pool, file, reading, unwatched.signal));
+  return looks.filter(({ image }) => image).map(({ time }) => Math.round(time * rate));
+}
+
+describe('what the detector sees', () => {
+  test('a held shot once, and a short one although it lies between two samples', async () => {
+    const file = await film([
+      ['Akane-1', 25],
+      ['Akane-2', 1],
+      ['Akane-3', 23],
+      ['Akane-4', 2],
+      ['Akane-5', 2],
+      ['Akane-6', 20],
+      ['Akane-8', 2],
+    ]);
+    expect(await framesLookedAt(file, { fps: 4 })).toEqual([0, 25, 30, 49, 51, 54, 73]);
+    expect(await framesLookedAt(file, { fps: 1 })).toEqual([0, 48, 72]);
+    expect(await framesLookedAt(file, { scenes: true })).toEqual(expect.arrayContaining([0, 25, 26, 49, 53]));
+  });
+
+  test('something that enters a held shot for a moment', async () => {
+    const file = await film([['Akane-1', 72, "drawbox=400:20:60:80:black:fill:enable='between(n,35,40)'"]]);
+    expect(await framesLookedAt(file, { fps: 4 })).toEqual([0, 36, 42]);
+  });
+
+  test('a pan now and then, unless the whole frame is the subject', async () => {
+    const file = await film([['Akane-1', 72, 'format=rgb24,crop=400:300:n:30']]);
+    expect((await framesLookedAt(file, { fps: 4 })).length).toBeLessThanOrEqual(4);
+    expect(await framesLookedAt(file, { fps: 4, isWholeFrame: true })).toHaveLength(12);
+  });
+});
+
+test('a held or panned face is kept once', async () => {
+  const file = await film([
+    ['Akane-1', 48, 'noise=alls=6:allf=t'],
+    ['Akane-1', 96, 'format=rgb24,crop=420:315:n/2:20'],
+  ]);
+  expect(await newImport('anime').add(file)).toMatchObject({ faces: 1, failed: [] });
+});
+
+test.each(['a.mp4', 'a.ts'])(
+  'an import of %s goes on from where it stopped, to the same end',
+  async (name) => {
+    const shots = writeShots(join(temporaryFolder(), 'shots.mp4'), [
+      'navy',
+      'yellow',
+      'maroon',
+      'aqua',
+      'black',
+    ]);
+    const file = join(temporaryFolder(), name);
+    ffmpeg('-i', shots, '-vf', 'setpts=PTS*11.3', '-r', '5', '-c:v', 'libx264', '-g', '20', file);
+    const [undisturbed, stopped] = [newImport(), newImport()];
+    await undisturbed.add(file, { fps: 1 });
+
+    const stopper = new AbortController();
+    const stop = ({ done }: { done: number }) => void (done > 40 && stopper.abort(new Interrupted()));
+    await expect(
+      addPaths(stopped.workspace, [file], { fps: 1 }, { signal: stopper.signal, report: stop }),
+    ).rejects.toThrow(Interrupted);
+    const reached: number[] = [];
+    const report = ({ done, detail }: { done: number; detail?: string }) =>
+      void (detail?.startsWith('Following') && reached.push(done));
+    await addPaths(stopped.workspace, [], {}, { ...unwatched, report });
+
+    expect(reached[0]).toBeGreaterThanOrEqual(30);
+    const framesIn = ({ db }: Project) => db.rows('SELECT hash, sequence, time FROM pictures ORDER BY id');
+    expect(framesIn(stopped.project)).toEqual(framesIn(undisturbed.project));
+  },
+);
