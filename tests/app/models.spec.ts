@@ -10,6 +10,8 @@ import { quartersPicture, writeInto } from '../support/pictures.ts';
 import { meanColourModel, serveFiles, yoloModel } from '../vision/made-models.ts';
 import { expect, expectAccessible, test } from './fixtures.ts';
 
+test.afterEach(() => void delete process.env.FACESET_MODEL_FILES);
+
 test('a detector is added, applied with its settings, and removed', async ({ app, page }) => {
   const { project } = await app.open('human', { Ada: 2 });
   await app.goTo('Models');
@@ -17,6 +19,8 @@ test('a detector is added, applied with its settings, and removed', async ({ app
   await page.getByLabel('Smallest face').fill('40');
   await page.getByLabel('Last threshold').fill('0.9');
   await expect(page.getByText('Looks for faces again in 2 pictures')).toBeVisible();
+  await page.getByRole('button', { name: 'Advanced' }).click();
+  await expect(page.getByLabel('Run models on')).toHaveValue('cpu');
   await expectAccessible(page);
   await page.getByRole('button', { name: 'Apply' }).click();
   await expect(page.getByText('The project is up to date')).toBeVisible();
@@ -77,7 +81,6 @@ test('a model of the catalogue shows its size, licence and hash, and comes with 
   test.skip(!hasData(dataPath('yunet', name)));
   await using server = await serveFiles({ [`/${name}`]: readFileSync(dataPath('yunet', name)) });
   process.env.FACESET_MODEL_FILES = server.url;
-  using _ = { [Symbol.dispose]: () => delete process.env.FACESET_MODEL_FILES };
   const { project } = await app.open('human');
   await app.goTo('Models');
   const offer = page.getByRole('region', { name: 'YuNet' });

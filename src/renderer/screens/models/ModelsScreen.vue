@@ -2,6 +2,7 @@
 import { Plus } from '@lucide/vue';
 import { ref } from 'vue';
 import { call } from '../../api/client.ts';
+import AdvancedSettings from '../../components/AdvancedSettings.vue';
 import AppButton from '../../components/AppButton.vue';
 import ScreenLayout from '../../components/ScreenLayout.vue';
 import UpgradeOffer from '../../components/UpgradeOffer.vue';
@@ -9,6 +10,7 @@ import { useJobs } from '../../stores/jobs.ts';
 import AddModelDialog from './AddModelDialog.vue';
 import CatalogueCard from './CatalogueCard.vue';
 import DetectorSettingsFields from './DetectorSettingsFields.vue';
+import DeviceChoice from './DeviceChoice.vue';
 import { useModelChoice } from './model-choice.ts';
 import { useModelList, type OfferedModel } from './model-list.ts';
 import ModelList from './ModelList.vue';
@@ -82,6 +84,7 @@ async function showAdded(): Promise<void> {
             @add="download(model)"
           />
         </section>
+        <AdvancedSettings><DeviceChoice /></AdvancedSettings>
       </div>
       <div v-if="consequence" class="row pending">
         <span class="grow" role="status">{{ consequence }}</span>

@@ -27,6 +27,7 @@ class Floor {
       if (other && Math.max(Math.abs(other.x - point.x), Math.abs(other.y - point.y)) < this.#spacing)
         return other;
     }
+    return undefined;
   }
 
   /** The nearest free place next to the tile that covers `point`. */
