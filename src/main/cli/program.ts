@@ -8,6 +8,7 @@ import { appCommands } from './commands/app.ts';
 import { collectCommands } from './commands/collect.ts';
 import { curateCommands } from './commands/curate.ts';
 import { detectCommands } from './commands/detect.ts';
+import { deviceCommands } from './commands/device.ts';
 import { editCommands } from './commands/edit.ts';
 import { exportCommands } from './commands/export.ts';
 import { identifyCommands } from './commands/identify.ts';
@@ -31,6 +32,7 @@ const commandSets = [
   identifyCommands,
   exportCommands,
   modelsCommands,
+  deviceCommands,
   maintainCommands,
 ];
 

@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { extname, join } from 'node:path';
 import workerpool from 'workerpool';
+import { giveUpDevice } from '../base/device-setting.ts';
 import { UserError } from '../base/errors.ts';
 import type { ReportProgress, Task } from './task.ts';
 import { UrgentFirstQueue } from './urgent-first-queue.ts';
@@ -91,6 +92,8 @@ export class Pool {
       return await this.run(task, input, options);
     } catch (error) {
       if (!(error instanceof WorkerLost)) throw error;
+      // A graphics driver is likelier to be at fault than anything else.
+      giveUpDevice('a worker crashed or hung while it was in use');
       return this.run(task, input, options);
     }
   }

@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import { collectCalls } from './collect.ts';
 import { curateCalls } from './curate.ts';
+import { deviceCalls } from './device.ts';
 import { exportCalls } from './export.ts';
 import { identifyCalls } from './identify.ts';
 import { intakeCalls } from './intake.ts';
@@ -21,6 +22,7 @@ export const calls = {
   ...intakeCalls,
   ...collectCalls,
   ...visionCalls,
+  ...deviceCalls,
   ...curateCalls,
   ...mapCalls,
   ...learnCalls,

@@ -1,6 +1,8 @@
 import { createRequire } from 'node:module';
 import type { InferenceSession, Tensor } from 'onnxruntime-node';
-import { UserError } from '../../base/errors.ts';
+import type { DeviceId } from '../../../shared/device.ts';
+import { giveUpDevice, modelKey, readDeviceSetting } from '../../base/device-setting.ts';
+import { reasonOf, UserError } from '../../base/errors.ts';
 
 type Runtime = typeof import('onnxruntime-node');
 let runtime: Runtime | undefined;
@@ -29,17 +31,67 @@ function loadRuntime(): Runtime {
 
 export type Session = InferenceSession;
 
-/** Opens a model from its file or its bytes. One thread, because there is a worker for each core. */
-export function openSession(
+/** A model's file, and what this process knows of its running on a device. */
+interface Placement {
+  file: string;
+  key: string;
+  device: DeviceId;
+  /** When the setting was last read. A change reaches running workers within a second. */
+  readAt: number;
+  session?: Promise<Session>;
+}
+
+const placements = new WeakMap<Session, Placement>();
+// One thread, because there is a worker for each core.
+const usualOptions = { intraOpNumThreads: 1, interOpNumThreads: 1, logSeverityLevel: 4 as const };
+
+/** Opens a model from its file or its bytes, on the processor. `runSession` uses a device in its place, if one may be. */
+export async function openSession(
   model: string | Uint8Array,
   options: InferenceSession.SessionOptions = {},
 ): Promise<Session> {
   const { InferenceSession } = loadRuntime();
-  const settings = { intraOpNumThreads: 1, interOpNumThreads: 1, logSeverityLevel: 4 as const, ...options };
-  // Two calls, because the overloads do not take a union.
-  return typeof model === 'string'
-    ? InferenceSession.create(model, settings)
-    : InferenceSession.create(model, settings);
+  const settings = { ...usualOptions, ...options };
+  if (typeof model !== 'string') return InferenceSession.create(model, settings);
+  const session = await InferenceSession.create(model, settings);
+  placements.set(session, { file: model, key: modelKey(model), device: 'cpu', readAt: -Infinity });
+  return session;
+}
+
+export async function openOn(device: DeviceId, file: string): Promise<Session> {
+  // DirectML cannot work with planned memory.
+  const provider =
+    device === 'directml'
+      ? { executionProviders: ['dml'], enableMemPattern: false }
+      : { executionProviders: [device] };
+  return loadRuntime().InferenceSession.create(file, { ...usualOptions, ...provider });
+}
+
+/** The runtime's messages begin with places in its own source. */
+export function briefly(error: unknown): string {
+  const line = reasonOf(error).trim().split('\n')[0]!;
+  return line
+    .replace(/^.* was false\. /, '')
+    .replace(/\.$/, '')
+    .slice(-200);
+}
+
+/** Undefined where the processor is to do it. */
+async function runOnDevice(placement: Placement, feeds: InferenceSession.FeedsType) {
+  if (performance.now() - placement.readAt > 1000) {
+    const setting = readDeviceSetting();
+    const device = setting.verdicts[placement.key]?.usesDevice ? setting.device : 'cpu';
+    if (device !== placement.device) placement.session = undefined;
+    Object.assign(placement, { device, readAt: performance.now() });
+  }
+  if (placement.device === 'cpu') return undefined;
+  try {
+    return await (await (placement.session ??= openOn(placement.device, placement.file))).run(feeds);
+  } catch (error) {
+    placement.device = 'cpu';
+    giveUpDevice(`it failed at work (${briefly(error)})`);
+    return undefined;
+  }
 }
 
 export function tensor(data: Float32Array | Uint8Array | BigInt64Array, shape: readonly number[]): Tensor {
@@ -57,7 +109,8 @@ export async function runSession(
   data: Float32Array | Uint8Array,
   shape: readonly number[],
 ): Promise<(name?: string) => FloatOutput> {
-  const outputs = await session.run({ [session.inputNames[0]!]: tensor(data, shape) });
+  const [feeds, placement] = [{ [session.inputNames[0]!]: tensor(data, shape) }, placements.get(session)];
+  const outputs = (placement && (await runOnDevice(placement, feeds))) ?? (await session.run(feeds));
   return (name = session.outputNames[0]!) => {
     const output = outputs[name];
     if (!(output?.data instanceof Float32Array)) throw new Error(`the model has no float output "${name}"`);
