@@ -1,11 +1,15 @@
 #!/usr/bin/env node
 // Runs on whatever Node the user has, and hands over to the Node 24 that the engine needs.
 import { spawn } from 'node:child_process';
-import { constants } from 'node:os';
+import module from 'node:module';
+import { constants, tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { engineEntry, engineNode, noEngineNode } from './engine-node.js';
 
 process.env.ORT_DISABLE_TELEMETRY = '1';
+// Where Node would keep it. Named before the entry loads, it saves stripping that file's types on every run.
+process.env.NODE_COMPILE_CACHE ??= join(tmpdir(), 'node-compile-cache');
 const root = fileURLToPath(new URL('..', import.meta.url));
 const node = engineNode(root);
 const entry = engineEntry(root, 'cli/main');
@@ -14,6 +18,7 @@ if (!node) {
   console.error(`faceset: ${noEngineNode}`);
   process.exitCode = 1;
 } else if (node === process.execPath) {
+  module.enableCompileCache();
   await import(pathToFileURL(entry).href);
 } else {
   // The channel lets the command notice that this process was killed.

@@ -1,5 +1,6 @@
+import { getCompileCacheDir } from 'node:module';
 import { availableParallelism } from 'node:os';
-import { extname, join } from 'node:path';
+import { dirname, extname, join } from 'node:path';
 import workerpool from 'workerpool';
 import { giveUpDevice } from '../base/device-setting.ts';
 import { UserError } from '../base/errors.ts';
@@ -27,6 +28,12 @@ function defaultSize(): number {
   return Number(process.env.FACESET_WORKERS) || Math.min(availableParallelism(), mostWorkers);
 }
 
+/** Set before a worker starts, the cache holds its first module too, and Node need not load its TypeScript reader. */
+function compileCache(): NodeJS.ProcessEnv {
+  const versioned = getCompileCacheDir();
+  return versioned ? { NODE_COMPILE_CACHE: dirname(versioned) } : {};
+}
+
 /** Workers are processes, not threads, so a crash in a native decoder costs one file rather than the engine. */
 export class Pool {
   readonly size: number;
@@ -48,7 +55,7 @@ export class Pool {
         // Standard output belongs to the command's results.
         stdio: ['ignore', 2, 2, 'ipc'],
         // Without the cap, glibc's per-thread arenas make image decoding look like a leak.
-        env: { ...process.env, ORT_DISABLE_TELEMETRY: '1', MALLOC_ARENA_MAX: '2' },
+        env: { ...process.env, ...compileCache(), ORT_DISABLE_TELEMETRY: '1', MALLOC_ARENA_MAX: '2' },
       },
     });
   }
