@@ -1,4 +1,5 @@
 // Detection beside facenet-pytorch and OpenCV, and what a large photo costs.
+// Name `mtcnn`, `anime` or `sizes` to run only those.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { makeThumbnail } from '../src/main/media/render.ts';
@@ -8,7 +9,7 @@ import { readPicture } from '../src/main/vision/read-picture.ts';
 import { sharp } from '../src/main/vision/sharp.ts';
 import type { ProjectKind } from '../src/shared/project.ts';
 import { dataPath, everyNth, picturesIn, python, runOpenCvCascade, runPeer } from './detect/data.ts';
-import { faceset, isQuick, medianSeconds, scratchFolder, seconds } from './support/timing.ts';
+import { faceset, isQuick, medianSeconds, scratchFolder, seconds, wants } from './support/timing.ts';
 
 const milliseconds = (time: number) => `${(time * 1000).toFixed(1)} ms`;
 
@@ -40,7 +41,7 @@ async function compareAnime(): Promise<void> {
   const theirs = python ? runOpenCvCascade(files).seconds / files.length : null;
   console.log(`${files.length} pictures of anime/scraped on one core, a picture, without decoding:`);
   if (theirs) console.log(`  OpenCV's cascade ${milliseconds(theirs)}`);
-  for (const id of ['anime-face', 'cascade']) {
+  for (const id of [defaultModels('anime').detector!, 'cascade']) {
     const ours = await secondsPerPicture(id, files);
     console.log(`  ${id} ${milliseconds(ours)}${theirs ? `, ${(theirs / ours).toFixed(2)}x as fast` : ''}`);
   }
@@ -83,9 +84,11 @@ async function compareSizes(kind: ProjectKind, file: string): Promise<void> {
   console.log(`    24 MP takes ${(times[1]! / times[0]!).toFixed(2)}x the time`);
 }
 
-await compareMtcnn();
-await compareAnime();
-console.log('A JPEG to boxes, vectors and thumbnails, on one core:');
-await compareSizes('human', dataPath('samples/large-portrait.jpg'));
-await compareSizes('human', dataPath('samples/multiface.jpg'));
-await compareSizes('anime', picturesIn('anime/portraits')[0]!);
+if (wants('mtcnn')) await compareMtcnn();
+if (wants('anime')) await compareAnime();
+if (wants('sizes')) {
+  console.log('A JPEG to boxes, vectors and thumbnails, on one core:');
+  await compareSizes('human', dataPath('samples/large-portrait.jpg'));
+  await compareSizes('human', dataPath('samples/multiface.jpg'));
+  await compareSizes('anime', picturesIn('anime/portraits')[0]!);
+}

@@ -1,4 +1,5 @@
 // Folder to stored crops and embeddings, start-up included, beside the scripts that people use today.
+// Name `anime` or `human` to run only that.
 import { globSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { packagePath } from '../src/main/base/locations.ts';
@@ -8,7 +9,7 @@ import { loadEmbedder } from '../src/main/vision/models/registry.ts';
 import { openPicture } from '../src/main/vision/open-picture.ts';
 import type { ProjectKind } from '../src/shared/project.ts';
 import { everyNth, picturesIn, python, runPeer } from './detect/data.ts';
-import { bestOfTurns, faceset, isQuick, scratchFolder, seconds } from './support/timing.ts';
+import { bestOfTurns, faceset, isQuick, scratchFolder, seconds, wants } from './support/timing.ts';
 
 function importing(
   kind: ProjectKind,
@@ -61,16 +62,19 @@ async function compare(
   return files;
 }
 
-await compare('anime', 'anime/scraped', 'cascade_crops.py', {
-  cascade: packagePath('resources/models/fetched/lbpcascade_animeface.xml'),
-});
-const files = await compare('human', 'lfw-people', 'facenet_pipeline.py');
-const [one = 0, two = 0, bare = 0] = await bestOfTurns(
-  () => importing('human', files, { workers: '1' }),
-  () => importing('human', files, { workers: '2' }),
-  () => bareSeconds('human', files),
-);
-console.log(`  one worker ${one.toFixed(1)} s, two ${two.toFixed(1)} s: ${(one / two).toFixed(2)}x`);
-console.log(
-  `  bare decoding and inference ${bare.toFixed(1)} s on one core; two workers take ${(two / (bare / 2)).toFixed(2)}x half of that`,
-);
+if (wants('anime'))
+  await compare('anime', 'anime/scraped', 'cascade_crops.py', {
+    cascade: packagePath('resources/models/fetched/lbpcascade_animeface.xml'),
+  });
+if (wants('human')) {
+  const files = await compare('human', 'lfw-people', 'facenet_pipeline.py');
+  const [one = 0, two = 0, bare = 0] = await bestOfTurns(
+    () => importing('human', files, { workers: '1' }),
+    () => importing('human', files, { workers: '2' }),
+    () => bareSeconds('human', files),
+  );
+  console.log(`  one worker ${one.toFixed(1)} s, two ${two.toFixed(1)} s: ${(one / two).toFixed(2)}x`);
+  console.log(
+    `  bare decoding and inference ${bare.toFixed(1)} s on one core; two workers take ${(two / (bare / 2)).toFixed(2)}x half of that`,
+  );
+}

@@ -5,10 +5,8 @@ import { importPeakMegabytes } from './scale/memory.ts';
 import { timeQueries } from './scale/queries.ts';
 import { syntheticProject } from './scale/synthetic-project.ts';
 import { timeWindow } from './scale/window.ts';
-import { isQuick } from './support/timing.ts';
+import { isQuick, wants } from './support/timing.ts';
 
-const named = process.argv.slice(2).filter((word) => !word.startsWith('-'));
-const wants = (part: string): boolean => named.length === 0 || named.includes(part);
 const sizes = process.argv.includes('--million') ? [1_000_000] : isQuick ? [20_000] : [20_000, 200_000];
 
 if (wants('queries') || wants('window')) {

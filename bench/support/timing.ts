@@ -5,6 +5,9 @@ import { join } from 'node:path';
 import { packagePath } from '../../src/main/base/locations.ts';
 
 export const isQuick = process.argv.includes('--quick');
+const named = process.argv.slice(2).filter((word) => !word.startsWith('-'));
+/** Naming parts after a benchmark runs only those. */
+export const wants = (part: string): boolean => named.length === 0 || named.includes(part);
 export const facesetBin = packagePath('bin/faceset.js');
 
 export async function seconds(work: () => unknown): Promise<number> {
@@ -22,7 +25,7 @@ export async function medianSeconds(work: () => unknown, runs = 5): Promise<numb
 /** The shortest time of each, over rounds in which they take turns, so that a busy moment favours none. */
 export async function bestOfTurns(...measures: (() => Promise<number>)[]): Promise<number[]> {
   const best = measures.map(() => Infinity);
-  for (let round = 0; round < (isQuick ? 1 : 3); round++)
+  for (let round = 0; round < (isQuick || process.argv.includes('--once') ? 1 : 3); round++)
     for (const [at, measure] of measures.entries()) best[at] = Math.min(best[at]!, await measure());
   return best;
 }
