@@ -2,6 +2,7 @@ import { defaultMapSettings, type Dimensions, type Layout, type MapSettings } fr
 import { batchesOf, evenSample } from '../base/lists.ts';
 import type { JobControl } from '../jobs/control.ts';
 import type { Workspace } from '../project/workspace.ts';
+import { smoothedVectors } from '../vectors/smoothed.ts';
 import { vectorSpace } from '../vectors/vector-space.ts';
 import { addPoints, beginLayout, findLayout, readPoints, unplacedFaceIds } from './layouts.ts';
 import { tsne } from './tsne/tsne.ts';
@@ -26,13 +27,18 @@ type Points = Omit<Layout, 'dimensions'>;
 
 /** Those of the faces that have a vector, and where they go among the anchors, which stay put. */
 async function placeAmong(
-  { project, pool }: Workspace,
+  workspace: Workspace,
   faceIds: number[],
   anchors: Points,
   options: MapSettings & { live?: boolean },
   control: JobControl,
 ): Promise<{ ids: number[]; positions: Float32Array }> {
-  const vectors = vectorSpace(project).read([...faceIds, ...anchors.ids]);
+  const { project, pool } = workspace;
+  // Smoothing gathers each person in a new layout. A later face goes beside its plain neighbours, which costs far less.
+  const vectors =
+    anchors.ids.length === 0
+      ? await smoothedVectors(workspace, faceIds, control)
+      : vectorSpace(project).read([...faceIds, ...anchors.ids]);
   const rowOfAnchor = new Map(anchors.ids.map((id, row) => [id, row]));
   // An anchor can have lost its vector.
   const anchorRows = vectors.ids.flatMap((id) => rowOfAnchor.get(id) ?? []);

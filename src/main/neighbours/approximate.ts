@@ -1,7 +1,8 @@
-import { rowCount, rowRange, type Matrix } from '../base/matrix.ts';
+import { rowRange } from '../base/matrix.ts';
 import { forget, isFull, noNeighboursYet, sortBestFirst, type Neighbours } from './best-so-far.ts';
 import { sortIntoCells } from './cells.ts';
 import { comparer, searchExactly, type Search } from './exact.ts';
+import { countOf, type Rows } from './packed.ts';
 import { defineTeamwork, type Team } from './team.ts';
 
 interface CellSearch extends Search {
@@ -32,7 +33,7 @@ export const searchCells = defineTeamwork(
     // A row whose cells hold fewer than k others looks everywhere.
     const lonely = rows.filter((row) => !isFull(best, row));
     for (const row of lonely) forget(best, row);
-    await compare(lonely, rowRange(0, rowCount(base)));
+    await compare(lonely, rowRange(0, countOf(base)));
     for (const row of rows) sortBestFirst(best, row);
   },
 );
@@ -40,11 +41,11 @@ export const searchCells = defineTeamwork(
 /** Compares each row only with those in the cells nearest to it. */
 export async function searchApproximately(
   team: Team,
-  base: Matrix,
+  base: Rows,
   k: number,
   onProgress?: (fraction: number) => void,
 ): Promise<Neighbours> {
-  const count = rowCount(base);
+  const count = countOf(base);
   const { centres, members, order } = await sortIntoCells(team, base);
   const nearCells = await searchExactly(team, centres, cellsSearched, { queries: base });
   const best = noNeighboursYet(count, Math.min(k, count - 1));

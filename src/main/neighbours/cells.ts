@@ -1,6 +1,7 @@
 import { clamp } from '../../shared/geometry.ts';
-import { inBlocks, pickRows, rowCount, rowRange, type Matrix } from '../base/matrix.ts';
+import { inBlocks, meanVector, rowRange, stack, unitVector, type Matrix } from '../base/matrix.ts';
 import { searchExactly } from './exact.ts';
+import { countOf, takeRows, type Rows } from './packed.ts';
 import { sharedFloats, sharedIntegers } from './shared-memory.ts';
 import type { Team } from './team.ts';
 
@@ -16,40 +17,34 @@ const rounds = 5;
 /** Beyond this many rows, all rounds but the last use a sample. */
 const mostRowsFitted = 50_000;
 
-function meanDirections({ data, dimensions }: Matrix, members: Int32Array[]): Matrix {
-  const centres = new Float32Array(members.length * dimensions);
-  members.forEach((rows, cell) => {
-    const sum = centres.subarray(cell * dimensions, (cell + 1) * dimensions);
-    for (const row of rows) for (let at = 0; at < dimensions; at++) sum[at]! += data[row * dimensions + at]!;
-    const length = Math.sqrt(sum.reduce((squares, value) => squares + value * value, 0)) || 1;
-    for (let at = 0; at < dimensions; at++) sum[at]! /= length;
-  });
-  return { data: centres, dimensions };
+function meanDirections(base: Rows, members: Int32Array[], mostRows: number): Matrix {
+  const space = new Float32Array(mostRows * base.dimensions);
+  return stack(members.map((rows) => unitVector(meanVector(takeRows(base, rows, space)))));
 }
 
 /** One round: each row joins its nearest centre, and the centres move to their rows. */
-async function regather(team: Team, base: Matrix, centres: Matrix, mostRows: number): Promise<Cells> {
+async function regather(team: Team, base: Rows, centres: Matrix, mostRows: number): Promise<Cells> {
   const { indices } = await searchExactly(team, centres, 1, { queries: base });
-  const rowsByCell = Array.from({ length: rowCount(centres) }, (): number[] => []);
+  const rowsByCell = Array.from({ length: countOf(centres) }, (): number[] => []);
   indices.forEach((cell, row) => rowsByCell[cell]!.push(row));
-  const order = sharedIntegers(rowCount(base));
+  const order = sharedIntegers(countOf(base));
   let filled = 0;
   const members = rowsByCell.flatMap((rows) => {
     order.set(rows, filled);
     // Cutting up crowded cells bounds the search even when every row is the same.
     return [...inBlocks(order.subarray(filled, (filled += rows.length)), mostRows)];
   });
-  return { centres: meanDirections(base, members), members, order };
+  return { centres: meanDirections(base, members, mostRows), members, order };
 }
 
-function evenRows(base: Matrix, count: number, space?: Float32Array): Matrix {
-  const rows = rowRange(0, count).map((at) => Math.floor((at * rowCount(base)) / count));
-  return pickRows(base, rows, space);
+function evenRows(base: Rows, count: number, space?: Float32Array): Matrix {
+  const rows = rowRange(0, count).map((at) => Math.floor((at * countOf(base)) / count));
+  return takeRows(base, rows, space);
 }
 
 /** Spherical k-means, with about as many cells as each has rows. */
-export async function sortIntoCells(team: Team, base: Matrix): Promise<Cells> {
-  const count = rowCount(base);
+export async function sortIntoCells(team: Team, base: Rows): Promise<Cells> {
+  const count = countOf(base);
   const side = Math.ceil(Math.sqrt(count));
   // Large sets get more cells rather than larger ones, until finding a row's cells costs as much as searching them.
   const wanted = clamp(Math.floor(count / Math.sqrt(mostRowsFitted)), side, 4 * side);

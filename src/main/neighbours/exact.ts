@@ -1,12 +1,13 @@
-import { inBlocks, pickRows, rowCount, rowRange, type Matrix } from '../base/matrix.ts';
+import { inBlocks, rowRange, type Matrix } from '../base/matrix.ts';
 import { noNeighboursYet, offer, sortBestFirst, unshared, type Neighbours } from './best-so-far.ts';
+import { countOf, takeRows, type Rows } from './packed.ts';
 import { similarities } from './similarities.ts';
 import { defineTeamwork, Team } from './team.ts';
 
 export interface Search {
-  base: Matrix;
+  base: Rows;
   /** Without queries, the base is searched for each of its own rows. */
-  queries?: Matrix;
+  queries?: Rows;
   best: Neighbours;
 }
 
@@ -23,9 +24,9 @@ export function comparer({
   const candidateSpace = new Float32Array(blockRows * base.dimensions);
   return async (rows, candidates) => {
     for (const someRows of inBlocks(rows, blockRows)) {
-      const asking = pickRows(queries ?? base, someRows, rowSpace);
+      const asking = takeRows(queries ?? base, someRows, rowSpace);
       for (const someCandidates of inBlocks(candidates, blockRows)) {
-        const block = await similarities(asking, pickRows(base, someCandidates, candidateSpace));
+        const block = await similarities(asking, takeRows(base, someCandidates, candidateSpace));
         offer(best, someRows, someCandidates, block, !queries);
       }
     }
@@ -35,12 +36,12 @@ export function comparer({
 export const searchBlock = defineTeamwork(import.meta.url, 'searchBlock', async (search: Search, part) => {
   const count = search.best.indices.length / search.best.k;
   const rows = rowRange(part * blockRows, Math.min(count, (part + 1) * blockRows));
-  await comparer(search)(rows, rowRange(0, rowCount(search.base)));
+  await comparer(search)(rows, rowRange(0, countOf(search.base)));
   for (const row of rows) sortBestFirst(search.best, row);
 });
 
 export interface SearchOptions {
-  queries?: Matrix;
+  queries?: Rows;
   /** Answer only for this many rows, from the first. */
   count?: number;
   onProgress?: (fraction: number) => void;
@@ -49,12 +50,12 @@ export interface SearchOptions {
 /** For a team of more than one, the matrices should be in shared memory. The result is. */
 export async function searchExactly(
   team: Team,
-  base: Matrix,
+  base: Rows,
   k: number,
   options: SearchOptions,
 ): Promise<Neighbours> {
-  const { queries, count = rowCount(queries ?? base), onProgress } = options;
-  const best = noNeighboursYet(count, Math.max(0, Math.min(k, rowCount(base) - (queries ? 0 : 1))));
+  const { queries, count = countOf(queries ?? base), onProgress } = options;
+  const best = noNeighboursYet(count, Math.max(0, Math.min(k, countOf(base) - (queries ? 0 : 1))));
   if (best.k > 0)
     await team.run(searchBlock, { base, queries, best }, Math.ceil(count / blockRows), onProgress);
   return best;

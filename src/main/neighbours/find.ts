@@ -1,4 +1,4 @@
-import { rowCount, type Matrix } from '../base/matrix.ts';
+import type { Matrix } from '../base/matrix.ts';
 import type { JobControl } from '../jobs/control.ts';
 import type { Pool } from '../jobs/pool.ts';
 import { defineTask, type ReportProgress } from '../jobs/task.ts';
@@ -6,6 +6,7 @@ import { searchApproximately } from './approximate.ts';
 import { unshared, type Neighbours } from './best-so-far.ts';
 import { searchExactly } from './exact.ts';
 import { handOver, receive, type MatrixFile } from './hand-over.ts';
+import { countOf, type Rows } from './packed.ts';
 import { withTeam, type Team } from './team.ts';
 
 const mostRowsSearchedExactly = 12_000;
@@ -13,10 +14,10 @@ const mostRowsSearchedExactly = 12_000;
 /** For a task that already has a team, and its matrix in shared memory. Answers for at least the first `count` rows. */
 export function searchWithTeam(
   team: Team,
-  base: Matrix,
+  base: Rows,
   k: number,
   report: ReportProgress,
-  count = rowCount(base),
+  count = countOf(base),
 ): Promise<Neighbours> {
   const onProgress = (fraction: number): void =>
     report({ done: Math.round(fraction * count), total: count, detail: 'Comparing faces' });

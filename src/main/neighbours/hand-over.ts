@@ -1,7 +1,8 @@
-import { mkdtemp, open, rm, writeFile } from 'node:fs/promises';
+import { mkdtemp, open, rm, stat, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Matrix } from '../base/matrix.ts';
+import { emptyPacked, type Packed } from './packed.ts';
 import { sharedFloats } from './shared-memory.ts';
 
 /** A matrix on its way to a task. In a message, a large one would be copied four times and stall the engine. */
@@ -10,33 +11,52 @@ export interface MatrixFile {
   dimensions: number;
 }
 
-export async function handOver<Result>(
-  { data, dimensions }: Matrix,
-  work: (matrix: MatrixFile) => Promise<Result>,
-): Promise<Result> {
+/** The bytes of every row, then their scales. */
+export type PackedFile = MatrixFile & { packed: true };
+
+export async function withScratchFile<Result>(work: (file: string) => Promise<Result>): Promise<Result> {
   const folder = await mkdtemp(join(tmpdir(), 'faceset-vectors-'));
   try {
-    const file = join(folder, 'vectors');
-    await writeFile(file, data);
-    return await work({ file, dimensions });
+    return await work(join(folder, 'vectors'));
   } finally {
     await rm(folder, { recursive: true, force: true, maxRetries: 5 });
   }
 }
 
-/** Reads the matrix into shared memory. */
-export async function receive({ file, dimensions }: MatrixFile): Promise<Matrix> {
+export function handOver<Result>(
+  { data, dimensions }: Matrix,
+  work: (matrix: MatrixFile) => Promise<Result>,
+): Promise<Result> {
+  return withScratchFile(async (file) => {
+    await writeFile(file, data);
+    return work({ file, dimensions });
+  });
+}
+
+async function readInto(file: string, arrays: (Int8Array | Float32Array)[]): Promise<void> {
   const handle = await open(file);
   try {
-    const data = sharedFloats((await handle.stat()).size / Float32Array.BYTES_PER_ELEMENT);
-    const bytes = new Uint8Array(data.buffer);
-    for (let filled = 0; filled < bytes.length;) {
-      const { bytesRead } = await handle.read(bytes, filled, Math.min(bytes.length - filled, 2 ** 30));
-      if (bytesRead === 0) throw new Error(`${file} ended early`);
-      filled += bytesRead;
+    for (const bytes of arrays.map(({ buffer }) => new Uint8Array(buffer))) {
+      for (let filled = 0; filled < bytes.length;) {
+        const { bytesRead } = await handle.read(bytes, filled, Math.min(bytes.length - filled, 2 ** 30));
+        if (bytesRead === 0) throw new Error(`${file} ended early`);
+        filled += bytesRead;
+      }
     }
-    return { data, dimensions };
   } finally {
     await handle.close();
   }
+}
+
+/** Reads the matrix into shared memory. */
+export async function receive({ file, dimensions }: MatrixFile): Promise<Matrix> {
+  const data = sharedFloats((await stat(file)).size / Float32Array.BYTES_PER_ELEMENT);
+  await readInto(file, [data]);
+  return { data, dimensions };
+}
+
+export async function receivePacked({ file, dimensions }: PackedFile, count: number): Promise<Packed> {
+  const packed = emptyPacked(count, dimensions);
+  await readInto(file, [packed.data, packed.scales]);
+  return packed;
 }

@@ -1,98 +1,121 @@
 // Average linkage without an N x N matrix. For unit vectors, the mean similarity between two clusters is the dot
 // product of their means, so a cluster needs only its sum, and only clusters that hold neighbours need comparing.
 import FlatQueue from 'flatqueue';
-import { DisjointSets } from '../../base/disjoint-sets.ts';
-import { addTo, dot, rowCount, rowOf, stack, type Matrix } from '../../base/matrix.ts';
-import { nearestNeighbours, type Neighbours } from '../../neighbours/index.ts';
+import { addTo, dot, inBlocks, rowRange } from '../../base/matrix.ts';
+import type { Neighbours } from '../../neighbours/index.ts';
+import { searchWithTeam } from '../../neighbours/find.ts';
+import { countOf, emptyPacked, packRow, takeRows, type Rows } from '../../neighbours/packed.ts';
+import { Team } from '../../neighbours/team.ts';
 
 /** Two rows whose clusters become one at any threshold up to `similarity`. */
 export type Merge = [first: number, second: number, similarity: number];
 
-interface Link {
-  first: number;
-  second: number;
-  /** How many merges had been made when its place in the queue was worked out. */
-  scoredAt: number;
-}
-
 const stages = 4;
+
+function rootIn(parents: Int32Array, row: number): number {
+  while (parents[row] !== row) row = parents[row] = parents[parents[row]!]!;
+  return row;
+}
 
 class Clusters {
   readonly merges: Merge[] = [];
-  readonly #sums: Matrix;
-  readonly #sets = new DisjointSets<number>();
+  readonly #vectors: Rows;
+  /** Only for clusters of two or more. */
+  readonly #sums = new Map<number, Float32Array>();
+  readonly #spares: [Float32Array, Float32Array];
+  readonly #parents: Int32Array;
   readonly #sizes: Int32Array;
   /** For each root, how many merges had been made when it last grew. */
   readonly #grewAt: Int32Array;
-  readonly #links = new FlatQueue<Link>();
+  /** Each is two rows as one number, under a similarity that may be out of date. */
+  readonly #links = new FlatQueue<number>();
 
-  constructor(vectors: Matrix) {
-    const count = rowCount(vectors);
-    this.#sums = vectors;
+  constructor(vectors: Rows) {
+    const count = countOf(vectors);
+    this.#vectors = vectors;
+    this.#spares = [new Float32Array(vectors.dimensions), new Float32Array(vectors.dimensions)];
+    this.#parents = rowRange(0, count);
     this.#sizes = new Int32Array(count).fill(1);
     this.#grewAt = new Int32Array(count);
   }
 
-  link(first: number, second: number, similarity: number): void {
-    this.#links.push({ first, second, scoredAt: this.merges.length }, -similarity);
+  /** Links the clusters of two rows, if they are at least this similar. */
+  link(first: number, second: number, least: number): void {
+    const [a, b] = [rootIn(this.#parents, first), rootIn(this.#parents, second)];
+    const similarity = a === b ? -Infinity : this.#similarity(a, b);
+    if (similarity >= least) this.#links.push(a * this.#sizes.length + b, -similarity);
   }
 
   /** Merges, closest first, while any linked clusters are this similar. Returns whether there were any. */
   mergeDownTo(level: number): boolean {
     const before = this.merges.length;
+    const count = this.#sizes.length;
     while (-(this.#links.peekValue() ?? Infinity) >= level) {
-      const similarity = -this.#links.peekValue()!;
-      const { first, second, scoredAt } = this.#links.pop()!;
-      const [a, b] = [this.#sets.rootOf(first), this.#sets.rootOf(second)];
+      const queued = -this.#links.peekValue()!;
+      const link = this.#links.pop()!;
+      const [a, b] = [rootIn(this.#parents, Math.floor(link / count)), rootIn(this.#parents, link % count)];
       if (a === b) continue;
-      const isStale = Math.max(this.#grewAt[a]!, this.#grewAt[b]!) > scoredAt;
-      if (isStale) this.link(a, b, this.#similarity(a, b));
-      else this.#merge(Math.min(a, b), Math.max(a, b), similarity);
+      const similarity = this.#similarity(a, b);
+      if (similarity === queued) this.#merge(Math.min(a, b), Math.max(a, b), similarity);
+      else this.#links.push(a * count + b, -similarity);
     }
     return this.merges.length > before;
   }
 
   /** A run of video frames has no neighbours outside itself, so clusters of `k` or more look for new ones. */
-  async linkLargeClusters(k: number): Promise<void> {
-    const roots = [...this.#sizes.keys()].filter((row) => this.#sizes[row]! >= k);
-    const means = roots.map((root) => rowOf(this.#sums, root).map((sum) => sum / this.#sizes[root]!));
-    const nearest = await nearestNeighbours(stack(means), k);
-    nearest.indices.forEach((other, at) =>
-      this.link(roots[Math.floor(at / nearest.k)]!, roots[other]!, nearest.similarities[at]!),
-    );
+  async linkLargeClusters(team: Team, k: number, floor: number): Promise<void> {
+    const roots = [...this.#sums.keys()].filter((row) => this.#sizes[row]! >= k);
+    const means = emptyPacked(roots.length, this.#vectors.dimensions);
+    roots.forEach((root, row) => packRow(means, row, this.#sums.get(root)!));
+    const nearest = await searchWithTeam(team, means, k, () => undefined);
+    nearest.indices.forEach((other, at) => {
+      if (nearest.similarities[at]! >= floor)
+        this.link(roots[Math.floor(at / nearest.k)]!, roots[other]!, floor);
+    });
+  }
+
+  #sumOf(root: number, space?: Float32Array): Float32Array {
+    return this.#sums.get(root) ?? takeRows(this.#vectors, [root], space).data;
   }
 
   #similarity(a: number, b: number): number {
-    return dot(rowOf(this.#sums, a), rowOf(this.#sums, b)) / (this.#sizes[a]! * this.#sizes[b]!);
+    const [first, second] = this.#spares;
+    return dot(this.#sumOf(a, first), this.#sumOf(b, second)) / (this.#sizes[a]! * this.#sizes[b]!);
   }
 
   #merge(root: number, other: number, similarity: number): void {
     // A link found late can be closer than the merges that made its ends, and must not outlast them.
     const madeAt = [root, other].map((end) => this.merges[this.#grewAt[end]! - 1]?.[2] ?? Infinity);
     this.#grewAt[root] = this.merges.push([root, other, Math.min(similarity, ...madeAt)]);
-    addTo(rowOf(this.#sums, root), rowOf(this.#sums, other));
+    const sum = this.#sumOf(root);
+    addTo(sum, this.#sumOf(other, this.#spares[0]));
+    this.#sums.set(root, sum).delete(other);
     this.#sizes[root]! += this.#sizes[other]!;
     this.#sizes[other] = 0;
-    this.#sets.join([root, other]);
+    this.#parents[other] = root;
   }
 }
 
-/** Every merge down to the similarity `floor`. The vectors are used up as working space. */
+/** Every merge down to the similarity `floor`. The neighbours say only which rows to compare. */
 export async function averageLinkage(
-  vectors: Matrix,
-  neighbours: Neighbours,
+  vectors: Rows,
+  { indices, k }: Neighbours,
   floor: number,
+  team = new Team(1),
 ): Promise<Merge[]> {
-  const { indices, similarities, k } = neighbours;
   if (k === 0) return [];
   const clusters = new Clusters(vectors);
-  indices.forEach((other, at) => {
-    if (similarities[at]! >= floor) clusters.link(Math.floor(at / k), other, similarities[at]!);
-  });
+  let row = 0;
+  for (const others of inBlocks(indices, k)) {
+    for (const other of others)
+      if (other > row || !indices.subarray(other * k, (other + 1) * k).includes(row))
+        clusters.link(row, other, floor);
+    row++;
+  }
   for (let stage = 1; stage <= stages; stage++) {
     const level = 1 - ((1 - floor) * stage) / stages;
     clusters.mergeDownTo(level);
-    do await clusters.linkLargeClusters(k);
+    do await clusters.linkLargeClusters(team, k, floor);
     while (clusters.mergeDownTo(level));
   }
   return clusters.merges;
@@ -100,7 +123,10 @@ export async function averageLinkage(
 
 /** For each of `count` rows, the lowest row in its cluster at this threshold. */
 export function cutAt(merges: Merge[], count: number, threshold: number): Int32Array {
-  const sets = new DisjointSets<number>();
-  for (const [first, second, similarity] of merges) if (similarity >= threshold) sets.join([first, second]);
-  return new Int32Array(count).map((_, row) => sets.rootOf(row));
+  const parents = rowRange(0, count);
+  for (const [first, second, similarity] of merges) {
+    const [a, b] = [rootIn(parents, first), rootIn(parents, second)];
+    if (similarity >= threshold) parents[Math.max(a, b)] = Math.min(a, b);
+  }
+  return parents.map((_, row) => rootIn(parents, row));
 }

@@ -1,10 +1,11 @@
 import type { GroupSettings } from '../../../shared/curate.ts';
 import type { JobControl } from '../../jobs/control.ts';
-import { handOver } from '../../neighbours/hand-over.ts';
 import type { Project } from '../../project/project.ts';
 import { moveToGroup } from '../../project/faces/membership.ts';
 import type { Workspace } from '../../project/workspace.ts';
+import { withNeighbourhood } from '../../vectors/neighbourhood.ts';
 import { vectorSpace } from '../../vectors/vector-space.ts';
+import type { VectorScale } from '../../vision/types.ts';
 import { cutAt, type Merge } from './linkage.ts';
 import { awaitsName, rememberGrouping } from './settings.ts';
 import { linkFaces } from './tasks.ts';
@@ -13,21 +14,47 @@ interface Tree {
   key: string;
   ids: number[];
   merges: Merge[];
+  /** Each face's similarity to its nearest neighbour, before smoothing. */
+  nearest: Float32Array;
 }
 
 /** The last tree holds the groups at every strictness, so moving the slider only cuts it again. */
 const trees = new WeakMap<Project, Tree>();
 
-/** The mean similarity that holds a group together. Half-way is the distance that suits the model. */
-function thresholdFor(groupDistance: number, strictness: number): number {
-  return 1 - groupDistance * (1.4 - 0.8 * strictness);
+/** What a distance is multiplied by. Half-way leaves it as it suits the model. */
+const slackAt = (strictness: number) => 1.4 - 0.8 * strictness;
+
+/**
+ * The mean smoothed similarity that holds a group together. The more people there are, the likelier two of them are
+ * to look alike by chance, so the closer a group must be.
+ */
+function thresholdFor(
+  { groupDistance, matchSimilarity }: VectorScale,
+  people: number,
+  strictness: number,
+): number {
+  const distance = Math.max(0.25, 0.6 - 0.06 * Math.log2(people));
+  return 1 - (distance * slackAt(strictness) * groupDistance) / Math.max(1e-4, 1 - matchSimilarity);
 }
 
-async function treeOf(
-  { project, pool }: Workspace,
-  settings: GroupSettings,
-  control: JobControl,
-): Promise<Tree> {
+/** How many groups of equal size would leave two faces as likely to share one. */
+function peopleIn(roots: Int32Array): number {
+  const sizes = new Int32Array(roots.length);
+  for (const root of roots) sizes[root]!++;
+  return roots.length ** 2 / sizes.reduce((sum, size) => sum + size * size, 0) || 1;
+}
+
+/** For each face, a number that its group shares. */
+function cut({ ids, merges, nearest }: Tree, scale: VectorScale, strictness: number): Int32Array {
+  const people = peopleIn(cutAt(merges, ids.length, thresholdFor(scale, 4, 0.5)));
+  const roots = cutAt(merges, ids.length, thresholdFor(scale, people, strictness));
+  // Smoothing draws every face towards some other, even one that resembles none.
+  const least = 1 - scale.groupDistance * slackAt(strictness);
+  return roots.map((root, row) => (nearest[row]! < least ? -1 - row : root));
+}
+
+async function treeOf(workspace: Workspace, settings: GroupSettings, control: JobControl): Promise<Tree> {
+  const { project, pool } = workspace;
   const space = vectorSpace(project);
   const wanted = project.db.values<number>(`SELECT id FROM faces WHERE ${awaitsName(settings)} ORDER BY id`);
   const boxes = project.db.value<number>(
@@ -40,13 +67,12 @@ async function treeOf(
   const known = new Set(last?.ids);
   if (last?.key === key && wanted.every((id) => known.has(id))) return last;
 
-  const vectors = space.read(wanted);
-  if (vectors.ids.length < 2) return { key, ids: vectors.ids, merges: [] };
-  const floor = thresholdFor(space.groupDistance, 0);
-  const merges = await handOver(vectors, (matrix) =>
-    pool.run(linkFaces, { matrix, floor, threads: pool.size }, { ...control, timeoutMs: null }),
-  );
-  const tree = { key, ids: vectors.ids, merges };
+  const floor = thresholdFor(space, 1, 0);
+  const tree = await withNeighbourhood(workspace, 'groups', wanted, control, async (request) => ({
+    key,
+    ids: [...request.ids],
+    ...(await pool.run(linkFaces, { request, floor }, { ...control, timeoutMs: null })),
+  }));
   trees.set(project, tree);
   return tree;
 }
@@ -60,13 +86,10 @@ export async function regroup(
   const { project } = workspace;
   const { db } = project;
   const lastFaceId = db.count('SELECT max(id) FROM faces');
-  const { ids, merges } = await treeOf(workspace, settings, control);
+  const tree = await treeOf(workspace, settings, control);
+  const { ids } = tree;
   control.signal.throwIfAborted();
-  const roots = cutAt(
-    merges,
-    ids.length,
-    thresholdFor(vectorSpace(project).groupDistance, settings.strictness),
-  );
+  const roots = cut(tree, vectorSpace(project), settings.strictness);
 
   const waiting = new Set(db.values<number>(`SELECT id FROM faces WHERE ${awaitsName(settings)}`));
   const rows = [...ids.keys()].filter((row) => waiting.has(ids[row]!));

@@ -1,23 +1,24 @@
 import { defineTask } from '../../jobs/task.ts';
-import { searchWithTeam } from '../../neighbours/find.ts';
 import { receive, type MatrixFile } from '../../neighbours/hand-over.ts';
+import { neighbourhoodOf, type NeighbourhoodRequest } from '../../neighbours/neighbourhood.ts';
 import { withTeam } from '../../neighbours/team.ts';
 import { bisect } from './bisect.ts';
 import { averageLinkage } from './linkage.ts';
 
-const neighboursEach = 15;
-
+/** The merges of the smoothed vectors, and each face's similarity to its nearest neighbour on the embedder's scale. */
 export const linkFaces = defineTask(
   import.meta.url,
   'linkFaces',
-  async ({ matrix, floor, threads }: { matrix: MatrixFile; floor: number; threads: number }, report) => {
-    const vectors = await receive(matrix);
-    const neighbours = await withTeam(threads, (team) =>
-      searchWithTeam(team, vectors, neighboursEach, report),
-    );
-    report({ done: 0, total: 0, detail: 'Forming groups' });
-    return averageLinkage(vectors, neighbours, floor);
-  },
+  ({ request, floor }: { request: NeighbourhoodRequest; floor: number }, report) =>
+    withTeam(request.threads, async (team) => {
+      const { smoothed, neighbours, common } = await neighbourhoodOf(team, request, report);
+      report({ done: 0, total: 0, detail: 'Forming groups' });
+      const nearest = Float32Array.from(
+        request.ids,
+        (_, row) => common + (1 - common) * neighbours.similarities[row * neighbours.k]!,
+      );
+      return { merges: await averageLinkage(smoothed, neighbours, floor, team), nearest };
+    }),
 );
 
 export const bisectFaces = defineTask(import.meta.url, 'bisectFaces', async (matrix: MatrixFile) =>

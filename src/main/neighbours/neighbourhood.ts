@@ -1,0 +1,130 @@
+// A project's own view of its faces, which groups, suggestions, tidy and the map share. This part runs in a worker.
+import { evenSample } from '../base/lists.ts';
+import { dot, meanVector, rowRange } from '../base/matrix.ts';
+import type { ReportProgress } from '../jobs/task.ts';
+import type { Neighbours } from './best-so-far.ts';
+import { receivePacked, type PackedFile } from './hand-over.ts';
+import { keepSearch, recallSearch, renewSearch, signaturesOf } from './kept-search.ts';
+import { searchWithTeam } from './find.ts';
+import { addRow, countOf, emptyPacked, packRow, takeRows, type Packed } from './packed.ts';
+import { similarities } from './similarities.ts';
+import { defineTeamwork, type Team } from './team.ts';
+
+export interface NeighbourhoodRequest {
+  vectors: PackedFile;
+  /** The face of each row. */
+  ids: Int32Array;
+  matchSimilarity: number;
+  /** Where the neighbours of a large set are kept, so that the next search has only the new faces to look at. */
+  keptIn: string;
+  threads: number;
+}
+
+export interface Neighbourhood {
+  /** Without what different people have in common, such as an artist's style. */
+  centred: Packed;
+  /** The similarity that centring took away: `s` became about `(s - common) / (1 - common)`. */
+  common: number;
+  /** The embedder's match threshold, after centring. */
+  match: number;
+  neighbours: Neighbours;
+  /** From a face to its nearest neighbour, copies aside. */
+  usualDistance: number;
+  /** For each neighbour: 1 if it is as near as the nearest of both faces usually is, falling to 0. */
+  closeness: Float32Array;
+  /** Each centred vector, twice averaged with its nearest neighbours. */
+  smoothed: Packed;
+}
+
+const neighboursEach = 16;
+const neighboursAveraged = 6;
+const rowsSampled = 500;
+const partRows = 2048;
+
+/**
+ * As much of the mean as makes different people's similarity zero. The whole mean of a set that shows one person is
+ * that person, so less is taken as fewer pairs look like two people.
+ */
+async function centreOf(vectors: Packed, matchSimilarity: number) {
+  const sample = takeRows(vectors, evenSample([...vectors.scales.keys()], rowsSampled));
+  const count = countOf(sample);
+  const apart = (await similarities(sample, sample)).filter((similarity) => similarity < matchSimilarity);
+  const total = apart.reduce((sum, similarity) => sum + similarity, 0);
+  const common = Math.max(0, total / Math.max(1, apart.length, (count * (count - 1)) / 2));
+  const mean = meanVector(sample);
+  const share = common > 0 ? 1 - Math.sqrt(Math.max(0, 1 - common / dot(mean, mean))) : 0;
+  return { common, centre: mean.map((value) => share * value) };
+}
+
+/** The last neighbours of a person with few pictures are other people, and must not count as the first do. */
+function closenessOf({ indices, similarities, k }: Neighbours) {
+  const nearest = new Float32Array(k && indices.length / k).map((_, row) => 1 - similarities[row * k]!);
+  // A copy at no distance says nothing of how far a person's other pictures are.
+  const apart = nearest.filter((distance) => distance > 0.02).sort();
+  const usual = apart[apart.length >> 1] ?? 0.02;
+  const closeness = new Float32Array(indices.length).map((_, at) => {
+    const [own, other] = [nearest[Math.floor(at / k)]!, nearest[indices[at]!]!];
+    const reach = Math.sqrt(Math.max(usual, own) * Math.max(usual, other));
+    return Math.exp(-2 * Math.max(0, (1 - similarities[at]!) / reach - 1));
+  });
+  return { usualDistance: usual, closeness };
+}
+
+const rowsOfPart = (part: number, vectors: Packed) =>
+  rowRange(part * partRows, Math.min(countOf(vectors), (part + 1) * partRows));
+
+export const centreRows = defineTeamwork(
+  import.meta.url,
+  'centreRows',
+  ({ vectors, centre }: { vectors: Packed; centre: Float32Array }, part) => {
+    const [away, moved] = [centre.map((value) => -value), new Float32Array(centre.length)];
+    for (const row of rowsOfPart(part, vectors)) {
+      moved.set(away);
+      addRow(moved, vectors, row);
+      packRow(vectors, row, moved);
+    }
+  },
+);
+
+export const averageRows = defineTeamwork(
+  import.meta.url,
+  'averageRows',
+  (input: { from: Packed; to: Packed; neighbours: Neighbours; closeness: Float32Array }, part) => {
+    const { from, to, neighbours, closeness } = input;
+    const { indices, similarities, k } = neighbours;
+    const sum = new Float32Array(from.dimensions);
+    for (const row of rowsOfPart(part, from)) {
+      addRow(sum.fill(0), from, row);
+      for (let at = row * k; at < row * k + Math.min(k, neighboursAveraged); at++)
+        addRow(sum, from, indices[at]!, Math.max(0, similarities[at]!) ** 3 * closeness[at]!);
+      packRow(to, row, sum);
+    }
+  },
+);
+
+export async function neighbourhoodOf(
+  team: Team,
+  { vectors, ids, matchSimilarity, keptIn }: NeighbourhoodRequest,
+  report: ReportProgress,
+): Promise<Neighbourhood> {
+  const centred = await receivePacked(vectors, ids.length);
+  const parts = Math.ceil(ids.length / partRows);
+  const signatures = signaturesOf(centred, ids);
+  const earlier = await recallSearch(keptIn, signatures);
+  const { centre, common } = earlier ?? (await centreOf(centred, matchSimilarity));
+  await team.run(centreRows, { vectors: centred, centre }, parts);
+  const neighbours = earlier
+    ? await renewSearch(team, centred, earlier)
+    : await searchWithTeam(team, centred, neighboursEach, report);
+  keepSearch(keptIn, { signatures, centre, common, neighbours }, earlier);
+
+  const { usualDistance, closeness } = closenessOf(neighbours);
+  let smoothed = centred;
+  for (let round = 0; round < 2; round++) {
+    const to = emptyPacked(ids.length, centred.dimensions);
+    await team.run(averageRows, { from: smoothed, to, neighbours, closeness }, parts);
+    smoothed = to;
+  }
+  const match = (matchSimilarity - common) / (1 - common);
+  return { centred, common, match, neighbours, usualDistance, closeness, smoothed };
+}
