@@ -19,9 +19,12 @@ export type TidyReason = (typeof tidyReasons)[number];
 export type Verdict = TidyReason | 'kept' | 'unsure';
 
 export const reasonInfo: Record<TidyReason, { title: string; description: string }> = {
-  stranger: { title: 'Someone else', description: 'Looks like neither its label nor any other.' },
+  stranger: { title: 'Someone else', description: 'Does not look like its label, nor plainly like another.' },
   duplicate: { title: 'Copies', description: 'A better copy of the same picture is kept.' },
-  'not-a-face': { title: 'Not a face', description: 'The detector doubted it, and it looks like nobody.' },
+  'not-a-face': {
+    title: 'Not a face',
+    description: 'The detector doubted it, and found no face at a second look.',
+  },
   blurred: flawInfo.blurred,
   tiny: flawInfo.tiny,
   dark: flawInfo.dark,

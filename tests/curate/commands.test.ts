@@ -48,3 +48,24 @@ it('lists and mends wrong labels, with undo', async () => {
   ]);
   expect(await facesetJson('undo', folder)).toEqual([{ undo: 'Relabel 1 face' }]);
 });
+
+it('tidies, lists its reasons and takes answers', async () => {
+  const folder = projectWith((project) => [
+    addFaces(project, 6, 1, 'Ada'),
+    addFaces(project, 6, 2, 'Bo'),
+    addFace(project, 2, 'Ada'),
+    [4, 5].map((person) => addFace(project, person, 'Di')),
+  ]);
+  const report = { rejected: {}, relabelled: 1, labelled: 0, unsure: 2 };
+  expect(await facesetJson('tidy', folder)).toEqual([report]);
+  expect(await facesetJson('tidy', folder, '--list')).toMatchObject([
+    { id: 13, reason: 'relabelled', was: 'Ada', label: 'Bo' },
+  ]);
+  expect(await faceset('unsure', folder, '--yes', '14', '1')).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('no question about face 1.'),
+  });
+  expect((await facesetJson('unsure', folder)).map(({ label }) => label)).toEqual(['Di', 'Di']);
+  expect(await facesetJson('unsure', folder, '--yes', '14', '--no', '15')).toEqual([]);
+  expect((await facesetJson('status', folder))[0].labels).toEqual({ Ada: 6, Bo: 7, Di: 1 });
+});

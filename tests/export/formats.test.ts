@@ -143,3 +143,26 @@ it('says why a set is too small for a format', async () => {
   await expect(exported(workspace, { format: 'lfw' })).rejects.toThrow('at least four labels');
   await expect(exported(workspace, { split: [80, 10, 10] })).rejects.toThrow('every label is too small');
 });
+
+it("names a COCO picture from within its split's folder", async () => {
+  const workspace = newWorkspace();
+  await addLabels(workspace.project, { a: 3 });
+  const { folder } = await exported(workspace, { format: 'coco', split: [67, 33, 0] });
+  const paths = ['train', 'val'].flatMap((split) => {
+    const { images } = JSON.parse(text(folder, `annotations/instances_${split}.json`)) as {
+      images: { file_name: string }[];
+    };
+    return images.map((image) => `images/${split}/${image.file_name}`);
+  });
+  expect(paths.sort()).toEqual(Object.keys(contentsOf(folder)).filter((file) => file.endsWith('.jpg')));
+  expect(paths).toHaveLength(3);
+});
+
+it.each(['lfw', 'facenet'] as const)('never takes unlabelled faces for one person in %s', async (format) => {
+  const workspace = newWorkspace();
+  await addLabels(workspace.project, { a: 2, b: 2, c: 2, d: 2 });
+  await addPicture(workspace.project, [{ label: null }, { label: null }]);
+  const { manifest, warnings } = await exported(workspace, { format, unlabelled: true, triplets: 10 });
+  expect(new Set(manifest.files.map(({ label }) => label))).toEqual(new Set('abcd'));
+  expect(warnings).toContain('Left out 2 unlabelled faces, since this format must know who each face is.');
+});

@@ -59,3 +59,25 @@ export function facesWithFlaw({ db }: Project, flaw: Flaw, { rejectedToo = false
     Number(rejectedToo),
   );
 }
+
+/** For a face, the median measure of the project's faces or of those in the pictures of its label, whichever is lower. */
+export function usualMeasure({ db }: Project, flaw: Flaw): (faceId: number) => number {
+  const median = (condition: string, ...parameters: unknown[]) =>
+    db.value<number | null>(
+      `SELECT median(${rules[flaw].value})
+       FROM faces JOIN pictures ON pictures.id = picture_id LEFT JOIN face_measures ON face_id = faces.id
+       WHERE ${condition}`,
+      ...parameters,
+    ) ?? Infinity;
+  const medians = new Map<number | null, number>([[null, median('true')]]);
+  return (faceId) => {
+    const labelId =
+      db.value<number | null>(
+        'SELECT pictures.label_id FROM faces JOIN pictures ON pictures.id = picture_id WHERE faces.id = ?',
+        faceId,
+      ) ?? null;
+    if (!medians.has(labelId))
+      medians.set(labelId, Math.min(medians.get(null)!, median('pictures.label_id = ?', labelId)));
+    return medians.get(labelId)!;
+  };
+}

@@ -17,7 +17,7 @@ export async function measureMissing(
       detail: 'Measuring faces',
       pictureIds: project.db.values(
         `SELECT DISTINCT picture_id FROM faces LEFT JOIN face_measures ON face_id = id
-         WHERE face_id IS NULL OR (? AND eye_openness IS NULL)`,
+         WHERE miniature IS NULL OR (? AND eye_openness IS NULL)`,
         Number(eyes),
       ),
       async compute(original) {
@@ -31,8 +31,8 @@ export async function measureMissing(
         faces.forEach(({ id, thumbnailKey }, index) => {
           if (keys.get(id) !== thumbnailKey) return;
           project.db.run(
-            `INSERT INTO face_measures VALUES (:id, :sharpness, :shadows, :highlights, :eyeOpenness)
-             ON CONFLICT DO UPDATE SET eye_openness = coalesce(:eyeOpenness, eye_openness)`,
+            `INSERT INTO face_measures VALUES (:id, :sharpness, :shadows, :highlights, :eyeOpenness, :miniature)
+             ON CONFLICT DO UPDATE SET eye_openness = coalesce(:eyeOpenness, eye_openness), miniature = :miniature`,
             { id, ...measures[index] },
           );
         });

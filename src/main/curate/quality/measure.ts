@@ -6,6 +6,7 @@ import type { Attempt } from '../../process/tasks.ts';
 import { eyeOpenness, loadEyeModels } from '../../vision/eyes/index.ts';
 import { greyOf, soften } from '../../vision/pixels/grey.ts';
 import type { OpenPicture } from '../../vision/types.ts';
+import { miniatureSide } from '../duplicates/fingerprint.ts';
 
 export interface Measures {
   /** The share of edge energy that a slight blur takes away, from 0 to 1. A blurred face has little left to lose. */
@@ -14,6 +15,8 @@ export interface Measures {
   shadows: number;
   highlights: number;
   eyeOpenness: number | null;
+  /** The face and a little around it, in grey, for finding its copies. */
+  miniature: Uint8Array;
 }
 
 const side = 80;
@@ -42,6 +45,13 @@ async function measureLook(picture: OpenPicture, { box, angle }: FaceShape) {
   return { sharpness: Math.min(...losses), shadows: brightnessAt(0.25), highlights: brightnessAt(0.97) };
 }
 
+async function miniatureOf(picture: OpenPicture, { box, angle }: FaceShape): Promise<Uint8Array> {
+  const span = 1.4 * Math.max(box.width, box.height);
+  const region = { centre: centreOf(box), width: span, height: span, angle };
+  const raster = await picture.crop(region, { width: miniatureSide, height: miniatureSide }, 'edge');
+  return Uint8Array.from(greyOf(raster), Math.round);
+}
+
 export const measureFaces = defineTask(
   import.meta.url,
   'measureFaces',
@@ -53,7 +63,7 @@ export const measureFaces = defineTask(
       for (const face of input.faces) {
         const look = await measureLook(picture, face);
         const [openness = null] = input.eyes ? await eyeOpenness(picture, [face]) : [];
-        measures.push({ ...look, eyeOpenness: openness });
+        measures.push({ ...look, eyeOpenness: openness, miniature: await miniatureOf(picture, face) });
       }
       return { value: measures };
     } catch (error) {

@@ -28,13 +28,18 @@ export function examplesFor(project: Project, labelId: number, count: number): n
   return considered.filter((id) => typical.includes(id)).slice(0, count);
 }
 
-/** The `limit` most useful questions, by label. The label with the most useful one comes first. */
-export function listQuestions(project: Project, limit = Number.MAX_SAFE_INTEGER): Questions[] {
-  const rows = project.db.rows<{ id: number; labelId: number; chance: number }>(
+/** The most useful first. */
+export function queuedQuestions({ db }: Project, limit = Number.MAX_SAFE_INTEGER) {
+  return db.rows<{ id: number; labelId: number; chance: number }>(
     `SELECT id, asked_label_id AS labelId, asked_chance AS chance FROM faces
      WHERE ${isUnsure} ORDER BY asked_worth DESC, id LIMIT ?`,
     limit,
   );
+}
+
+/** The `limit` most useful questions, by label. The label with the most useful one comes first. */
+export function listQuestions(project: Project, limit?: number): Questions[] {
+  const rows = queuedQuestions(project, limit);
   return [...Map.groupBy(rows, ({ labelId }) => labelId)].map(([labelId, faces]) => ({
     labelId,
     examples: examplesFor(project, labelId, examplesShown),

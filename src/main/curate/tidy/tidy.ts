@@ -1,37 +1,42 @@
 import { counted } from '../../../shared/text.ts';
 import type { TidyAnswer, TidyReport } from '../../../shared/tidy.ts';
 import type { JobControl } from '../../jobs/control.ts';
-import { applyRuling, isRejection, recordAnswers, type Ruling } from '../../project/faces/verdicts.ts';
+import { embedMissing } from '../../process/embed-missing.ts';
+import { inList } from '../../project/database.ts';
+import { applyRuling, isRejection, isUnsure, recordAnswers } from '../../project/faces/verdicts.ts';
 import type { Workspace } from '../../project/workspace.ts';
-import { vectorSpace } from '../../vectors/vector-space.ts';
-import { listDuplicates } from '../duplicates/list.ts';
-import { confidenceIn, verdictOn } from '../labels/confidence.ts';
-import { faceColumns, matchLabels, type FaceToMatch } from '../labels/match.ts';
+import { compareFaces } from '../duplicates/faces.ts';
+import { searchDuplicates } from '../duplicates/search.ts';
+import { closeTo, judgeFaces } from '../judge/judge.ts';
+import { measureMissing } from '../quality/measure-missing.ts';
+import { rule, type Change } from './rulings.ts';
+import { falseAlarmsAmong } from './second-look.ts';
 
-async function rule(workspace: Workspace, control: JobControl): Promise<Ruling[]> {
-  const { project } = workspace;
-  const sets = await listDuplicates(workspace, control);
-  const copies = new Set(sets.flatMap((set) => set.slice(1).flatMap(({ faceIds }) => faceIds)));
-  const faces = project.db.rows<FaceToMatch>(
-    `SELECT ${faceColumns} FROM faces WHERE verdict IS NULL AND NOT decided`,
+/** A copy of a face is among its very nearest neighbours. */
+const facesOverlaid = 3;
+
+function reportOn(changes: Change[]): TidyReport {
+  const report: TidyReport = { rejected: {}, relabelled: 0, labelled: 0, unsure: 0 };
+  for (const { verdict, labelId, before } of changes) {
+    const labelBefore = isRejection(before.verdict) ? null : before.labelId;
+    if (isRejection(verdict)) report.rejected[verdict] = (report.rejected[verdict] ?? 0) + 1;
+    else if (verdict === 'unsure') report.unsure++;
+    else if (labelId !== labelBefore) report[labelBefore === null ? 'labelled' : 'relabelled']++;
+  }
+  return report;
+}
+
+/** Each new box that is not plainly someone gets a second look. */
+async function markFalseAlarms(workspace: Workspace, changes: Change[], control: JobControl): Promise<void> {
+  const suspects = changes.filter(
+    ({ verdict, labelId, before }) =>
+      before.verdict === null &&
+      (isRejection(verdict) ? verdict === 'stranger' : verdict === 'unsure' || labelId === null),
   );
-  const scale = vectorSpace(project);
-  return (await matchLabels(workspace, faces, control)).map(([{ id, labelId }, fits]): Ruling => {
-    const kept = { id, verdict: 'kept', labelId, confidence: null, question: null } as const;
-    if (copies.has(id)) return { ...kept, verdict: 'duplicate' };
-    const best = verdictOn(fits, scale);
-    if (best.labelId !== null && best.labelId !== labelId && best.confidence > 0.97)
-      return { ...kept, ...best, verdict: labelId === null ? 'labelled' : 'relabelled' };
-    const own = fits.find((fit) => fit.labelId === labelId);
-    const chance = own ? confidenceIn(own.fit, fits, scale) : 1;
-    if (!own || chance > 0.6) return kept;
-    if (chance < 0.02) return { ...kept, verdict: 'stranger' };
-    return {
-      ...kept,
-      verdict: 'unsure',
-      question: { labelId: own.labelId, chance, worth: chance * (1 - chance) },
-    };
-  });
+  const ids = suspects.map(({ id }) => id);
+  const falseAlarms = new Set(await falseAlarmsAmong(workspace, ids, control));
+  for (const change of suspects.filter(({ id }) => falseAlarms.has(id)))
+    Object.assign(change, { verdict: 'not-a-face', labelId: change.before.labelId, question: null });
 }
 
 /** Judges every face that no person has decided, as one undo step. */
@@ -41,26 +46,42 @@ export async function tidy(
   control: JobControl,
 ): Promise<TidyReport> {
   const { project } = workspace;
-  const rulings = await rule(workspace, control);
+  // Faces that an import adds meanwhile wait for the next run.
+  const lastFaceId = project.db.count('SELECT max(id) FROM faces');
+  await embedMissing(workspace, control);
+  await searchDuplicates(workspace, control);
+  await measureMissing(workspace, false, control);
+  const judged = await judgeFaces(workspace, 'tidy', control);
+  await compareFaces(workspace, judged.ids, (row) => closeTo(judged, row, facesOverlaid), control);
+  const changes = rule(project, judged, 'id <= ?', lastFaceId);
+  await markFalseAlarms(workspace, changes, control);
   control.signal.throwIfAborted();
-  const report: TidyReport = { rejected: {}, relabelled: 0, labelled: 0, unsure: 0 };
-  for (const { verdict } of rulings) {
-    if (isRejection(verdict)) report.rejected[verdict] = (report.rejected[verdict] ?? 0) + 1;
-    else if (verdict !== 'kept') report[verdict === 'bystander' ? 'relabelled' : verdict]++;
-  }
-  if (!dryRun) project.edit('Tidy', () => rulings.forEach((ruling) => applyRuling(project, ruling)));
-  return report;
+  if (!dryRun) project.edit('Tidy', () => changes.forEach((change) => applyRuling(project, change)));
+  return reportOn(changes);
 }
 
 /** Records the answers, and settles the unsure faces that they make plain, as one undo step. */
 export async function answerQuestions(
-  { project }: Workspace,
+  workspace: Workspace,
   answers: TidyAnswer[],
   control: JobControl,
 ): Promise<{ answered: number; settled: number }> {
+  const { project } = workspace;
+  const judged = await judgeFaces(workspace, 'tidy', control, () => recordAnswers(project, answers));
   control.signal.throwIfAborted();
-  const answered = project.edit(`Answer ${counted(answers.length, 'question')}`, () =>
-    recordAnswers(project, answers),
-  );
-  return Promise.resolve({ answered, settled: 0 });
+  return project.edit(`Answer ${counted(answers.length, 'question')}`, () => {
+    const answered = recordAnswers(project, answers);
+    // Only the pictures in question, so that answering never lengthens the queue by much.
+    const changes = rule(
+      project,
+      judged,
+      `verdict IS NOT NULL AND picture_id IN (SELECT picture_id FROM faces WHERE ${isUnsure} OR id IN ${inList})`,
+      JSON.stringify(answers.map(({ id }) => id)),
+    );
+    for (const change of changes) applyRuling(project, change);
+    const settled = changes.filter(
+      ({ verdict, before }) => before.verdict === 'unsure' && verdict !== 'unsure',
+    );
+    return { answered, settled: settled.length };
+  });
 }

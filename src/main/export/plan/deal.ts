@@ -1,6 +1,7 @@
 // Splits a project's faces in the light of its earlier exports, its datasets' own splits and its near-duplicates.
 import { splits, type ExportSettings, type PerSplit, type Split } from '../../../shared/export.ts';
 import { counted, fileNameOf } from '../../../shared/text.ts';
+import { repeatedFaces } from '../../curate/duplicates/faces.ts';
 import { duplicateLinks } from '../../curate/duplicates/sets.ts';
 import type { Project } from '../../project/project.ts';
 import { labelKey, pictureKey, rememberedDeal, type Deal } from '../split-memory.ts';
@@ -39,7 +40,16 @@ function linksAmong(project: Project, pictures: PictureRow[]): number[][] {
   const pairs = duplicateLinks(project)
     .entries()
     .flatMap(([id, others]) => others.filter((other) => other > id).map((other) => [id, other]));
-  return [...tracks.map((track) => track.map(({ id }) => id)), ...copiesByName(pictures), ...pairs];
+  const repeats = repeatedFaces(project).map(({ firstPicture, secondPicture }) => [
+    firstPicture,
+    secondPicture,
+  ]);
+  return [
+    ...tracks.map((track) => track.map(({ id }) => id)),
+    ...copiesByName(pictures),
+    ...pairs,
+    ...repeats,
+  ];
 }
 
 function partsALabel(faces: Candidate[], pictures: Map<number, PictureRow>): boolean {

@@ -9,6 +9,7 @@ import { migrations } from '../migrations/index.ts';
 /** Made from the pictures and faces, and made again when missing. */
 export const derivedTables = [
   'face_measures',
+  'face_pairs',
   'fingerprints',
   'duplicate_pairs',
   'map_layouts',

@@ -31,8 +31,8 @@ export function tidyCounts({ db }: Project): TidyCounts {
 }
 
 /** A ruling that names a label which has gone meanwhile is passed over. */
-export function applyRuling({ db }: Project, { question, ...ruling }: Ruling): void {
-  const state = isRejection(ruling.verdict) ? 'rejected' : ruling.labelId ? 'suggested' : 'unlabelled';
+export function applyRuling({ db }: Project, { id, verdict, labelId, confidence, question }: Ruling): void {
+  const state = isRejection(verdict) ? 'rejected' : labelId ? 'suggested' : 'unlabelled';
   db.run(
     `UPDATE faces SET former_label_id = iif(verdict IS NULL, label_id, former_label_id),
        verdict = :verdict, label_id = :labelId, state = :state, confidence = :confidence,
@@ -41,8 +41,7 @@ export function applyRuling({ db }: Project, { question, ...ruling }: Ruling): v
        AND (:labelId IS NULL OR :labelId IN (SELECT id FROM labels))
        AND (:asked IS NULL OR :asked IN (SELECT id FROM labels))`,
     {
-      ...ruling,
-      state,
+      ...{ id, verdict, labelId, confidence, state },
       asked: question?.labelId ?? null,
       chance: question?.chance ?? null,
       worth: question?.worth ?? null,

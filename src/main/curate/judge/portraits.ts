@@ -1,0 +1,130 @@
+// Who each label is: the weighted sum of its faces. This part runs in a worker.
+import { dot, inBlocks, stack, unitVector } from '../../base/matrix.ts';
+import { nearestNeighbours } from '../../neighbours/index.ts';
+import type { Neighbourhood } from '../../neighbours/neighbourhood.ts';
+import { addRow, dotRow, takeRows, type Packed } from '../../neighbours/packed.ts';
+import type { Evidence } from './evidence.ts';
+import { runsOf } from './runs.ts';
+
+/** Face `i` has the places from `i * placesEach`. The first is for its claim. An unused place has label zero. */
+export const placesEach = 4;
+
+/** For each place, how the face compares with the label's faces outside its own unit. */
+export interface Likenesses {
+  /** Cosines, which are NaN where the label has no such face. */
+  centred: Float32Array;
+  smoothed: Float32Array;
+  /** The mean centred similarity to those faces, and their weight. */
+  means: Float32Array;
+  support: Float32Array;
+}
+
+interface Portrait {
+  sum: Float32Array;
+  length: number;
+  weight: number;
+}
+
+function portraitsOf(vectors: Packed, claims: Int32Array, weights: Float32Array): Map<number, Portrait> {
+  const portraits = new Map<number, Portrait>();
+  for (const rows of runsOf(claims)) {
+    const sum = new Float32Array(vectors.dimensions);
+    for (const row of rows) addRow(sum, vectors, row, weights[row]);
+    const weight = rows.reduce((total, row) => total + weights[row]!, 0);
+    portraits.set(claims[rows[0]!]!, { sum, length: Math.sqrt(dot(sum, sum)), weight });
+  }
+  return portraits;
+}
+
+/** The labels worth a closer look: the face's own, and those of its neighbours or, with few of those, the nearest. */
+export async function shortlist(
+  { neighbours: { indices, k }, closeness, smoothed }: Neighbourhood,
+  { claims, units, refused }: Evidence,
+  weights: Float32Array,
+): Promise<Int32Array> {
+  const places = new Int32Array(claims.length * placesEach);
+  const list = (row: number, labelIds: Iterable<number>) => {
+    const others = [...labelIds].filter((id) => id !== claims[row] && id !== refused[row]);
+    places.set([claims[row]!, ...others.slice(0, placesEach - 1)], row * placesEach);
+  };
+  const remote: number[] = [];
+  for (let row = 0; row < claims.length; row++) {
+    const votes = new Map<number, number>();
+    let total = 0;
+    for (let at = row * k; at < (row + 1) * k; at++) {
+      const other = indices[at]!;
+      if (claims[other] === 0 || units[other] === units[row]) continue;
+      const vote = closeness[at]! * weights[other]!;
+      votes.set(claims[other]!, (votes.get(claims[other]!) ?? 0) + vote);
+      total += vote;
+    }
+    if (total < 1) remote.push(row);
+    list(
+      row,
+      [...votes.keys()].sort((a, b) => votes.get(b)! - votes.get(a)!),
+    );
+  }
+
+  const portraits = portraitsOf(smoothed, claims, weights);
+  const [labelIds, means] = [
+    [...portraits.keys()],
+    stack([...portraits.values()].map(({ sum }) => unitVector(sum))),
+  ];
+  for (const rows of inBlocks(Int32Array.from(remote), 8192)) {
+    const nearest = await nearestNeighbours(means, placesEach, takeRows(smoothed, rows));
+    rows.forEach((row, at) => {
+      const found = nearest.indices.slice(at * nearest.k, (at + 1) * nearest.k);
+      list(
+        row,
+        found.map((index) => labelIds[index]!),
+      );
+    });
+  }
+  return places;
+}
+
+/** The least weight of a face, which also tells a label with no other faces from rounding error. */
+export const leastWeight = 0.02;
+
+export function compareWithLabels(
+  neighbourhood: Neighbourhood,
+  { claims, units }: Evidence,
+  places: Int32Array,
+  weights: Float32Array,
+): Likenesses {
+  const compareIn = (vectors: Packed) => {
+    const cosines = new Float32Array(places.length).fill(NaN);
+    const [means, support] = [new Float32Array(places.length), new Float32Array(places.length)];
+    const portraits = portraitsOf(vectors, claims, weights);
+    const spares: Float32Array[] = [];
+    for (const unit of runsOf(units)) {
+      const without = new Map<number, Portrait>();
+      for (const row of unit) {
+        const whole = portraits.get(claims[row]!);
+        if (!whole) continue;
+        if (!without.has(claims[row]!)) {
+          const sum = (spares[without.size] ??= new Float32Array(vectors.dimensions));
+          sum.set(whole.sum);
+          without.set(claims[row]!, { ...whole, sum });
+        }
+        const rest = without.get(claims[row]!)!;
+        addRow(rest.sum, vectors, row, -weights[row]!);
+        rest.weight -= weights[row]!;
+      }
+      for (const rest of without.values()) rest.length = Math.sqrt(dot(rest.sum, rest.sum));
+      for (const row of unit) {
+        for (let place = row * placesEach; place < (row + 1) * placesEach; place++) {
+          const portrait = without.get(places[place]!) ?? portraits.get(places[place]!);
+          if (!portrait || portrait.weight < leastWeight / 2) continue;
+          const total = dotRow(portrait.sum, vectors, row);
+          cosines[place] = total / (portrait.length || 1);
+          means[place] = total / portrait.weight;
+          support[place] = portrait.weight;
+        }
+      }
+    }
+    return { cosines, means, support };
+  };
+  const { cosines, means, support } = compareIn(neighbourhood.centred);
+  return { centred: cosines, smoothed: compareIn(neighbourhood.smoothed).cosines, means, support };
+}

@@ -1,0 +1,83 @@
+// Which faces are copies of which. The labels play no part, so a copy in the wrong folder is found too.
+import { dot, rowOf } from '../../base/matrix.ts';
+import { inList } from '../../project/database.ts';
+import type { Project } from '../../project/project.ts';
+import { vectorSpace, type VectorSpace } from '../../vectors/vector-space.ts';
+import { repeatedFaces } from '../duplicates/faces.ts';
+import { duplicateLinks, gatherSets } from '../duplicates/sets.ts';
+
+type Links = Map<number, number[]>;
+
+/** A slow pan links every frame of a video to the next, but the far ones are not copies of the first. */
+const reach = 2;
+/** How far back in a video track a frame looks for one that it repeats. */
+const framesCompared = 4;
+
+function link(links: Links, first: number, second: number): void {
+  links.set(first, [...(links.get(first) ?? []), second]);
+  links.set(second, [...(links.get(second) ?? []), first]);
+}
+
+/** Pairs off the faces of two pictures, most alike first. */
+function linkPictures(
+  project: Project,
+  space: VectorSpace,
+  links: Links,
+  pictureIds: [number, number],
+  least: number,
+): void {
+  const [first, second] = pictureIds.map((id) =>
+    space.read(project.db.values('SELECT id FROM faces WHERE picture_id = ? ORDER BY id', id)),
+  );
+  const pairs = first!.ids.flatMap((a, row) =>
+    second!.ids.map((b, other) => ({ a, b, similarity: dot(rowOf(first!, row), rowOf(second!, other)) })),
+  );
+  const taken = new Set<number>();
+  for (const { a, b, similarity } of pairs.sort((x, y) => y.similarity - x.similarity)) {
+    if (similarity < least || taken.has(a) || taken.has(b)) continue;
+    taken.add(a).add(b);
+    link(links, a, b);
+  }
+}
+
+function faceLinks(project: Project): Links {
+  const space = vectorSpace(project);
+  const { matchSimilarity } = space;
+  const links: Links = new Map();
+  for (const [id, others] of duplicateLinks(project))
+    for (const other of others)
+      if (id < other) linkPictures(project, space, links, [id, other], matchSimilarity);
+
+  for (const { first, second } of repeatedFaces(project)) link(links, first, second);
+
+  // A face can hold still while the rest of the frame moves.
+  const unchanged = 1 - (1 - matchSimilarity) / 16;
+  const tracks = project.db.values<string>(
+    'SELECT json_group_array(id ORDER BY time, source) FROM pictures WHERE sequence IS NOT NULL GROUP BY video, sequence',
+  );
+  for (const frames of tracks.map((json) => JSON.parse(json) as number[])) {
+    frames.forEach((id, at) => {
+      for (const earlier of frames.slice(Math.max(0, at - framesCompared), at))
+        linkPictures(project, space, links, [earlier, id], unchanged);
+    });
+  }
+  return links;
+}
+
+/**
+ * Sets of faces that repeat each other, each with the one to keep first: the one that a person chose, or else the
+ * usable one that is whole, then has the largest picture, then the least compressed.
+ */
+export function copySets(project: Project, unusable: Map<number, unknown>): number[][] {
+  const links = faceLinks(project);
+  // Rejecting the copy that tidy kept is a word on all of them. Rejecting another is not.
+  const ranked = project.db.values<number>(
+    `SELECT faces.id FROM faces JOIN pictures ON pictures.id = picture_id LEFT JOIN fingerprints USING (picture_id)
+     WHERE faces.id IN ${inList} AND NOT (decided AND state = 'rejected' AND coalesce(verdict, 'duplicate') = 'duplicate')
+     ORDER BY decided AND state <> 'rejected' DESC, decided DESC, NOT decided AND faces.id IN ${inList}, truncated,
+       pictures.width * pictures.height DESC, file_size DESC, faces.id`,
+    JSON.stringify([...links.keys()]),
+    JSON.stringify([...unusable.keys()]),
+  );
+  return gatherSets(links, ranked, reach).filter((set) => set.length > 1);
+}
