@@ -1,12 +1,15 @@
-// Time and memory of grouping, moving the strictness slider, suggesting and checking labels on made-up projects of two sizes.
+// Time and memory of grouping, suggesting, checking labels and tidying on made-up projects. --faces 20000,200000.
+import { rmSync } from 'node:fs';
 import { unitVector } from '../src/main/base/matrix.ts';
 import { gaussian, seededRandom } from '../src/main/base/random.ts';
+import { miniatureSide } from '../src/main/curate/duplicates/fingerprint.ts';
 import { mostVaried } from '../src/main/curate/for-export.ts';
 import { listGroups } from '../src/main/curate/groups/groups.ts';
 import { regroup } from '../src/main/curate/groups/regroup.ts';
 import { checkLabels } from '../src/main/curate/labels/check.ts';
 import { suggestLabels } from '../src/main/curate/labels/suggest.ts';
 import { similarFaces } from '../src/main/curate/similar.ts';
+import { tidy } from '../src/main/curate/tidy/tidy.ts';
 import { unwatched } from '../src/main/jobs/control.ts';
 import { storeEmbedding } from '../src/main/project/embeddings.ts';
 import { acceptSuggestions } from '../src/main/project/faces/answers.ts';
@@ -16,15 +19,20 @@ import { insertPicture } from '../src/main/project/pictures.ts';
 import type { Project } from '../src/main/project/project.ts';
 import type { Workspace } from '../src/main/project/workspace.ts';
 import { flags, withImported } from './curate/scratch.ts';
+import { residentMegabytes } from './scale/memory.ts';
 
 const facesEach = 50;
 
-/** Face `id` is person `id % people`. Two faces of one person have a similarity of about 0.6. */
-function fill(project: Project, people: number): void {
-  const random = seededRandom(1);
+/**
+ * Face `id` is person `id % people`. Two faces of one person have a similarity of about 0.6. There are no pixels, so
+ * what tidy would measure in them is filled in.
+ */
+function fill(project: Project, people: number, count: number): void {
+  let random = seededRandom(1);
   const noise = Float32Array.from({ length: 1 << 22 }, () => gaussian(random));
   const draw = () => noise.subarray(Math.floor(random() * (noise.length - 512))).subarray(0, 512);
   const centres = Array.from({ length: people }, draw);
+  random = seededRandom(count);
   const picture = {
     format: 'png',
     width: 99,
@@ -40,7 +48,8 @@ function fill(project: Project, people: number): void {
     score: 1,
     labelId: null,
   };
-  for (let id = 1; id <= people * facesEach; id++) {
+  const first = project.db.count('SELECT count(*) FROM faces') + 1;
+  for (let id = first; id < first + count; id++) {
     const pictureId = insertPicture(project, {
       ...picture,
       hash: `${id}`,
@@ -48,6 +57,12 @@ function fill(project: Project, people: number): void {
       source: `${id}.png`,
     });
     insertFace(project, { ...face, pictureId, origin: 'detector', state: 'unlabelled' });
+    project.db.run("INSERT INTO fingerprints VALUES (?, 1, 1, x'', x'')", pictureId);
+    project.db.run(
+      'INSERT INTO face_measures VALUES (?, 0.4, 0.3, 0.9, NULL, randomblob(?))',
+      id,
+      miniatureSide ** 2,
+    );
     const centre = centres[id % people]!;
     storeEmbedding(
       project,
@@ -58,17 +73,27 @@ function fill(project: Project, people: number): void {
   }
 }
 
+const seconds = new Map<string, number>();
+
 async function timed<Result>(title: string, work: () => Result | Promise<Result>): Promise<Result> {
+  let peak = 0;
+  const watch = setInterval(() => (peak = Math.max(peak, residentMegabytes(process.pid))), 1000);
   const began = performance.now();
   const result = await work();
-  console.log(`${title}: ${((performance.now() - began) / 1000).toFixed(2)} s`);
+  const took = (performance.now() - began) / 1000;
+  clearInterval(watch);
+  peak = Math.max(peak, residentMegabytes(process.pid));
+  const growth = seconds.has(title) ? `, ${(took / seconds.get(title)!).toFixed(1)} times the last` : '';
+  console.log(`${title}: ${took.toFixed(2)} s${growth}; ${Math.round(peak)} MB with the workers`);
+  seconds.set(title, took);
   return result;
 }
 
 async function measure(workspace: Workspace, faceCount: number): Promise<void> {
   const people = faceCount / facesEach;
   const { project } = workspace;
-  project.store(() => fill(project, people));
+  project.store(() => fill(project, people, faceCount));
+  const forgetSearches = () => rmSync(project.path('cache'), { recursive: true, force: true });
   const groupAt = (strictness: number) =>
     regroup(workspace, { strictness, includeSuggested: false }, unwatched);
   console.log(`${faceCount} faces of ${people} people`);
@@ -89,11 +114,23 @@ async function measure(workspace: Workspace, faceCount: number): Promise<void> {
   });
   const suggestions = await timed('suggest', () => suggestLabels(workspace, unwatched));
   await timed('accept all', () => acceptSuggestions(project, suggestions));
+  forgetSearches();
   await timed('check labels', () => checkLabels(workspace, unwatched));
+
+  // As if every face had come in its person's folder, save for a tenth in the wrong one.
+  project.db.run(
+    `UPDATE faces SET state = 'suggested', decided = 0, label_id = 1 + (id + iif(id / :people % 10 = 3, id / :people, 0) - 1) % :people`,
+    { people: BigInt(people) },
+  );
+  forgetSearches();
+  console.log(' ', await timed('tidy', () => tidy(workspace, {}, unwatched)));
+  project.store(() => fill(project, people, 200));
+  await timed('suggest after 200 more faces', () => suggestLabels(workspace, unwatched));
+  await timed('tidy after 200 more faces', () => tidy(workspace, {}, unwatched));
   console.log(`the engine's peak memory: ${Math.round(process.resourceUsage().maxRSS / 1024)} MB`);
 }
 
-for (const faceCount of flags.quick ? [20_000] : [20_000, 200_000])
+for (const faceCount of flags.faces?.split(',').map(Number) ?? (flags.quick ? [20_000] : [20_000, 200_000]))
   await withImported({ name: `made-up-${faceCount}`, kind: 'human', files: [] }, (workspace) =>
     measure(workspace, faceCount),
   );

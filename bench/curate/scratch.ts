@@ -1,5 +1,15 @@
 // What the curation benchmarks share: scratch projects, and the labels that count as right.
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, symlinkSync } from 'node:fs';
+import { hash } from 'node:crypto';
+import {
+  cpSync,
+  existsSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  symlinkSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -7,8 +17,10 @@ import { addPaths } from '../../src/main/intake/add-paths.ts';
 import { unwatched } from '../../src/main/jobs/control.ts';
 import { Jobs } from '../../src/main/jobs/jobs.ts';
 import { Pool } from '../../src/main/jobs/pool.ts';
-import { createProject, openProject } from '../../src/main/project/open.ts';
+import { createProject, isProject, openProject } from '../../src/main/project/open.ts';
 import type { Workspace } from '../../src/main/project/workspace.ts';
+import { addModel } from '../../src/main/vision/models/add.ts';
+import { defaultModels, listModels } from '../../src/main/vision/models/registry.ts';
 import type { ProjectKind } from '../../src/shared/project.ts';
 
 export const { values: flags } = parseArgs({
@@ -18,6 +30,14 @@ export const { values: flags } = parseArgs({
     /** A folder that keeps imported projects between runs. */
     keep: { type: 'string' },
     only: { type: 'string' },
+    /** For anime: a model's id, or its ONNX file. */
+    detector: { type: 'string' },
+    embedder: { type: 'string' },
+    /** For curate-speed: the sizes of its projects. */
+    faces: { type: 'string' },
+    /** For tidy: how many times the folders are dealt, and in which ways. */
+    shapes: { type: 'string' },
+    draws: { type: 'string', default: '3' },
   },
 });
 
@@ -50,23 +70,48 @@ async function inWorkspace<Result>(folder: string, work: (workspace: Workspace) 
   }
 }
 
+/** A file is added to a home of the benchmark's own, under a name made from its bytes. */
+async function modelId(given: string | undefined): Promise<string | undefined> {
+  if (!given?.endsWith('.onnx')) return given;
+  process.env.FACESET_HOME = keptPath('home');
+  const id = `file-${hash('sha256', readFileSync(given)).slice(0, 8)}`;
+  if (listModels().some((model) => model.id === id)) return id;
+  const pool = new Pool();
+  await addModel({ source: resolve(given), id, kind: 'anime' }, pool, unwatched).finally(() => pool.close());
+  return id;
+}
+
+const animeModels = { detector: await modelId(flags.detector), embedder: await modelId(flags.embedder) };
+
 export interface Import {
   name: string;
   kind: ProjectKind;
   files: string[];
   embedder?: string;
+  /** Work whose results are kept with the import. */
+  prepare?: (workspace: Workspace) => Promise<unknown>;
 }
 
 /** Runs the work on a fresh copy of a project that holds these files, unlabelled. They are imported only once. */
 export async function withImported<Result>(
-  { name, kind, files, embedder }: Import,
+  { name, kind, files, embedder, prepare }: Import,
   work: (workspace: Workspace) => Promise<Result>,
 ): Promise<Result> {
-  const original = keptPath(`${name}-${files.length}`);
+  const chosen = kind === 'anime' ? animeModels : undefined;
+  const models = {
+    detector: chosen?.detector ?? defaultModels(kind).detector,
+    embedder: embedder ?? chosen?.embedder ?? defaultModels(kind).embedder,
+  };
+  const original = keptPath([name, files.length, models.detector, models.embedder].join('-'));
   if (!existsSync(original)) {
-    mkdirSync(dirname(original), { recursive: true });
-    createProject(original, kind, { embedder });
-    await inWorkspace(original, (workspace) => addPaths(workspace, files, { labels: false }, unwatched));
+    // A run that is stopped goes on from here.
+    const unfinished = `${original}.part`;
+    if (!isProject(unfinished)) createProject(unfinished, kind, models);
+    await inWorkspace(unfinished, async (workspace) => {
+      await addPaths(workspace, files, { labels: false }, unwatched);
+      await prepare?.(workspace);
+    });
+    renameSync(unfinished, original);
   }
   const copy = mkdtempSync(join(scratch, 'copy-'));
   cpSync(join(original, 'project.db'), join(copy, 'project.db'));

@@ -6,7 +6,7 @@ import { createProject } from '../../src/main/project/open.ts';
 import { facesetBin, scratchFolder } from '../support/timing.ts';
 import { plainPicture } from './synthetic-project.ts';
 
-function residentMegabytes(pid: number): number {
+export function residentMegabytes(pid: number): number {
   const rows = execFileSync('ps', ['-A', '-o', 'pid=,ppid=,rss='], { encoding: 'utf8' }).trim().split('\n');
   const processes = rows.map((row) => row.trim().split(/\s+/).map(Number));
   return (

@@ -1,0 +1,41 @@
+import { duplicateLinks } from '../../src/main/curate/duplicates/sets.ts';
+import type { Project } from '../../src/main/project/project.ts';
+import type { Filed } from './draw.ts';
+
+export interface Exported {
+  faceId: number;
+  label: string;
+}
+
+/** Each measure is a part and its whole. */
+export type Counts = Record<string, [number, number]>;
+
+export function addCounts(totals: Counts, counts: Counts): void {
+  for (const [name, [part, whole]] of Object.entries(counts))
+    totals[name] = [(totals[name]?.[0] ?? 0) + part, (totals[name]?.[1] ?? 0) + whole];
+}
+
+/** A face other than a picture's centre one counts as wrong, whoever it shows. */
+export function scoreExport(project: Project, filed: Filed[], exported: Exported[]): Counts {
+  const pictureOf = new Map(filed.map((picture) => [picture.faceId, picture]));
+  const right = exported.flatMap(({ faceId, label }) => {
+    const picture = pictureOf.get(faceId);
+    return picture?.name === label ? [picture] : [];
+  });
+  const taken = new Set(right.map(({ originalId }) => originalId));
+  // The casts have repeats of their own, and one of those stands for the rest.
+  const links = duplicateLinks(project);
+  const nameOf = new Map(filed.map(({ id, name }) => [id, name]));
+  for (const { id, name } of right)
+    for (const near of links.get(id) ?? [])
+      for (const other of [near, ...links.get(near)!]) if (nameOf.get(other) === name) taken.add(other);
+
+  const wanted = filed.filter(({ id, originalId, name, folder }) => id === originalId && name === folder);
+  const detected = wanted.filter(({ faceId }) => faceId !== undefined);
+  return {
+    'show their label': [right.length, exported.length],
+    'right, exported': [detected.filter(({ id }) => taken.has(id)).length, detected.length],
+    repeats: [right.length - new Set(right.map(({ originalId }) => originalId)).size, exported.length],
+    'face found': [detected.length, wanted.length],
+  };
+}
