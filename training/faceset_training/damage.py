@@ -48,6 +48,8 @@ def restyle(image: Image, rng: Random) -> Image:
         image = shift_colour(image, 0, 0)
     elif choice < 0.3:
         image = shift_colour(image, rng.uniform(-180, 180), rng.uniform(0.4, 1.4))
+    elif choice < 0.38:
+        image = shift_colour(image, rng.uniform(-40, 40), rng.uniform(1.5, 3))
     else:
         image = shift_colour(image, rng.uniform(-15, 15), rng.uniform(0.6, 1.4))
     choice = rng.random()

@@ -6,7 +6,7 @@ import ctypes
 import math
 import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from random import Random
 
@@ -21,7 +21,7 @@ WARMUP_STEPS = 100
 
 def add_training_options(parser: argparse.ArgumentParser, steps: int, rate: float) -> None:
     parser.add_argument("--run", type=Path, required=True, help="checkpoint folder; resumes")
-    parser.add_argument("--out", type=Path, required=True, help="the ONNX file to write")
+    parser.add_argument("--out", type=Path, required=True, help="the file to write")
     parser.add_argument("--steps", type=int, default=steps)
     parser.add_argument("--minutes", type=float, help="fit the schedule into this much time")
     parser.add_argument("--rate", type=float, default=rate, help="peak learning rate")
@@ -57,31 +57,32 @@ def _blend(averaged: nn.Module, model: nn.Module, share: float) -> None:
             old.lerp_(new, share)
 
 
-def _optimiser(model: nn.Module, pretrained: nn.Module, fresh_boost: float) -> torch.optim.AdamW:
-    old = set(pretrained.parameters())
-    trainable = [p for p in model.parameters() if p.requires_grad]
+def _optimiser(model: nn.Module, pretrained: Mapping[nn.Module, float]) -> torch.optim.AdamW:
+    def trainable(module: nn.Module) -> list[nn.Parameter]:
+        return [p for p in module.parameters() if p.requires_grad]
+
+    old = {p for module in pretrained for p in module.parameters()}
     groups = [
-        {"params": [p for p in trainable if p in old], "boost": 1.0, "weight_decay": 0.0},
-        {"params": [p for p in trainable if p not in old], "boost": fresh_boost},
+        *({"params": trainable(m), "pace": p, "weight_decay": 0.0} for m, p in pretrained.items()),
+        {"params": [p for p in trainable(model) if p not in old], "pace": 1.0},
     ]
     return torch.optim.AdamW(groups, betas=(0.9, 0.99), weight_decay=0.02, fused=True)
 
 
 def train(
     model: nn.Module,
-    pretrained: nn.Module,
+    pretrained: Mapping[nn.Module, float],
     batch_loss: Callable[[Random], Tensor],
     options: argparse.Namespace,
-    fresh_boost: float,
 ) -> None:
     """Leaves the running average of the weights in `model`.
 
-    Layers outside `pretrained` learn `fresh_boost` times as fast.
+    `pretrained` gives the share of the learning rate for each module that does not start afresh.
     """
     if options.start_from:
         load_averaged(model, options.start_from)
     averaged = copy.deepcopy(model)
-    optimiser = _optimiser(model, pretrained, fresh_boost)
+    optimiser = _optimiser(model, pretrained)
     parts = {"model": model, "averaged": averaged, "optimiser": optimiser}
     checkpoint = options.run / "checkpoint.pt"
     options.run.mkdir(parents=True, exist_ok=True)
@@ -100,7 +101,7 @@ def train(
         rate = options.rate * min(1, (step + 1) / WARMUP_STEPS)
         rate *= 0.02 + 0.49 * (1 + math.cos(math.pi * progress))
         for group in optimiser.param_groups:
-            group["lr"] = rate * group["boost"]
+            group["lr"] = rate * group["pace"]
         # Seeding by step makes a resumed run see the batches that an unbroken one would.
         loss = batch_loss(Random(f"{options.seed}/{step}"))
         optimiser.zero_grad()

@@ -1,6 +1,7 @@
 """The anime data folder: its pictures, their series and their face boxes."""
 
 import json
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -10,13 +11,17 @@ from .arrays import Boxes, Image
 from .boxes import as_boxes, ious
 
 CORRECTIONS = Path(__file__).parent.parent / "labels" / "corrections.json"
+CAST_FACES = CORRECTIONS.with_name("cast-faces.json")
+EYES = CORRECTIONS.with_name("eyes.json")
+FALSE_ALARMS = CORRECTIONS.with_name("false-alarms.json")
 
-# These characters also have portraits, so their folder alone would leak across a split.
-SERIES_OF_KEYWORD = {
+# These folders share characters with others, so their name alone would leak across a split.
+SERIES_OF_FOLDER = {
     "Edogawa Conan": "detective-conan",
     "Uzumaki Naruto": "naruto",
-    "Hatsune Miku": "project-sekai-stickers",
-    "Yoisaki Kanade": "project-sekai-stickers",
+    "Hatsune Miku": "project-sekai",
+    "Yoisaki Kanade": "project-sekai",
+    "project-sekai-stickers": "project-sekai",
     "Hua Cheng": "heaven-officials-blessing",
 }
 
@@ -32,6 +37,8 @@ class Picture:
     """Background that a detector has taken for a face."""
     hard_faces: Boxes = field(default_factory=lambda: as_boxes([]))
     """Those of `faces` that the public detectors missed or doubted."""
+    eyes: Boxes = field(default_factory=lambda: as_boxes([]))
+    """For some of the faces: x and y of the eye on the picture's left, then of the other."""
 
     @property
     def section(self) -> str:
@@ -42,7 +49,11 @@ class Picture:
         if self.section == "no-faces":
             return self.section
         folder = self.name.split("/")[1]
-        return SERIES_OF_KEYWORD.get(folder, folder)
+        return SERIES_OF_FOLDER.get(folder, folder)
+
+    @property
+    def repeats_cartoons(self) -> bool:
+        return self.section == "casts" and self.series in ("dexter", "flintstones")
 
 
 def read_image(path: Path) -> Image:
@@ -71,6 +82,10 @@ def corrected(picture: Picture, verdicts: dict[str, list[list[int]]]) -> Picture
     )
 
 
+def _corners(box: dict[str, float]) -> list[float]:
+    return [box["x"], box["y"], box["x"] + box["width"], box["y"] + box["height"]]
+
+
 def load_pictures(data: Path, corrections_file: Path = CORRECTIONS) -> list[Picture]:
     corrections = json.loads(corrections_file.read_text())
     labelled = json.loads((data / "boxes.json").read_text())
@@ -82,8 +97,27 @@ def load_pictures(data: Path, corrections_file: Path = CORRECTIONS) -> list[Pict
             continue
         corners: dict[bool, list[list[float]]] = {True: [], False: []}
         for box in entries:
-            left, top = box["x"], box["y"]
-            corners[box["sure"]].append([left, top, left + box["width"], top + box["height"]])
+            corners[box["sure"]].append(_corners(box))
         picture = Picture(name, as_boxes(corners[True]), as_boxes(corners[False]))
         pictures.append(corrected(picture, verdicts))
     return pictures
+
+
+def cast_pictures() -> list[Picture]:
+    """The pictures in `casts` that plainly show one face."""
+    faces = json.loads(CAST_FACES.read_text())
+    return [Picture(name, as_boxes(box), as_boxes([])) for name, box in faces.items()]
+
+
+def cartoon_pictures(data: Path) -> list[Picture]:
+    return [
+        Picture(f"cartoons/{name}", as_boxes([_corners(box) for box in boxes]), as_boxes([]))
+        for name, boxes in json.loads((data / "cartoons/boxes.json").read_text()).items()
+    ]
+
+
+def write_labels(path: Path, labels: Mapping[str, object]) -> None:
+    """A line for each picture, so that a change reads well in a diff."""
+    compact = json.JSONEncoder(separators=(",", ":")).encode
+    lines = (f"{compact(name)}:{compact(labels[name])}" for name in sorted(labels))
+    path.write_text("{\n" + ",\n".join(lines) + "\n}\n")

@@ -1,4 +1,4 @@
-"""Turns a model's convolutions into 8-bit ones, which run about twice as fast."""
+"""Turns a model's layers into 8-bit ones, which run about twice as fast."""
 
 from pathlib import Path
 
@@ -30,4 +30,13 @@ def quantise(path: Path, layers: tuple[str, ...], images: list[Array]) -> None:
         activation_type=tools.QuantType.QUInt8,
         # Full-range weights overflow on processors that have AVX2 but no VNNI.
         reduce_range=True,
+    )
+
+
+def quantise_products(path: Path, layers: tuple[str, ...]) -> None:
+    """For a transformer, whose activations vary too much for ranges that are set beforehand."""
+    tools = import_runtime("onnxruntime.quantization")
+    nodes = [node.name for node in onnx.load(path).graph.node if node.name.startswith(layers)]
+    tools.quantize_dynamic(
+        path, path, ["MatMul"], per_channel=True, reduce_range=True, nodes_to_quantize=nodes
     )

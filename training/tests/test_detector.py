@@ -5,7 +5,9 @@ import cv2
 import numpy as np
 
 from faceset_training.boxes import as_boxes, suppress
-from faceset_training.detector.mosaic import Mosaics, crop_labels, move_boxes
+from faceset_training.detector.eyes import eyes_of, move_eyes, tilt
+from faceset_training.detector.mosaic import Mosaics, Sample, framed, move_boxes
+from faceset_training.detector.proposals import pick_proposals
 from faceset_training.detector.scoring import Tally
 from faceset_training.detector.split import is_held_out
 from faceset_training.detector.targets import assign
@@ -26,9 +28,24 @@ def test_a_quarter_turn_swaps_width_and_height() -> None:
 
 def test_a_face_cut_in_half_is_ignored_and_one_outside_is_gone() -> None:
     faces = as_boxes([[10, 10, 50, 50], [80, 10, 120, 50], [200, 10, 240, 50]])
-    usable, ignored = crop_labels(faces, NONE, 100, 100)
-    assert usable.tolist() == [[10, 10, 50, 50]]
-    assert ignored.tolist() == [[80, 10, 100, 50]]
+    sample = framed(np.zeros((100, 100, 3), np.uint8), faces, NONE, np.eye(3, 5))
+    assert sample.faces.tolist() == [[10, 10, 50, 50]]
+    assert sample.ignored.tolist() == [[80, 10, 100, 50]]
+    assert sample.eyes.tolist() == [[1, 0, 0, 0, 0]]
+
+
+def test_eyes_go_to_their_own_face_and_an_unmarked_face_counts_little() -> None:
+    faces = as_boxes([[0, 0, 40, 40], [50, 0, 90, 40]])
+    eyes = eyes_of(Picture("scenes/a/1.jpg", faces, NONE, eyes=as_boxes([60, 15, 80, 20])))
+    assert eyes[1].tolist() == [60, 15, 80, 20, 1]
+    assert tilt(eyes)[0] == 0
+    assert eyes[0, 4] < 0.5
+
+
+def test_a_mirrored_face_stays_upright_and_a_turned_one_does_not() -> None:
+    eyes = np.array([[10, 10, 30, 10, 1]])
+    assert move_eyes(eyes, np.array([[-1, 0, 100], [0, 1, 0]])).tolist() == [[70, 10, 90, 10, 1]]
+    assert tilt(move_eyes(eyes, np.array([[0, -1, 40], [1, 0, 0]]))).tolist() == [90]
 
 
 def test_every_face_from_13_to_200_pixels_has_a_cell() -> None:
@@ -58,6 +75,17 @@ def test_a_second_box_on_a_face_is_false_and_tiny_or_ignored_ones_do_not_count()
     assert tally == Tally(found=1, missed=1, false=1)
 
 
+def test_the_checker_learns_from_faces_and_mistakes_but_not_from_doubts() -> None:
+    face, mistake, doubt, half = [0, 0, 40, 40], [50, 0, 90, 40], [0, 50, 40, 90], [0, 0, 40, 13]
+    sample = Sample(
+        np.zeros((96, 96, 3), np.uint8), as_boxes(face), as_boxes(doubt), np.ones((1, 5))
+    )
+    boxes = as_boxes([face, mistake, doubt, half])
+    picked = pick_proposals([sample], boxes[None], np.ones((1, 4)), Random(0))
+    assert [p.box.tolist() for p in picked if p.face is None] == [mistake]
+    assert [p.face[:4].tolist() for p in picked if p.face is not None] == [face, face]
+
+
 def test_corrections_replace_only_the_boxes_that_they_overlap() -> None:
     kept, wrong, unsure = [0, 0, 40, 40], [50, 0, 90, 40], [0, 50, 40, 90]
     picture = Picture("scenes/a/1.jpg", as_boxes([kept, wrong]), as_boxes(unsure))
@@ -82,6 +110,7 @@ def test_mosaics_repeat_for_a_seed_and_keep_boxes_in_frame(tmp_path: Path) -> No
     samples = [mosaics.sample(192, Random(seed)) for seed in range(10)]
     faces = np.concatenate([sample.faces for sample in samples])
     assert len(faces) >= 10
+    assert [len(sample.eyes) for sample in samples] == [len(sample.faces) for sample in samples]
     assert faces.min() >= 0
     assert faces.max() <= 192
     assert np.array_equal(samples[0].image, mosaics.sample(192, Random(0)).image)

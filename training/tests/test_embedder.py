@@ -12,6 +12,7 @@ from faceset_training.embedder.duplicates import without_duplicates
 from faceset_training.embedder.heads import BORDER, Head
 from faceset_training.embedder.scoring import fit_thresholds, grouping_quality, recall_at_one
 from faceset_training.embedder.sources import load_source
+from faceset_training.embedder.whitening import fit_map
 
 
 def drawing(seed: int) -> Image:
@@ -62,6 +63,21 @@ def test_a_character_is_never_its_own_mismatch() -> None:
     assert batch.images.shape[1:] == (SIZE, SIZE, 3)
     assert not batch.comparable[::2, 1::2].diagonal().any()
     assert len({tuple(row) for row in batch.comparable}) == 2
+
+
+def test_a_batch_repeats_for_a_seed() -> None:
+    heads = [
+        Head(drawing(seed), series, f"{series}/{seed % 3}") for series in "st" for seed in range(6)
+    ]
+    first, second = (Batches(heads, [], dye=True).draw(Random(4)) for _ in range(2))
+    assert np.array_equal(first.images, second.images)
+
+
+def test_the_readout_keeps_what_differs_between_characters() -> None:
+    labels = np.repeat(np.arange(8), 50)
+    pose, *noise = np.random.default_rng(0).normal(size=(20, len(labels)))
+    features = np.column_stack([3 * pose, labels, *(0.01 * row for row in noise)])
+    assert np.abs(fit_map(features, labels, 1)).argmax() == 1
 
 
 def test_a_split_export_trains_on_originals_only(tmp_path: Path) -> None:

@@ -14,9 +14,12 @@ from ..boxes import areas, as_boxes, intersections, sizes
 from ..damage import degrade, restyle
 from ..pictures import Picture, read_image
 from .disguises import disguise
+from .eyes import eyes_of, move_eyes, no_eyes
 
 SMALLEST_FACE = 13
 PADDING_GREY = 114
+# Whole scenes hold the hard poses.
+SECTION_WEIGHTS = {"portraits": 1.0, "casts": 0.8, "scraped": 2.2, "scenes": 3.5, "cartoons": 1.6}
 
 
 @dataclass
@@ -24,6 +27,7 @@ class Sample:
     image: Image
     faces: Boxes
     ignored: Boxes
+    eyes: Array
 
     def place(self, tile: "Sample", left: int, top: int, opacity: Array | None = None) -> None:
         height, width = tile.image.shape[:2]
@@ -35,6 +39,7 @@ class Sample:
         offset = as_boxes([left, top, left, top])
         self.faces = np.concatenate([self.faces, tile.faces + offset])
         self.ignored = np.concatenate([self.ignored, tile.ignored + offset])
+        self.eyes = np.concatenate([self.eyes, move_eyes(tile.eyes, np.c_[np.eye(2), [left, top]])])
 
 
 def move_boxes(boxes: Boxes, matrix: Array) -> Boxes:
@@ -44,15 +49,17 @@ def move_boxes(boxes: Boxes, matrix: Array) -> Boxes:
     return as_boxes(np.hstack([centres - radii, centres + radii]))
 
 
-def crop_labels(faces: Boxes, ignored: Boxes, width: int, height: int) -> tuple[Boxes, Boxes]:
-    """Clips to the frame. Faces that are tiny or mostly cut off become ignored."""
+def framed(image: Image, faces: Boxes, ignored: Boxes, eyes: Array) -> Sample:
+    """Clips to the image. Faces that are tiny or mostly cut off become ignored."""
+    height, width = image.shape[:2]
     limits = np.array([width, height, width, height], np.float32)
     clipped, ignored = faces.clip(0, limits), ignored.clip(0, limits)
     visible = areas(clipped) / areas(faces)
     fills_frame = areas(clipped) > 0.6 * width * height
     usable = (visible > np.where(fills_frame, 0.4, 0.55)) & (sizes(faces) >= SMALLEST_FACE)
     doubtful = clipped[~usable & (visible > 0.25)]
-    return clipped[usable], np.concatenate([ignored[areas(ignored) > 0], doubtful])
+    ignored = np.concatenate([ignored[areas(ignored) > 0], doubtful])
+    return Sample(image, clipped[usable], ignored, eyes[usable])
 
 
 def _log_uniform(rng: Random, low: float, high: float) -> float:
@@ -60,36 +67,36 @@ def _log_uniform(rng: Random, low: float, high: float) -> float:
 
 
 def _turn_and_scale(rng: Random, scale: float) -> Array:
-    degrees = rng.gauss(0, rng.choices([0, 12, 30, 80], [35, 45, 15, 5])[0])
+    degrees = rng.gauss(0, rng.choices([0, 12, 30, 60], [35, 45, 16, 4])[0])
+    degrees += rng.choices([0, 90, 180, 270], [91, 3, 3, 3])[0]
     cos, sin = math.cos(math.radians(degrees)), math.sin(math.radians(degrees))
-    stretch = math.exp(rng.gauss(0, 0.09))
+    stretch = math.exp(rng.gauss(0, 0.11))
     flip = rng.choice([-1, 1])
     return np.array([[cos, -sin], [sin, cos]]) @ np.diag([flip * scale * stretch, scale / stretch])
 
 
 class Mosaics:
     def __init__(self, data: Path, pictures: list[Picture]) -> None:
-        # A portrait without a box has a face all the same, so it is no background.
-        self.pictures = [p for p in pictures if len(p.faces) or p.section in ("scenes", "no-faces")]
+        self.pictures = pictures
         self.images = {p.name: read_image(data / p.name) for p in self.pictures}
-        self.scenery = [p for p in self.pictures if p.section != "portraits"]
-        self.scenery += [p for p in self.scenery if p.section != "scraped"]
+        self.eyes = {p.name: eyes_of(p) for p in self.pictures}
+        self.scenery = [p for p in self.pictures if p.section in ("scraped", "cartoons")]
+        self.scenery += [p for p in self.pictures if p.section in ("scenes", "no-faces")] * 3
         self.faces = [(p, box) for p in self.pictures for box in p.faces]
         self.faces += [(p, box) for p in self.pictures for box in p.hard_faces]
         self.decoys = [(p, box) for p in self.pictures for box in p.decoys]
         crowding = Counter((p.section, p.series) for p, _ in self.faces)
-        # Every drawing style should count, and whole scenes hold the hard poses.
-        section_weight = {"portraits": 1.0, "scraped": 2.2, "scenes": 3.0}
+        # Every drawing style should count.
         self.cumulative_weights = np.cumsum(
             [
-                section_weight[p.section] / crowding[p.section, p.series] ** 0.5
+                SECTION_WEIGHTS[p.section] / crowding[p.section, p.series] ** 0.5
                 for p, _ in self.faces
             ]
         ).tolist()
 
     def sample(self, side: int, rng: Random) -> Sample:
         blank = np.full((side, side, 3), PADDING_GREY, np.uint8)
-        result = Sample(blank, as_boxes([]), as_boxes([]))
+        result = Sample(blank, as_boxes([]), as_boxes([]), no_eyes())
         for left, top, width, height in self._layout(side, rng):
             longest = min(width, height) * (1.5 if rng.random() < 0.15 else 0.85)
             size = _log_uniform(rng, max(16, longest / 6), longest)
@@ -97,7 +104,7 @@ class Mosaics:
             if choice < 0.22:
                 tile = self._scenery_tile(width, height, rng)
             else:
-                tile = self._tile_about(width, height, size, rng, decoy=choice < 0.34)
+                tile = self._tile_about(width, height, size, rng, decoy=choice < 0.38)
             result.place(tile, left, top)
         for _ in range(rng.randint(0, 4)):
             self._paste_head(result, rng)
@@ -157,7 +164,8 @@ class Mosaics:
         tile = self._tile_about(side, side, size, rng, decoy=rng.random() < 0.35, wander=0.15)
         centres = (tile.faces[:, :2] + tile.faces[:, 2:]) / 2
         faded = np.hypot(*(centres - side / 2).T) > side * 0.3
-        tile = Sample(tile.image, tile.faces[~faded], as_boxes([*tile.ignored, *tile.faces[faded]]))
+        ignored = as_boxes([*tile.ignored, *tile.faces[faded]])
+        tile = Sample(tile.image, tile.faces[~faded], ignored, tile.eyes[~faded])
         onto.place(tile, left, top, opacity)
 
     def _render(
@@ -171,8 +179,10 @@ class Mosaics:
         border = rng.choice([(PADDING_GREY,) * 3, (0, 0, 0), (255, 255, 255)])
         image = cv2.warpAffine(source, sampling, (width, height), borderValue=border)
         for left, top, right, bottom in picture.faces:
-            if right - left > 0.75 * (bottom - top) and rng.random() < 0.16:
+            if right - left > 0.75 * (bottom - top) and rng.random() < 0.1:
                 unit = np.array([[right - left, 0, left], [0, bottom - top, top], [0, 0, 1]])
                 disguise(image, matrix @ unit, rng)
         faces, ignored = move_boxes(picture.faces, matrix), move_boxes(picture.ignored, matrix)
-        return Sample(restyle(image, rng), *crop_labels(faces, ignored, width, height))
+        return framed(
+            restyle(image, rng), faces, ignored, move_eyes(self.eyes[picture.name], matrix)
+        )

@@ -1,96 +1,53 @@
-"""An anchor-free detector: the backbone, a feature pyramid and one head for all levels."""
+"""The whole detector: one network proposes boxes, and another checks each of them."""
 
-import math
+from typing import Any
 
 import torch
 from torch import Tensor, nn
-from torch.nn import functional
 
-from ..backbone import normalise, pretrained_layers
-from .mosaic import PADDING_GREY
+from ..backbone import normalise
+from ..boxes import suppress
+from .checker import Checker, cut_crops
+from .proposer import Proposer
 
-STRIDES = (8, 16, 32)
-TAPPED_CHANNELS = {5: 40, 11: 112, 15: 192}
-FROZEN_LAYERS = 4
-WIDTH = 48
-SHRINK = 3
-LARGEST_AT_FULL_SIZE = 190
-SMALLEST_WHEN_SHRUNKEN = 110
-
-
-def _conv(inputs: int, size: int) -> nn.Module:
-    return nn.Sequential(
-        nn.Conv2d(inputs, WIDTH, size, padding=size // 2, bias=False),
-        nn.BatchNorm2d(WIDTH, momentum=0.03),
-        nn.ReLU(inplace=True) if size > 1 else nn.Identity(),
-    )
+LEAST_PROPOSAL = 0.25
+MOST_PROPOSALS = 300
+PROPOSAL_IOU = 0.35
+# The checker's share in a score. The two make different mistakes.
+CHECKER_SHARE = 0.5
 
 
-def cell_centres(level: Tensor, stride: int) -> Tensor:
-    """The x and y of each cell, row by row."""
-    ones = torch.ones_like(level[0, 0])
-    return ((torch.stack([ones.cumsum(1), ones.cumsum(0)], -1) - 0.5) * stride).reshape(-1, 2)
+class Suppress(torch.autograd.Function):
+    """The indices of the boxes to check. ONNX has an operator for this, and PyTorch has none."""
+
+    @staticmethod
+    def forward(_: Any, boxes: Tensor, scores: Tensor, least: Tensor) -> Tensor:
+        above = (scores[0, 0] > least).nonzero()[:, 0]
+        kept = suppress(boxes[0, above].numpy(), scores[0, 0, above].numpy(), PROPOSAL_IOU)
+        return above[kept[:MOST_PROPOSALS], None] * torch.tensor([0, 0, 1])
+
+    @staticmethod
+    def symbolic(graph: Any, boxes: Any, scores: Any, least: Any) -> Any:
+        limits = (
+            graph.op("Constant", value_t=torch.tensor([n])) for n in (MOST_PROPOSALS, PROPOSAL_IOU)
+        )
+        return graph.op("NonMaxSuppression", boxes, scores, *limits, least)
 
 
 class Detector(nn.Module):
     def __init__(self) -> None:
         super().__init__()
-        self.backbone = nn.Sequential(*pretrained_layers()[: max(TAPPED_CHANNELS) + 1])
-        self.backbone[:FROZEN_LAYERS].requires_grad_(False)
-        self.laterals = nn.ModuleList(_conv(channels, 1) for channels in TAPPED_CHANNELS.values())
-        self.mixers = nn.ModuleList(_conv(WIDTH, 3) for _ in STRIDES)
-        self.head = nn.Conv2d(WIDTH, WIDTH, 3, padding=1)
-        self.output = nn.Conv2d(WIDTH, 5, 1)
-        self.prior = nn.Parameter(torch.tensor([[-math.log(99), 0, 0, 0, 0]] * len(STRIDES)))
-        nn.init.normal_(self.output.weight, std=0.01)
+        self.proposer = Proposer()
+        self.checker = Checker()
 
-    def levels(self, features: Tensor) -> list[Tensor]:
-        """A score logit, a centre offset and a log size for each cell of each stride."""
-        taps = []
-        for index, layer in enumerate(self.backbone):
-            features = layer(features)
-            if index in TAPPED_CHANNELS:
-                taps.append(features)
-        levels: list[Tensor] = []
-        coarser = None
-        for index in reversed(range(len(STRIDES))):
-            merged = self.laterals[index](taps[index])
-            if coarser is not None:
-                merged = merged + functional.interpolate(coarser, scale_factor=2.0)
-            mixed = self.mixers[index](merged)
-            coarser = merged + mixed
-            raw = self.output(functional.relu(self.head(mixed))).float()
-            levels.insert(0, raw + self.prior[index, :, None, None])
-        return levels
-
-    def forward(self, images: Tensor) -> tuple[Tensor, Tensor]:
-        """Looks twice: at the picture, and at a shrunken copy in which close-ups are ordinary."""
+    def forward(self, images: Tensor) -> tuple[Tensor, Tensor, Tensor]:
+        """The boxes, scores and eyes in one picture."""
         picture = normalise(images)
-        shrunken = functional.avg_pool2d(picture, SHRINK, ceil_mode=True)
-        boxes, logits = decode(self.levels(picture))
-        large_boxes, large_logits = decode(self.levels(_padded(shrunken)))
-        large_boxes = large_boxes * SHRINK
-        scores = logits.sigmoid() * (_extents(boxes) < LARGEST_AT_FULL_SIZE)
-        large_scores = large_logits.sigmoid() * (_extents(large_boxes) > SMALLEST_WHEN_SHRUNKEN)
-        return torch.cat([boxes, large_boxes], 1), torch.cat([scores, large_scores], 1)
-
-
-def _padded(picture: Tensor) -> Tensor:
-    right, bottom = ((32 - picture.shape[axis] % 32) % 32 for axis in (3, 2))
-    return functional.pad(picture, (0, right, 0, bottom), value=(PADDING_GREY - 127) / 128)
-
-
-def _extents(boxes: Tensor) -> Tensor:
-    return ((boxes[..., 2] - boxes[..., 0]) * (boxes[..., 3] - boxes[..., 1])).sqrt()
-
-
-def decode(levels: list[Tensor]) -> tuple[Tensor, Tensor]:
-    """Boxes in pixels, and their score logits."""
-    boxes, logits = [], []
-    for level, stride in zip(levels, STRIDES, strict=True):
-        cells = level.flatten(2).transpose(1, 2)
-        centres = cell_centres(level, stride) + cells[..., 1:3] * (2 * stride)
-        radii = cells[..., 3:].clamp(max=4).exp() * (2 * stride)
-        boxes.append(torch.cat([centres - radii, centres + radii], -1))
-        logits.append(cells[..., 0])
-    return torch.cat(boxes, 1), torch.cat(logits, 1)
+        boxes, scores = (part.detach() for part in self.proposer(picture))
+        # The best box is always checked, since the layers cannot take an empty batch.
+        least = (scores.max() - 1e-4).clamp(max=LEAST_PROPOSAL)[None]
+        kept = Suppress.apply(boxes, scores[None], least)[:, 2]
+        boxes, scores = boxes[0, kept], scores[0, kept]
+        verdicts = self.checker(cut_crops(picture, boxes), boxes)
+        scores = scores ** (1 - CHECKER_SHARE) * verdicts.logits.sigmoid() ** CHECKER_SHARE
+        return verdicts.boxes[None], scores[None], verdicts.eyes[None]

@@ -11,12 +11,15 @@ from torch import Tensor
 from ..backbone import normalise
 from ..export import export_onnx, write_settings
 from ..loop import add_training_options, mixed_precision, prepare_process, train
-from ..pictures import load_pictures
 from ..quantise import quantise
-from .loss import detection_loss
+from .checker import cut_crops
+from .loss import checker_loss, proposer_loss
 from .mosaic import Mosaics
-from .network import Detector, decode
-from .split import is_held_out
+from .network import Detector
+from .proposals import pick_proposals
+from .proposer import decode
+from .split import add_split_options, training_pictures
+from .warm_start import warm_start
 
 SETTINGS = {"longSide": 512, "maxUpscale": 1.5, "threshold": 0.55, "nmsIou": 0.3}
 # Side and count. Small mosaics hold the most faces for their cost; large ones are like real frames.
@@ -24,32 +27,43 @@ BATCH_SHAPES = {(192, 10): 40, (256, 6): 40, (352, 3): 20}
 
 
 def export_detector(model: Detector, mosaics: Mosaics, path: Path) -> None:
-    axes = {"image": {1: "height", 2: "width"}, "boxes": {1: "cells"}, "scores": {1: "cells"}}
+    outputs = {name: {1: "faces"} for name in ("boxes", "scores", "eyes")}
+    axes = {"image": {1: "height", 2: "width"}} | outputs
     export_onnx(model, torch.zeros(1, 288, 512, 3, dtype=torch.uint8), axes, path)
-    layers = ("/backbone", "/laterals", "/mixers", "/head")
+    in_proposer = (f"/proposer/{name}" for name in ("backbone", "laterals", "mixers", "head"))
+    layers = (*in_proposer, "/checker/backbone")
     quantise(path, layers, [mosaics.sample(288, Random(seed)).image for seed in range(24)])
     write_settings(path, SETTINGS)
 
 
+def batch_loss(model: Detector, mosaics: Mosaics, rng: Random) -> Tensor:
+    side, count = rng.choices(list(BATCH_SHAPES), list(BATCH_SHAPES.values()))[0]
+    samples = [mosaics.sample(side, rng) for _ in range(count)]
+    pictures = normalise(torch.from_numpy(np.stack([sample.image for sample in samples])))
+    with mixed_precision():
+        levels = model.proposer.levels(pictures)
+    cells, logits = decode(levels)
+    proposals = pick_proposals(samples, cells.detach().numpy(), logits.detach().numpy(), rng)
+    boxes = torch.from_numpy(np.stack([proposal.box for proposal in proposals]))
+    owners = torch.tensor([proposal.sample for proposal in proposals])
+    crops = torch.cat([cut_crops(pictures[i][None], boxes[owners == i]) for i in owners.unique()])
+    with mixed_precision():
+        verdicts = model.checker(crops.contiguous(memory_format=torch.channels_last), boxes)
+    return proposer_loss(cells, logits, samples) + checker_loss(verdicts, boxes, proposals)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("data", type=Path, help="the folder that holds boxes.json")
-    add_training_options(parser, steps=12000, rate=1.2e-3)
+    add_split_options(parser)
+    add_training_options(parser, steps=4000, rate=2e-3)
     options = parser.parse_args()
     prepare_process(options.seed, options.threads)
-    pictures = [picture for picture in load_pictures(options.data) if not is_held_out(picture)]
-    mosaics = Mosaics(options.data, pictures)
+    mosaics = Mosaics(options.data, training_pictures(options.data, options.hold_out))
     model = Detector()
+    warm_start(model)
 
-    def batch_loss(rng: Random) -> Tensor:
-        side, count = rng.choices(list(BATCH_SHAPES), list(BATCH_SHAPES.values()))[0]
-        samples = [mosaics.sample(side, rng) for _ in range(count)]
-        images = torch.from_numpy(np.stack([sample.image for sample in samples]))
-        with mixed_precision():
-            levels = model.levels(normalise(images))
-        return detection_loss(*decode(levels), samples)
-
-    train(model, model.backbone, batch_loss, options, fresh_boost=4)
+    pretrained = {model.proposer: 0.15, model.checker.backbone: 0.3}
+    train(model, pretrained, lambda rng: batch_loss(model, mosaics, rng), options)
     export_detector(model, mosaics, options.out)
 
 

@@ -1,4 +1,4 @@
-"""Measures an exported embedder on held-out heads, beside two baselines."""
+"""Measures an exported embedder on held-out heads, in colour and in grey, beside others."""
 
 import argparse
 from collections import Counter
@@ -7,12 +7,12 @@ from pathlib import Path
 import numpy as np
 
 from ..arrays import Array
+from ..damage import shift_colour
 from ..loop import prepare_process
 from ..runtime import open_model
-from .crop import SIZE
 from .duplicates import without_duplicates
 from .heads import Head
-from .inference import Embed, colour_histogram, exported, untouched_backbone
+from .inference import Embed, colour_histogram, exported
 from .scoring import grouping_quality, match_rates, mean_average_precision, recall_at_one
 from .sources import add_source_options, load_source
 
@@ -40,27 +40,36 @@ def retrieval_figures(embeddings: Array, labels: Array) -> str:
     return f"Recall@1 {recall:.3f}  mAP {precision:.3f}"
 
 
+def describe(model: Path, heads: list[Head]) -> str:
+    _, settings = open_model(model)
+    embed = exported(model)
+    embeddings, labels = embed_heads(embed, heads)
+    grey = embed([shift_colour(head.crop, 0, 0) for head in heads])
+    precision, recall = grouping_quality(embeddings, labels, np.array([settings["groupDistance"]]))[
+        0
+    ]
+    right, wrong = match_rates(embeddings, labels, np.array([settings["matchSimilarity"]]))[0]
+    return (
+        f"{retrieval_figures(embeddings, labels)}  in grey: {retrieval_figures(grey, labels)}\n"
+        f"{'':22}groups: precision {precision:.3f}  recall {recall:.3f}"
+        f"  pairs accepted: matching {right:.3f}  others {wrong:.3f}"
+    )
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     add_source_options(parser)
-    parser.add_argument("model", type=Path)
+    parser.add_argument("models", type=Path, nargs="+")
     options = parser.parse_args()
     prepare_process(seed=0, threads=1)
-    _, settings = open_model(options.model)
-    baselines = {"untouched backbone": untouched_backbone(SIZE), "histogram": colour_histogram()}
     sets = scorable_sets(load_source(options.data, options.hold_out).held_out)
     if not sets:
         raise SystemExit("Nothing is held out: export with --split")
     for name, heads in sets.items():
-        embedded = embed_heads(exported(options.model), heads)
-        print(f"{name}: {len(heads)} heads, {len(set(embedded[1]))} labels")
-        print(f"  {'model':20}{retrieval_figures(*embedded)}")
-        for baseline, embed in baselines.items():
-            print(f"  {baseline:20}{retrieval_figures(*embed_heads(embed, heads))}")
-        precision, recall = grouping_quality(*embedded, np.array([settings["groupDistance"]]))[0]
-        print(f"  groups: precision {precision:.3f}  recall {recall:.3f}")
-        right, wrong = match_rates(*embedded, np.array([settings["matchSimilarity"]]))[0]
-        print(f"  pairs accepted: matching {right:.3f}  others {wrong:.3f}")
+        print(f"{name}: {len(heads)} heads, {len({head.character for head in heads})} labels")
+        for model in options.models:
+            print(f"  {model.stem:20}{describe(model, heads)}")
+        print(f"  {'histogram':20}{retrieval_figures(*embed_heads(colour_histogram(), heads))}")
 
 
 if __name__ == "__main__":

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..arrays import Array, Image
 from ..boxes import areas
-from ..pictures import CORRECTIONS, load_pictures, read_image
+from ..pictures import CORRECTIONS, SERIES_OF_FOLDER, cast_pictures, load_pictures, read_image
 from .crop import SIZE, head_crop, resize
 
 CHARACTERS = CORRECTIONS.with_name("characters.json")
@@ -17,6 +17,7 @@ CHARACTERS = CORRECTIONS.with_name("characters.json")
 BORDER = SIZE // 4
 # In these series a character's portraits are different forms, often with another hair colour.
 SERIES_OF_FORMS = {"dragon-ball", "inazuma-eleven"}
+OTHER_SPELLINGS = {"touya": "toya", "might_guy": "guy"}
 PICTURE_SUFFIXES = {".jpg", ".jpeg", ".png", ".webp"}
 
 
@@ -37,17 +38,34 @@ def _cut(image: Image, box: Array) -> Image:
     return head_crop(image, box, SIZE + 2 * BORDER, context=1 + 2 * BORDER / SIZE)
 
 
+def _head(surroundings: Image, path: str, form: str = "") -> Head:
+    """`path` is SERIES/CHARACTER, under any of the names that the folders have for them."""
+    folder, name = path.split("/")
+    series = SERIES_OF_FOLDER.get(folder, folder)
+    name = OTHER_SPELLINGS.get(name, name)
+    if series == "naruto":
+        name = name.split("_")[0]
+    return Head(surroundings, series, f"{series}/{name}", form)
+
+
+def cast_heads(data: Path) -> list[Head]:
+    return [
+        _head(_cut(read_image(data / p.name), p.faces[0]), "/".join(p.name.split("/")[1:3]))
+        for p in cast_pictures()
+    ]
+
+
 def portrait_heads(data: Path) -> list[Head]:
     heads = []
     for picture in load_pictures(data):
         if picture.section == "portraits" and len(picture.faces):
-            _, series, character, file = picture.name.split("/")
+            series, (character, file) = picture.series, picture.name.split("/")[2:]
             image = _cut(
                 read_image(data / picture.name), picture.faces[areas(picture.faces).argmax()]
             )
             is_manga = np.ptp(image, axis=2).mean() < 3
             form = file if series in SERIES_OF_FORMS or is_manga else ""
-            heads.append(Head(image, series, f"{series}/{character}", form))
+            heads.append(_head(image, f"{series}/{character}", form))
     return heads
 
 
@@ -55,7 +73,7 @@ def named_heads(data: Path, section: str) -> list[Head]:
     """The faces in `scraped` or `scenes` that labels/characters.json names."""
     kept = {picture.name for picture in load_pictures(data) if picture.section == section}
     return [
-        Head(_cut(read_image(data / name), np.array(box)), character.split("/")[0], character)
+        _head(_cut(read_image(data / name), np.array(box)), character)
         for character, faces in json.loads(CHARACTERS.read_text(encoding="utf-8")).items()
         for name, *box in faces
         if name in kept

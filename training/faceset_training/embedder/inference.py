@@ -16,12 +16,11 @@ from .crop import resize
 Embed = Callable[[list[Image]], Array]
 
 
-def _in_batches(run: Callable[[Array], Array], size: int) -> Embed:
+def _one_by_one(run: Callable[[Array], Array], size: int) -> Embed:
+    """As the app does. In a batch, heads would share the ranges of the 8-bit transformer."""
+
     def embed(images: list[Image]) -> Array:
-        batches = (images[start : start + 16] for start in range(0, len(images), 16))
-        rows = np.concatenate(
-            [run(np.stack([resize(i, size) for i in batch])) for batch in batches]
-        )
+        rows = np.concatenate([run(resize(image, size)[None]) for image in images])
         return np.asarray(rows / np.linalg.norm(rows, axis=1, keepdims=True))
 
     return embed
@@ -29,12 +28,12 @@ def _in_batches(run: Callable[[Array], Array], size: int) -> Embed:
 
 def exported(path: Path) -> Embed:
     session, settings = open_model(path)
-    return _in_batches(lambda batch: session.run(None, {"image": batch})[0], int(settings["size"]))
+    return _one_by_one(lambda batch: session.run(None, {"image": batch})[0], int(settings["size"]))
 
 
 def untouched_backbone(size: int) -> Embed:
     network = nn.Sequential(*pretrained_layers()).requires_grad_(False)
-    return _in_batches(
+    return _one_by_one(
         lambda batch: network(normalise(torch.from_numpy(batch))).mean((2, 3)).numpy(), size
     )
 
@@ -45,4 +44,4 @@ def colour_histogram() -> Embed:
         counts = cv2.calcHist([hsv], [0, 1, 2], None, [12, 4, 4], [0, 180, 0, 256, 0, 256])
         return np.asarray(np.sqrt(counts.ravel()))
 
-    return _in_batches(lambda batch: np.stack([histogram(image) for image in batch]), 64)
+    return _one_by_one(lambda batch: np.stack([histogram(image) for image in batch]), 64)

@@ -1,4 +1,4 @@
-"""The backbone, pooled by learned attention at two depths."""
+"""The convolutional embedder, and the committee in which it sits."""
 
 import torch
 from torch import Tensor, nn
@@ -7,6 +7,7 @@ from torch.nn import functional
 from ..backbone import normalise, pretrained_layers
 from .palette import Palette
 from .regions import region_prior
+from .transformer import Transformer
 
 # Layer, its channels and its stride. The shallow one still knows colours, the deep one shapes.
 TAPS = {5: (40, 8), 11: (112, 16), 15: (192, 32)}
@@ -14,8 +15,8 @@ FROZEN_LAYERS = 4
 REGION_ROWS = (0.3, 0.6)
 WIDTH = 192
 DIMENSIONS = 256
-# Beside each embedder's part of the vector, whose length is 1.
-PALETTE_LENGTH = 0.78
+# The length of each member's part of the vector.
+LENGTHS = {"transformer": 1.0, "convolutional": 0.9, "palette": 0.5}
 
 
 class RegionPool(nn.Module):
@@ -36,7 +37,7 @@ class RegionPool(nn.Module):
         return (weights @ features.flatten(2).transpose(1, 2)).flatten(1).float()
 
 
-class Embedder(nn.Module):
+class Convolutional(nn.Module):
     def __init__(self) -> None:
         super().__init__()
         self.backbone = nn.Sequential(*pretrained_layers()[: max(TAPS) + 1])
@@ -47,34 +48,25 @@ class Embedder(nn.Module):
             nn.BatchNorm1d(pooled), nn.Dropout(0.1), nn.Linear(pooled, DIMENSIONS, bias=False)
         )
 
-    def stem(self, images: Tensor) -> Tensor:
-        """The frozen layers, which are the same in every embedder."""
-        features = normalise(images)
-        for layer in self.backbone[:FROZEN_LAYERS]:
+    def forward(self, images: Tensor) -> Tensor:
+        features, taps = normalise(images), []
+        for index, layer in enumerate(self.backbone):
             features = layer(features)
-        return features
-
-    def after_stem(self, features: Tensor) -> Tensor:
-        taps = []
-        for index in range(FROZEN_LAYERS, len(self.backbone)):
-            features = self.backbone[index](features)
             if index in TAPS:
                 taps.append(features)
         pooled = torch.cat([pool(tap) for pool, tap in zip(self.pools, taps, strict=True)], 1)
         return functional.normalize(self.project(pooled).float())
 
-    def forward(self, images: Tensor) -> Tensor:
-        return self.after_stem(self.stem(images))
-
 
 class Committee(nn.Module):
-    """Joins two embedders and a palette, which were trained apart and make different mistakes."""
+    """Joins three members. Each learns from a loss of its own, so they make different mistakes."""
 
-    def __init__(self, thorough: Embedder, gentle: Embedder, palette: Palette) -> None:
+    def __init__(self) -> None:
         super().__init__()
-        self.thorough, self.gentle, self.palette = thorough, gentle, palette
+        self.transformer = Transformer()
+        self.convolutional = Convolutional()
+        self.palette = Palette()
 
     def forward(self, images: Tensor) -> Tensor:
-        stem = self.thorough.stem(images)
-        parts = [self.thorough.after_stem(stem), self.gentle.after_stem(stem)]
-        return functional.normalize(torch.cat([*parts, self.palette(images) * PALETTE_LENGTH], 1))
+        parts = [member(images) * LENGTHS[name] for name, member in self.named_children()]
+        return functional.normalize(torch.cat(parts, 1))

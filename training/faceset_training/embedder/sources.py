@@ -6,9 +6,9 @@ from pathlib import Path
 
 from ..arrays import Image
 from ..pictures import read_image
-from .heads import Head, folder_heads, keyword_heads, named_heads, portrait_heads
+from .heads import Head, cast_heads, folder_heads, keyword_heads, named_heads, portrait_heads
 
-HELD_OUT_SERIES = ["naruto", "heaven-officials-blessing"]
+HELD_OUT_SERIES = ["naruto", "heaven-officials-blessing", "simpsons", "dexter"]
 
 
 @dataclass
@@ -21,15 +21,17 @@ class Source:
 
 def add_source_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("data", type=Path, help="the folder with boxes.json, or a Faceset export")
-    parser.add_argument("--hold-out", nargs="+", default=HELD_OUT_SERIES, metavar="SERIES")
+    parser.add_argument("--hold-out", nargs="*", default=HELD_OUT_SERIES, metavar="SERIES")
 
 
 def _anime_source(data: Path, held_out_series: list[str]) -> Source:
     scraped = named_heads(data, "scraped")
-    heads = portrait_heads(data) + named_heads(data, "scenes") + scraped
+    casts = cast_heads(data) if (data / "casts").is_dir() else []
+    heads = portrait_heads(data) + named_heads(data, "scenes") + scraped + casts
     if unknown := set(held_out_series) - {head.series for head in heads}:
         raise SystemExit(f"No such series: {', '.join(sorted(unknown))}")
     held_out = {
+        **{f"cast of {name}": [h for h in casts if h.series == name] for name in held_out_series},
         "scraped, by keyword": [h for h in keyword_heads(data) if h.series in held_out_series],
         "scraped, by character": [h for h in scraped if h.series in held_out_series],
         "crops": folder_heads(data / "crops"),

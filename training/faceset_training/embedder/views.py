@@ -9,9 +9,11 @@ import numpy as np
 
 from ..arrays import Array, Image
 from ..damage import degrade, relight, shift_colour
-from .crop import SIZE
+from .crop import LIFT, MARGIN, SIZE
 
 AXIS = np.linspace(-1, 1, SIZE, dtype=np.float32)
+# From the crop's top, bottom, left and right to the face, as shares of the crop.
+TO_FACE = [(MARGIN + lift) / (1 + 2 * MARGIN) for lift in (LIFT, -LIFT, 0, 0)]
 
 
 @dataclass(frozen=True)
@@ -21,12 +23,15 @@ class Dye:
     degrees: float
     saturation: float
     shadow: tuple[float, ...]
+    channels: tuple[int, ...]
+    """Another order of red, green and blue recolours the skin too, as some cartoons do."""
 
     @staticmethod
     def random(rng: Random) -> "Dye":
         lift = rng.choice([0, 0.45, 0.8])
         shadow = tuple(lift * rng.random() for _ in range(3))
-        return Dye(rng.uniform(50, 310), rng.uniform(0.6, 1.5), shadow)
+        channels = rng.sample(range(3), 3) if rng.random() < 0.15 else range(3)
+        return Dye(rng.uniform(50, 310), rng.uniform(0.6, 1.5), shadow, tuple(channels))
 
     def __call__(self, image: Image) -> Image:
         hsv = cv2.cvtColor(image, cv2.COLOR_RGB2HSV)
@@ -37,7 +42,7 @@ class Dye:
         curve = levels + np.array(self.shadow) * (1 - levels) * np.minimum(1, 0.2 + levels * 6)
         dyed = shift_colour(image, self.degrees, self.saturation)
         dyed = cv2.LUT(dyed, (curve * 255).astype(np.uint8)[None])
-        return cv2.blendLinear(image, dyed, kept, 1 - kept)
+        return cv2.blendLinear(image, dyed, kept, 1 - kept).take(self.channels, 2)
 
 
 def _flat_backdrop(image: Image) -> Array:
@@ -56,7 +61,7 @@ def _pose(side: int, rng: Random) -> Array:
     corners = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) * SIZE / 2
     rotation = np.array([[math.cos(turn), -math.sin(turn)], [math.sin(turn), math.cos(turn)]])
     stretch = np.array([rng.choice([-1, 1]) * math.exp(rng.gauss(0, 0.08)), 1])
-    source = corners * stretch * math.exp(rng.gauss(-0.03, 0.12)) @ rotation + side / 2
+    source = corners * stretch * math.exp(rng.gauss(-0.02, 0.15)) @ rotation + side / 2
     source += [rng.gauss(0, SIZE * 0.04) for _ in range(2)]
     source += [[rng.gauss(0, SIZE * 0.04) for _ in range(2)] for _ in range(4)]
     target = corners + SIZE / 2
@@ -65,7 +70,12 @@ def _pose(side: int, rng: Random) -> Array:
 
 def _cut_edges(image: Image, rng: Random) -> Image:
     """As if the picture ended inside the crop."""
-    top, bottom, left, right = (rng.choice([0, rng.randint(0, SIZE // 5)]) for _ in range(4))
+    if rng.random() < 0.4:
+        top, bottom, left, right = (
+            round(SIZE * share * rng.uniform(0.5, 1.1)) for share in TO_FACE
+        )
+    else:
+        top, bottom, left, right = (rng.choice([0, rng.randint(0, SIZE // 5)]) for _ in range(4))
     inner = image[top : SIZE - bottom, left : SIZE - right]
     return cv2.copyMakeBorder(inner, top, bottom, left, right, cv2.BORDER_REPLICATE)
 
@@ -93,7 +103,7 @@ def view(surroundings: Image, backdrop: Image, dye: Dye | None, rng: Random) -> 
         width, height = rng.randint(16, 52), rng.randint(16, 44)
         x, y = rng.randint(0, SIZE - width), rng.randint(SIZE // 3, SIZE - height)
         image[y : y + height, x : x + width] = backdrop[:height, :width]
-    if rng.random() < 0.25:
+    if rng.random() < 0.3:
         image = _cut_edges(image, rng)
     image = shift_colour(image, rng.gauss(0, 6), rng.uniform(0.6, 1.35))
     choice = rng.random()

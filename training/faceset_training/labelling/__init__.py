@@ -1,0 +1,1 @@
+"""Scripts that write the model-labelled files in labels/."""
