@@ -58,6 +58,7 @@ describe('colours', () => {
     ['HD that says nothing', '1280:536', matrix('bt709'), ''],
     ['HD that says BT.601', '1280:720', matrix('bt601'), '-colorspace smpte170m'],
     ['SD that says BT.709', '320:180', matrix('bt709'), '-colorspace bt709 -color_trc bt709'],
+    ['SD whose fields are swapped', '320:180', matrix('bt709'), '-colorspace bt709 -field_order tb'],
     ['upright SD that says nothing', '360:640', matrix('bt601'), ''],
     ['full range', '320:180', matrix('bt709', 'yuv420p', 'pc'), '-colorspace bt709 -color_range pc'],
     ['motion JPEG', '1280:720', 'format=yuvj422p', '-c:v mjpeg -q:v 1'],

@@ -64,7 +64,7 @@ function factsFrom(log: string): VideoFacts {
   const [pixelFormat, isInterlaced] = [first[1]!, first[6] !== 'P'];
   const index = /^ +Stream #0:(\d+) -> /m.exec(log)?.[1] ?? '\\d+';
   const stream = new RegExp(`^ +Stream #0:${index}\\b.*Video:.*`, 'm').exec(log)?.[0] ?? '';
-  const tags = /, \w+\(([^)]*)\), \d+x\d+/.exec(stream)?.[1]?.split(', ') ?? [];
+  const tags = /, \w+\((.*?)\), \d+x\d+/.exec(stream)?.[1]?.split(', ') ?? [];
   const isRgb = /rgb|bgr|gbr|pal8/.test(pixelFormat);
   const { remarks, ...colours } = coloursOf(tags, isRgb, { width, height });
   if (isInterlaced) remarks.push('it is interlaced, and was de-interlaced');

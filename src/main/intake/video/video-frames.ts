@@ -1,4 +1,5 @@
 import { EventEmitter, once } from 'node:events';
+import { availableParallelism } from 'node:os';
 import { UserError } from '../../base/errors.ts';
 import { inputArguments, startFfmpeg } from './ffmpeg.ts';
 import type { Sampling, Timing } from './frame.ts';
@@ -14,6 +15,8 @@ export interface DecodedFrame extends Timing {
 /** From this jolt a frame may begin a shot. It is passed on, and so is the next, in case the shot is one frame long. */
 export const possibleCut = 0.03;
 
+/** Each thread decodes one frame ahead, which keeps the cores busy while FFmpeg waits for us to take a frame. */
+const spareThreads = 4;
 const joltKey = 'lavfi.scene_score';
 
 /**
@@ -110,9 +113,10 @@ export async function* videoFrames(
   let isAwaited = true;
   const { child, ended } = startFfmpeg(
     [
+      ...['-threads', String(Math.min(16, availableParallelism() + spareThreads))],
       ...[...(start > 0 ? ['-ss', String(start)] : []), ...inputArguments(file)],
       ...['-filter_complex_threads', '1', '-filter_complex', filtersFor(sampling, facts, start)],
-      ...['-an', '-sn', syncOption, 'passthrough', '-avioflags', 'direct', '-f', 'rawvideo', 'pipe:1'],
+      ...['-an', '-sn', syncOption, 'passthrough', '-f', 'rawvideo', 'pipe:1'],
     ],
     { signal, onLine: log.read, isAwaited: () => isAwaited },
   );
