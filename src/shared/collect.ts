@@ -84,9 +84,9 @@ export function defaultMaxTries(wanted: number): number {
 
 export interface Tally {
   added: number;
-  /** New faces that took the label, are large enough and are not copies. */
+  /** New faces that took the label and are large enough. With a goal of faces, only those that tidy would keep. */
   usable: number;
-  /** Added, but another size or crop of a picture that the label has. Looked for only when the goal is faces. */
+  /** Added, but another size or crop of a picture that the project has. Looked for only when the goal is faces. */
   copies: number;
   faceless: number;
   duplicates: number;

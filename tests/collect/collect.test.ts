@@ -5,9 +5,11 @@ import { collect } from '../../src/main/collect/collect.ts';
 import { planSearches, planUrls, type CollectRequest } from '../../src/main/collect/plan.ts';
 import { resumeCollecting, takeUpPausedSearches } from '../../src/main/collect/resume.ts';
 import { pausedSearches } from '../../src/main/collect/searches.ts';
+import { tidy } from '../../src/main/curate/tidy/tidy.ts';
 import { addPaths } from '../../src/main/intake/add-paths.ts';
 import { incomingPath } from '../../src/main/intake/incoming.ts';
 import { Cancelled, Interrupted, unwatched } from '../../src/main/jobs/control.ts';
+import { isClean } from '../../src/main/project/faces/verdicts.ts';
 import { listFailures } from '../../src/main/project/failures.ts';
 import { listLabels } from '../../src/main/project/labels.ts';
 import { notesOn } from '../../src/shared/collect.ts';
@@ -83,6 +85,26 @@ test.skipIf(!hasSharedData)('a faceless picture does not count, and a crowd coun
   expect(result).toMatchObject({ added: 3, faceless: 1, names: [{ usable: 2, ending: 'reached' }] });
   expect(result.faces).toBeGreaterThan(2);
   expect(counts()).toEqual({ Ada: 2 });
+});
+
+test.skipIf(!hasSharedData)('a goal of faces counts those that tidy then keeps', async () => {
+  const { server, workspace, project, plan, run, counts } = await setUp('human');
+  const photos = (person: string, count: number) =>
+    readdirSync(sharedData('lfw-people', person))
+      .sort()
+      .slice(0, count)
+      .map((name) => {
+        server.on(`/${name}`, readFileSync(sharedData('lfw-people', person, name)));
+        return `${server.origin}/${name}`;
+      });
+  const own = photos('Colin_Powell', 12);
+  const strangers = [...photos('Amelie_Mauresmo', 1), ...photos('Adrien_Brody', 1)];
+  server.onBing({ Ada: [[...own.slice(0, 3), ...strangers, ...own.slice(3)]] });
+  const { names } = await run(plan({ Ada: 8 }, { goal: 'faces' }));
+  expect(names).toMatchObject([{ ending: 'reached', usable: 8, added: 10 }]);
+  expect(counts()).toEqual({ Ada: 10 });
+  await tidy(workspace, {}, unwatched);
+  expect(project.db.count(`SELECT count(*) FROM faces WHERE ${isClean}`)).toBe(8);
 });
 
 test('finding nothing is explained, and a source that blocks is not asked again', async () => {

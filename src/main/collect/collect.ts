@@ -34,9 +34,9 @@ export async function collect(
   const halted: Halted = new Map();
   try {
     for (const [index, search] of searches.entries()) {
-      const onRound = (): void => {
+      const onRound = (detail?: string): void => {
         names[index] = reportOn(project, search);
-        control.report(progressOf(names, search));
+        control.report({ ...progressOf(names, search), ...(detail && { detail }) });
       };
       const ending = await runSearch(workspace, { web, signal }, search, { halted, onRound });
       const name = (names[index] = reportOn(project, search, ending));

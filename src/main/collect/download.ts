@@ -13,7 +13,7 @@ import { problemWith, type WebRequest } from './net/web.ts';
 import { isPassing, WebProblem } from './problems.ts';
 import type { Session } from './sources/source.ts';
 
-export const maxDownloadBytes = 50 * 2 ** 20;
+const maxDownloadBytes = 50 * 2 ** 20;
 
 /** Wikimedia allows two downloads at once and 200 a minute, over all of its hosts. Other sites state no limit. */
 function mannersFor({ url, source }: StoredHit): Pick<WebRequest, 'paceKey' | 'atOnce' | 'intervalMs'> {

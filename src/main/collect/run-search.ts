@@ -2,13 +2,13 @@ import { gained, serviceTitles, type Ending, type NameReport } from '../../share
 import { counted } from '../../shared/text.ts';
 import type { Project } from '../project/project.ts';
 import type { Workspace } from '../project/workspace.ts';
-import { discountCopies, type Fingerprints } from './copies.ts';
 import { takeHits } from './download.ts';
 import { refillFeeds, type Halted } from './feeds.ts';
-import { settleHits, tallyHits, waitingHits, type HitTally } from './hits.ts';
+import { settleHits, tallyHits, waitingHits, type HitTally, type StoredHit } from './hits.ts';
 import { isPassing } from './problems.ts';
 import type { Feed, Search } from './searches.ts';
 import type { Session } from './sources/source.ts';
+import { recountUsable } from './usable.ts';
 
 /** Downloads made side by side, and then imported before the next are chosen. */
 const roundSize = 8;
@@ -38,7 +38,9 @@ export function reportOn(project: Project, search: Search, ending: Ending | null
 }
 
 /** A search is kept for resuming when the connection, not the results, is what let it down. */
-function endingShortOfGoal({ feeds, maxTries }: Search, { tries, unreachable, postponed }: HitTally): Ending {
+function endingOf(search: Search, tally: HitTally): Ending {
+  const [{ feeds, maxTries }, { tries, unreachable, postponed }] = [search, tally];
+  if (missingFrom(search, tally) <= 0) return 'reached';
   if (postponed > 0) return 'paused';
   if (unreachable > 1 && unreachable > tries / 2) return 'paused';
   if (feeds.length === 0) return 'reached';
@@ -48,30 +50,45 @@ function endingShortOfGoal({ feeds, maxTries }: Search, { tries, unreachable, po
     : 'short';
 }
 
-/** Never downloads more than is still missing, so a goal is met exactly. */
+const missingFrom = (search: Search, tally: HitTally): number =>
+  search.wanted - gained({ ...tally, goal: search.goal });
+
+/** Never more than is still missing, so that a goal is not overshot. */
+async function nextHits(
+  project: Project,
+  session: Session,
+  search: Search,
+  halted: Halted,
+): Promise<StoredHit[]> {
+  const tally = tallyHits(project, search);
+  const count = Math.min(roundSize, missingFrom(search, tally), search.maxTries - tally.tries);
+  // A whole round's worth of refusals means that asking for more would only prolong the ban.
+  if (count <= 0 || tally.postponed >= roundSize) return [];
+  await refillFeeds(project, session, search, halted);
+  return waitingHits(project, search, count);
+}
+
 export async function runSearch(
   workspace: Workspace,
   session: Session,
   search: Search,
-  { halted, onRound }: { halted: Halted; onRound: () => void },
+  { halted, onRound }: { halted: Halted; onRound: (detail?: string) => void },
 ): Promise<Ending> {
   const { project } = workspace;
-  const silent = { signal: session.signal, report: () => undefined };
-  const fingerprints: Fingerprints = new Map();
-  for (;;) {
+  // Judging looks at the whole project, so it waits until the search would otherwise end.
+  for (let isJudged = false; ;) {
     session.signal.throwIfAborted();
     settleHits(project, search);
-    if (search.goal === 'faces') await discountCopies(workspace, search, fingerprints, silent);
     onRound();
-    const tally = tallyHits(project, search);
-    const missing = search.wanted - gained({ ...tally, goal: search.goal });
-    if (missing <= 0) return 'reached';
-    // A whole round's worth of refusals means that asking for more would only prolong the ban.
-    if (tally.tries >= search.maxTries || tally.postponed >= roundSize)
-      return endingShortOfGoal(search, tally);
-    await refillFeeds(project, session, search, halted);
-    const hits = waitingHits(project, search, Math.min(roundSize, missing, search.maxTries - tally.tries));
-    if (hits.length === 0) return endingShortOfGoal(search, tally);
-    await takeHits(workspace, session, hits, search.label);
+    const hits = await nextHits(project, session, search, halted);
+    if (hits.length === 0 && (isJudged || search.goal !== 'faces'))
+      return endingOf(search, tallyHits(project, search));
+    isJudged = hits.length === 0;
+    if (isJudged) {
+      onRound(`Checking the faces of ${search.label}`);
+      await recountUsable(workspace, search, { signal: session.signal, report: () => undefined });
+    } else {
+      await takeHits(workspace, session, hits, search.label);
+    }
   }
 }

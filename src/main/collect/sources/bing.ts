@@ -16,7 +16,7 @@ const anyPicture =
   /^(face|portrait|photo|picture|image|character|wallpaper|art|official|girl|boy|man|woman|hd)s?$/;
 const nothingFound = /no results|couldn.t find any|did not find any/i;
 
-export function parseBing(html: string): (Hit & { title?: string | null })[] {
+function parseBing(html: string): (Hit & { title?: string | null })[] {
   const $ = load(html);
   const hits = $('a.iusc')
     .toArray()
