@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { TextFile } from '../../src/main/base/text-file.ts';
 import { namesInFile } from '../../src/main/collect/lists.ts';
+import { readList } from '../../src/main/intake/text/read-list.ts';
 import { tableRows } from '../../src/main/intake/text/read-table.ts';
 import { readPairs } from '../../src/main/learn/score/pairs-file.ts';
 import { folderWith, newImport, readAs, reasonsByFile } from './support.ts';
@@ -36,6 +37,11 @@ test('a file past its limit is refused by its size', async () => {
   const list = join(folder, 'labels.csv');
   for (const reading of [() => namesInFile(list, undefined, () => undefined), () => readPairs(list)])
     await expect(reading()).rejects.toThrow('labels.csv: it is larger than the limit of 32 MB');
+});
+
+test('a list is refused past its limits on lines', () => {
+  expect(() => readList('a\n'.repeat(1_000_001))).toThrow('more than the limit of 1,000,000 lines');
+  expect(() => readList(`a\n${'b,'.repeat(2 ** 20)}`)).toThrow('line 2 is longer than the limit of 1 MB');
 });
 
 test('a table is read a block at a time, with quotations and characters that cross the blocks', () => {

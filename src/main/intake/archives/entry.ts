@@ -19,7 +19,7 @@ export interface Opening {
 /** Above the 3.3 million pictures of VGGFace2. */
 export const maxEntries = 5_000_000;
 /** Pictures hardly compress, so real archives stay near 1. */
-export const maxExpansion = 100;
+const maxExpansion = 100;
 /** Any archive may unpack to this much, since a few blank bitmaps compress further than that. */
 const freeBytes = 256 * 2 ** 20;
 /** Archives within archives, counting the outermost. */

@@ -22,8 +22,8 @@ function metered(allowance: Allowance): Transform {
 }
 
 async function* filesIn(file: string, allowance: Allowance, gzipped: boolean) {
-  // One character for each byte, so that a name can be decoded later.
-  const entries = extract({ filenameEncoding: 'latin1' });
+  // One character for each byte, so that a name can be decoded later. The library's types lack the option.
+  const entries = extract({ filenameEncoding: 'latin1' } as object);
   const stages = [createReadStream(file), ...(gzipped ? [createGunzip()] : []), metered(allowance)];
   // A failure at any stage destroys `entries`, and is thrown from the loop.
   pipeline([...stages, entries as unknown as Writable], () => undefined);

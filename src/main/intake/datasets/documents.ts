@@ -7,7 +7,7 @@ import type { SideFile } from './annotation.ts';
 
 /** JSON's is just under the longest string that JavaScript allows, and above COCO's own largest file. */
 export const maxMegabytes = { json: 500, xml: 100, yaml: 1, table: 500, boxes: 16 };
-export const maxDepth = 100;
+const maxDepth = 100;
 
 /** A number, or one written as text. */
 export const number = z.union([z.number(), z.string().trim().min(1).transform(Number).pipe(z.number())]);

@@ -19,6 +19,7 @@ export interface Reading {
   annotations: Iterable<Annotation>;
 }
 
+type Reader<Value> = (file: SideFile) => Value | null;
 type Options = Pick<AddOptions, 'encoding' | 'labelColumn'>;
 
 /** Opens the files that lie among some pictures, for the formats to read. */
@@ -59,11 +60,7 @@ export class SideFiles {
     };
   }
 
-  #nearestIn<Value>(
-    folder: string,
-    name: RegExp,
-    read: (file: SideFile) => Value | null,
-  ): Value | Error | null {
+  #nearestIn<Value>(folder: string, name: RegExp, read: Reader<Value>): Value | Error | null {
     const known = this.#nearest.get(read) ?? new Map<string, unknown>();
     this.#nearest.set(read, known);
     if (!known.has(folder)) {
@@ -74,11 +71,7 @@ export class SideFiles {
   }
 
   /** The last by name comes first, so `data.yaml`, which says more, goes before `classes.txt`. */
-  #firstIn<Value>(
-    folder: string,
-    name: RegExp,
-    read: (file: SideFile) => Value | null,
-  ): Value | Error | null {
+  #firstIn<Value>(folder: string, name: RegExp, read: Reader<Value>): Value | Error | null {
     const files = Iterator.from(this.#filesIn(folder)).filter(({ source }) => name.test(fileNameOf(source)));
     let failure: Error | null = null;
     for (const file of files.toArray().reverse()) {

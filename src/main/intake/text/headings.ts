@@ -6,13 +6,11 @@ export const rowsAboveHeader = 6;
 export const words = (text: string): string[] => text.trim().split(/\s+/);
 
 /** Says who, in the order of preference. */
-export const nameHeadings = words(`
+const nameHeadings = words(`
   labelname label charactername character personname person identity fullname name who
   nom nombre nome naam namn navn wer persona personne personaje personnage имя 名前 氏名 姓名 名字 名称 キャラクター 角色 이름`);
 /** May say who, or only what sort. */
-export const classHeadings = words(
-  'classname class category subject actor celebrity identityid personid classid',
-);
+const classHeadings = words('classname class category subject actor celebrity identityid personid classid');
 
 const firstNameHeadings = words('firstname givenname forename first vorname prénom prenom voornaam');
 const lastNameHeadings = words('lastname surname familyname last nachname apellido cognome achternaam');

@@ -18,6 +18,10 @@ export interface ListEntry {
 }
 
 export const maxListMegabytes = 32;
+const maxLines = 1_000_000;
+const longestLine = 2 ** 20;
+/** Without a header, only so many columns are considered. */
+const mostColumns = 50;
 
 const searchHeadings = ['keyword', 'query', 'tag', 'people', 'cast'];
 const urlHeadings = ['imageurl', 'pictureurl', 'url', 'link', 'address'];
@@ -53,7 +57,7 @@ function headerIndex(rows: Row[]): number {
 /** The columns that hold words, rather than figures, addresses or codes such as `img_001`. */
 function wordColumns(rows: Row[]): number[] {
   const sample = rows.slice(0, 200);
-  const width = Math.max(0, ...sample.map(({ cells }) => cells.length));
+  const width = Math.min(mostColumns, Math.max(0, ...sample.map(({ cells }) => cells.length)));
   const holding = (test: (cell: string) => boolean): number[] =>
     [...Array(width).keys()].filter((column) => {
       const filled = sample.map(({ cells }) => cells[column] ?? '').filter(Boolean);
@@ -175,6 +179,14 @@ function readUrls(text: string): ListEntry[] {
   });
 }
 
+function checkLines(text: string): void {
+  const lines = text.split('\n', maxLines + 2);
+  if (lines.length > maxLines + 1)
+    throw new UserError(`it has more than the limit of ${maxLines.toLocaleString('en')} lines`);
+  const long = lines.findIndex(({ length }) => length > longestLine);
+  if (long >= 0) throw new UserError(`line ${long + 1} is longer than the limit of 1 MB`);
+}
+
 /**
  * A pasted or saved list, each entry once, in order. Titles, headers, rules, blank rows and `# comments` are left out.
  * A `UserError` gives the cause without a file name.
@@ -182,6 +194,7 @@ function readUrls(text: string): ListEntry[] {
 export function readList(content: Uint8Array | string, options: ListOptions = {}): ListEntry[] {
   checkSize(content.length, maxListMegabytes);
   const whole = typeof content === 'string' ? tidyText(content) : decodeText(content, options);
+  checkLines(whole);
   const text = whole.replace(/^(#( .*)?|```\w*|[-=|:+ ]{3,})$/gm, '');
   const seen = new Set(['']);
   return (options.kind === 'urls' ? readUrls(text) : readNames(text)).filter(
