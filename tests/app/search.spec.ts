@@ -1,5 +1,7 @@
 import { planSearches } from '../../src/main/collect/plan.ts';
 import { pausedSearches } from '../../src/main/collect/searches.ts';
+import { confirmFaces } from '../../src/main/project/faces/decisions.ts';
+import { allFaces } from '../../src/main/project/faces/read.ts';
 import { castPage } from '../collect/stand-in.ts';
 import { expect, expectAccessible } from './fixtures.ts';
 import { test } from './web.ts';
@@ -91,6 +93,29 @@ test('a saved list of URLs comes in, and Top up fills what is missing', async ({
   await expectAccessible(page);
   await page.getByRole('button', { name: 'Top up 1 label' }).click();
   await expect(page.getByText('Every label has reached the target.')).toBeVisible();
+});
+
+test('more is offered for the thin labels only, and not again once the sources have run out', async ({
+  app,
+  page,
+  web,
+}) => {
+  web.onBing({ Bo: [web.pictures(1)] });
+  const { project } = await app.open('whole', { Ada: 9, Bo: 2 });
+  const confirmAll = () =>
+    confirmFaces(
+      project,
+      [...allFaces(project)].map(({ id }) => id),
+    );
+  confirmAll();
+  await page.getByRole('spinbutton', { name: 'Target' }).fill('10');
+  await page.keyboard.press('Enter');
+  await page.getByRole('button', { name: 'Next: Collect more for Bo' }).click();
+  await expect(page.getByRole('button', { name: 'Include all 2' })).toBeVisible();
+  await page.getByRole('button', { name: 'Top up 1 label' }).click();
+  await expect(page.getByText('There were no more pictures to be found.')).toBeVisible({ timeout: 60_000 });
+  confirmAll();
+  await expect(page.getByRole('button', { name: 'Next: Export the set' })).toBeVisible();
 });
 
 test('an interrupted search is offered, and goes online only when resumed', async ({ app, page, web }) => {

@@ -31,5 +31,6 @@ test.each([
 });
 
 test('thin labels do not hold up the export once collecting has been tried', () => {
-  expect(nextStep(project({ faces: [5, 40] }), true).id).toBe('export');
+  expect(nextStep(project({ faces: [5, 40] }), () => false).id).toBe('export');
+  expect(nextStep(project({ faces: [5, 6] }), (name) => name !== 'Label 1').labels).toEqual(['Label 2']);
 });

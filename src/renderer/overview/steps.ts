@@ -7,6 +7,8 @@ export interface Step {
   action: string;
   headline: string;
   why: string;
+  /** The labels to collect more for. */
+  labels?: string[];
 }
 
 /** A label that lacks only a face or two is not worth another search. */
@@ -16,13 +18,15 @@ export function isThin(faces: number, target: number): boolean {
   return faces < nearEnough * target;
 }
 
-/** The most useful thing to do now. `hasTriedCollecting` lets the path go on when no more faces can be had. */
+/** The most useful thing to do now. `canHaveMore` lets the path go on when no more faces can be had for a label. */
 export function nextStep(
   { counts, labels, settings, tidy }: Pick<ProjectSummary, 'counts' | 'labels' | 'settings' | 'tidy'>,
-  hasTriedCollecting = false,
+  canHaveMore: (label: string) => boolean = () => true,
 ): Step {
   const labelled = counts.confirmed + counts.suggested;
-  const thin = labels.filter(({ confirmed, suggested }) => isThin(confirmed + suggested, settings.target));
+  const thin = labels.filter(
+    ({ name, confirmed, suggested }) => isThin(confirmed + suggested, settings.target) && canHaveMore(name),
+  );
 
   if (labelled === 0 && counts.unlabelled > 0)
     return {
@@ -59,12 +63,13 @@ export function nextStep(
       headline: `Tidy is unsure about ${counted(tidy.unsure, 'face')}`,
       why: 'They stay out of the export until you say who they are. Each answer can settle others.',
     };
-  if (thin.length > 0 && !hasTriedCollecting)
+  if (thin.length > 0)
     return {
       id: 'collect',
       action: `Collect more for ${thin.length === 1 ? thin[0]!.name : counted(thin.length, 'label')}`,
       headline: `${counted(thin.length, 'label is', 'labels are')} well short of ${settings.target} faces`,
       why: 'Search for just what is missing, or add pictures of your own.',
+      labels: thin.map(({ name }) => name),
     };
   return {
     id: 'export',

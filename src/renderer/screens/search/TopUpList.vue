@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import AppButton from '../../components/AppButton.vue';
 import TargetField from '../../components/TargetField.vue';
 import { useProject } from '../../stores/project.ts';
 import { useSearchForm } from './form.ts';
@@ -15,13 +16,16 @@ const [form, project] = [useSearchForm(), useProject()];
         <span class="quiet numeric">needs {{ wanted }}</span>
       </li>
     </ul>
-    <p v-else class="quiet">
+    <p v-else-if="form.lacking.length === 0" class="quiet">
       {{
         project.labels.length > 0
           ? 'Every label has reached the target.'
           : 'There are no labels yet. Search for some names first.'
       }}
     </p>
+    <AppButton v-if="form.lacking.length > form.names.length" @click="form.topUpOnly = undefined">
+      Include all {{ form.lacking.length }} under the target
+    </AppButton>
   </div>
 </template>
 

@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia';
-import { computed, shallowRef, watch } from 'vue';
+import { computed, reactive, shallowRef, watch } from 'vue';
 import type { CollectResult, NameReport } from '../../../shared/collect.ts';
 import type { JobHandle } from '../../../shared/jobs.ts';
 import { counted } from '../../../shared/text.ts';
@@ -15,6 +15,8 @@ export const useCollecting = defineStore('collecting', () => {
   const job = computed(() => jobs.activeOfKind('collect'));
   const reports = shallowRef<NameReport[]>([]);
   const paused = shallowRef<{ label: string | null }[]>([]);
+  /** Labels for which the sources had no more. */
+  const exhausted = reactive(new Set<string>());
 
   const show = { title: 'Show', run: () => navigation.go('search') };
 
@@ -27,7 +29,7 @@ export const useCollecting = defineStore('collecting', () => {
     await findPaused();
     if (!result || navigation.screenId === 'search') return;
     if (result.added > 0) notices.show(`The search added ${counted(result.added, 'picture')}`, show);
-    else notices.showError('The search added no pictures. The Search screen says why.');
+    else notices.showError('The search added no pictures. Collect says why.');
   }
 
   async function resume(): Promise<void> {
@@ -46,7 +48,10 @@ export const useCollecting = defineStore('collecting', () => {
     () => [...jobs.jobs.values()].findLast(({ kind }) => kind === 'collect'),
     (latest) => {
       const names = (latest?.result as CollectResult | undefined)?.names ?? latest?.live;
-      if (names) reports.value = names as NameReport[];
+      if (!names) return;
+      reports.value = names as NameReport[];
+      for (const { label, ending } of reports.value)
+        if (label !== null && ending) exhausted[ending === 'short' ? 'add' : 'delete'](label);
     },
   );
   // A search also stops without `run` hearing of it, when the engine restarts.
@@ -56,6 +61,7 @@ export const useCollecting = defineStore('collecting', () => {
     () => project.summary?.folder,
     async () => {
       reports.value = [];
+      exhausted.clear();
       await findPaused();
       if (paused.value.length > 0 && navigation.screenId !== 'search')
         notices.show('A web search was left unfinished', { title: 'Resume', run: resume });
@@ -63,5 +69,5 @@ export const useCollecting = defineStore('collecting', () => {
     { immediate: true },
   );
 
-  return { job, reports, paused, run, resume, discard, findPaused };
+  return { job, reports, paused, exhausted, run, resume, discard, findPaused };
 });

@@ -41,9 +41,12 @@ export const useSearchForm = defineStore('search-form', () => {
     sourceIds.filter((id) => isAvailable(id) && rememberedSources.value.split(',').includes(id)),
   );
   const typedNames = computed(() => parseNames(namesText.value.split('\n')));
+  const lacking = computed(() => underTarget(project.labels, project.target));
+  /** Set when the overview sends someone here for the thin labels alone. */
+  const topUpOnly = ref<string[]>();
   const names = computed(() =>
     mode.value === 'top-up'
-      ? underTarget(project.labels, project.summary?.settings.target ?? 0)
+      ? lacking.value.filter(({ label }) => topUpOnly.value?.includes(label) ?? true)
       : typedNames.value.map((name) => ({ ...name, wanted: wanted.value })),
   );
 
@@ -94,6 +97,7 @@ export const useSearchForm = defineStore('search-form', () => {
     if (mode.value === 'names' && project.summary?.counts.faces === 0)
       await call('project.setTarget', { target: wanted.value });
     const listed = sources.value.includes('google') ? await readGoogle(request) : names.value;
+    topUpOnly.value = undefined;
     // Google can take minutes, and its results are not meant for a project opened meanwhile.
     if (project.summary?.folder === folder)
       await collecting.run(call('collect.search', { ...request, names: listed }));
@@ -111,6 +115,7 @@ export const useSearchForm = defineStore('search-form', () => {
       namesText.value = extraWords.value = urlsText.value = urlsLabel.value = '';
       onGoogle.value = null;
       chosenTags.clear();
+      topUpOnly.value = undefined;
     },
   );
 
@@ -126,6 +131,8 @@ export const useSearchForm = defineStore('search-form', () => {
     contact,
     onGoogle,
     sources,
+    lacking,
+    topUpOnly,
     names,
     chooseSource,
     addNames,
