@@ -1,13 +1,8 @@
 // Decides which of the decoder's frames the detector sees.
 import { defaultVideoOptions } from '../../../shared/adding.ts';
-import type { Look, Sampling } from './frame.ts';
+import type { Look, Reading } from './frame.ts';
 import { changeBetween, findMove, glanceAt, isOtherShot, noMove, type Glance } from './glance.ts';
 import { possibleCut, type DecodedFrame } from './video-frames.ts';
-
-export interface Choosing extends Sampling {
-  /** The frame is the subject, so a pan or a zoom makes a new one. */
-  isWholeFrame?: boolean;
-}
 
 interface Glanced extends DecodedFrame {
   glance: Glance;
@@ -49,7 +44,7 @@ class FirstOfEachShot implements Chooser {
 
 /** Samples at a steady rate, passes over those that show nothing new, and adds the shots that fall between two. */
 class WhatIsNew implements Chooser {
-  readonly #options: Choosing;
+  readonly #options: Reading;
   #tick = NaN;
   #seen: Glance | undefined;
   #move = noMove;
@@ -59,7 +54,7 @@ class WhatIsNew implements Chooser {
   #between: DecodedFrame[] = [];
   #lastJolt = 0;
 
-  constructor(options: Choosing) {
+  constructor(options: Reading) {
     this.#options = options;
   }
 
@@ -125,7 +120,7 @@ class WhatIsNew implements Chooser {
   }
 }
 
-export function chooserFor(options: Choosing): Chooser {
+export function chooserFor(options: Reading): Chooser {
   if (options.scenes) return new FirstOfEachShot();
   if (options.fps) return new WhatIsNew(options);
   return { take: (frame) => [lookOf(frame, 'due')], finish: () => [] };

@@ -13,6 +13,14 @@ export interface Sampling {
   scenes?: boolean;
 }
 
+export interface Reading extends Sampling {
+  /** The frame is the subject, so a pan or a zoom makes a new one. */
+  isWholeFrame?: boolean;
+  /** A resumable look. Only what comes after it is read. */
+  after?: Mark;
+  onRemark?: (remark: string) => void;
+}
+
 /** Upright and at full size: a JPEG, or what the decoder gave. Most frames are never worth encoding. */
 export type Image = Uint8Array | Planes;
 

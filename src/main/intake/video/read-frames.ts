@@ -3,16 +3,9 @@ import { reasonOf, UserError } from '../../base/errors.ts';
 import { inOrder } from '../../jobs/in-order.ts';
 import type { Pool } from '../../jobs/pool.ts';
 import { fileKindOf, type FileKind } from '../file-kind.ts';
-import type { Choosing } from './choose-looks.ts';
-import type { Frame, Image, Look, Mark, Sampling } from './frame.ts';
+import type { Frame, Image, Look, Reading, Sampling } from './frame.ts';
 
-export type { Frame, Sampling };
-
-export interface Reading extends Choosing {
-  /** A resumable look. Only what comes after it is read. */
-  after?: Mark;
-  onRemark?: (remark: string) => void;
-}
+export type { Frame, Reading, Sampling };
 
 function kindOf(file: string): FileKind {
   return statSync(file).isFile() ? fileKindOf(file) : 'other';

@@ -1,8 +1,7 @@
 import { UserError } from '../../base/errors.ts';
 import { chooserFor } from './choose-looks.ts';
-import { markOf, type Look, type Mark } from './frame.ts';
+import { markOf, type Look, type Mark, type Reading } from './frame.ts';
 import { probeVideo } from './probe.ts';
-import type { Reading } from './read-frames.ts';
 import { videoFrames, type DecodedFrame } from './video-frames.ts';
 
 /** A broadcast stream is entered anywhere, and shows nothing until its next key frame. */
