@@ -67,21 +67,29 @@ describe('who a face is', () => {
         });
       }
       const before = everyFace(project);
-      const report = { rejected: { stranger: 3 }, relabelled: 1, labelled: 1, unsure: 0 };
+      // Centring on so few people leaves strangers something in common, so there they are asked about.
+      const [rejected, unsure] = shared > 0 ? [[], strangers] : [strangers, []];
+      const report = {
+        rejected: rejected.length > 0 ? { stranger: 3 } : {},
+        relabelled: 1,
+        labelled: 1,
+        unsure: unsure.length,
+      };
       expect(await run(workspace, true)).toEqual(report);
       expect(everyFace(project)).toEqual(before);
 
       expect(await run(workspace)).toEqual(report);
       expect([swapped, unnamed, unknown].map((id) => labelOf(project, id))).toEqual(['Bo', 'Ada', null]);
       expect(listChanges(project).map(({ reason, faces }) => [reason, faces.map(({ id }) => id)])).toEqual([
-        ['stranger', strangers],
+        ...(rejected.length > 0 ? [['stranger', rejected]] : []),
         ['relabelled', [swapped]],
         ['labelled', [unnamed]],
       ]);
-      expect(tidyCounts(project)).toEqual({ untidied: 0, unsure: 0 });
+      expect(tidyCounts(project)).toEqual({ untidied: 0, unsure: unsure.length });
+      expect(new Set(queuedQuestions(project).map(({ id }) => id))).toEqual(new Set(unsure));
 
       const after = everyFace(project);
-      expect(await run(workspace)).toEqual(nothing);
+      expect(await run(workspace)).toEqual({ ...nothing, unsure: unsure.length });
       expect(everyFace(project)).toEqual(after);
       expect(project.history.undo()).toBe('Tidy');
       expect(everyFace(project)).toEqual(before);

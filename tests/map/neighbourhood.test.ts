@@ -14,7 +14,12 @@ async function neighbourhoodIn(folder: string, vectors: Matrix, ids: Int32Array)
   const { data, scales, dimensions } = pack(vectors);
   const file = join(folder, 'vectors');
   writeFileSync(file, Buffer.concat([new Uint8Array(data.buffer), new Uint8Array(scales.buffer)]));
-  const request = { ids, matchSimilarity: 0.4, keptIn: join(folder, 'kept'), threads: 1 };
+  const request = {
+    ids,
+    scale: { matchSimilarity: 0.4, groupDistance: 0.6 },
+    keptIn: join(folder, 'kept'),
+    threads: 1,
+  };
   let searched = false;
   const found = await neighbourhoodOf(
     new Team(1),

@@ -30,18 +30,27 @@ export function searchWithTeam(
 export const searchFile = defineTask(
   import.meta.url,
   'searchFile',
-  ({ matrix, k, threads }: { matrix: MatrixFile; k: number; threads: number }, report) =>
-    withTeam(threads, async (team) => unshared(await searchWithTeam(team, await receive(matrix), k, report))),
+  (
+    { matrix, k, threads, count }: { matrix: MatrixFile; k: number; threads: number; count?: number },
+    report,
+  ) =>
+    withTeam(threads, async (team) =>
+      unshared(await searchWithTeam(team, await receive(matrix), k, report, count)),
+    ),
 );
 
-/** Each row's `k` most similar other rows, on every core. Exact for small sets and approximate for large ones. */
+/**
+ * Each row's `k` most similar other rows, on every core, or those of at least the first `count` rows. Exact for
+ * small sets and approximate for large ones.
+ */
 export function findNeighbours(
   pool: Pool,
   base: Matrix,
   k: number,
   control: JobControl,
+  count?: number,
 ): Promise<Neighbours> {
   return handOver(base, (matrix) =>
-    pool.run(searchFile, { matrix, k, threads: pool.size }, { ...control, timeoutMs: null }),
+    pool.run(searchFile, { matrix, k, threads: pool.size, count }, { ...control, timeoutMs: null }),
   );
 }

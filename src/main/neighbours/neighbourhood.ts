@@ -1,7 +1,9 @@
 // A project's own view of its faces, which groups, suggestions, tidy and the map share. This part runs in a worker.
+import { clamp } from '../../shared/geometry.ts';
 import { evenSample } from '../base/lists.ts';
 import { dot, meanVector, rowRange } from '../base/matrix.ts';
 import type { ReportProgress } from '../jobs/task.ts';
+import type { VectorScale } from '../vision/types.ts';
 import type { Neighbours } from './best-so-far.ts';
 import { receivePacked, type PackedFile } from './hand-over.ts';
 import { keepSearch, recallSearch, renewSearch, signaturesOf } from './kept-search.ts';
@@ -14,7 +16,7 @@ export interface NeighbourhoodRequest {
   vectors: PackedFile;
   /** The face of each row. */
   ids: Int32Array;
-  matchSimilarity: number;
+  scale: VectorScale;
   /** Where the neighbours of a large set are kept, so that the next search has only the new faces to look at. */
   keptIn: string;
   threads: number;
@@ -43,14 +45,15 @@ const partRows = 2048;
 
 /**
  * As much of the mean as makes different people's similarity zero. The whole mean of a set that shows one person is
- * that person, so less is taken as fewer pairs look like two people.
+ * that person, so nothing is taken unless a good share of the pairs are too far apart to share a group.
  */
-async function centreOf(vectors: Packed, matchSimilarity: number) {
+async function centreOf(vectors: Packed, { matchSimilarity, groupDistance }: VectorScale) {
   const sample = takeRows(vectors, evenSample([...vectors.scales.keys()], rowsSampled));
-  const count = countOf(sample);
-  const apart = (await similarities(sample, sample)).filter((similarity) => similarity < matchSimilarity);
-  const total = apart.reduce((sum, similarity) => sum + similarity, 0);
-  const common = Math.max(0, total / Math.max(1, apart.length, (count * (count - 1)) / 2));
+  const pairs = await similarities(sample, sample);
+  const apart = pairs.filter((similarity) => similarity < matchSimilarity);
+  const farShare = pairs.filter((similarity) => similarity < 1 - groupDistance).length / pairs.length;
+  const level = apart.reduce((sum, similarity) => sum + similarity, 0) / apart.length;
+  const common = Math.max(0, level * clamp((farShare - 0.1) / 0.2, 0, 1)) || 0;
   const mean = meanVector(sample);
   const share = common > 0 ? 1 - Math.sqrt(Math.max(0, 1 - common / dot(mean, mean))) : 0;
   return { common, centre: mean.map((value) => share * value) };
@@ -104,14 +107,14 @@ export const averageRows = defineTeamwork(
 
 export async function neighbourhoodOf(
   team: Team,
-  { vectors, ids, matchSimilarity, keptIn }: NeighbourhoodRequest,
+  { vectors, ids, scale, keptIn }: NeighbourhoodRequest,
   report: ReportProgress,
 ): Promise<Neighbourhood> {
   const centred = await receivePacked(vectors, ids.length);
   const parts = Math.ceil(ids.length / partRows);
   const signatures = signaturesOf(centred, ids);
   const earlier = await recallSearch(keptIn, signatures);
-  const { centre, common } = earlier ?? (await centreOf(centred, matchSimilarity));
+  const { centre, common } = earlier ?? (await centreOf(centred, scale));
   await team.run(centreRows, { vectors: centred, centre }, parts);
   const neighbours = earlier
     ? await renewSearch(team, centred, earlier)
@@ -125,6 +128,6 @@ export async function neighbourhoodOf(
     await team.run(averageRows, { from: smoothed, to, neighbours, closeness }, parts);
     smoothed = to;
   }
-  const match = (matchSimilarity - common) / (1 - common);
+  const match = (scale.matchSimilarity - common) / (1 - common);
   return { centred, common, match, neighbours, usualDistance, closeness, smoothed };
 }

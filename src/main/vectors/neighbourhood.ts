@@ -40,7 +40,7 @@ export function withNeighbourhood<Result>(
     return work({
       vectors: { file, dimensions, packed: true },
       ids: ids.slice(0, count),
-      matchSimilarity: space.matchSimilarity,
+      scale: { matchSimilarity: space.matchSimilarity, groupDistance: space.groupDistance },
       keptIn: project.path('cache', `neighbours-for-${purpose}`),
       threads: pool.size,
     });

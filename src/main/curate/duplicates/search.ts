@@ -1,5 +1,4 @@
 import { batchesOf } from '../../base/lists.ts';
-import { stack } from '../../base/matrix.ts';
 import type { JobControl } from '../../jobs/control.ts';
 import { inOrder } from '../../jobs/in-order.ts';
 import { findNeighbours } from '../../neighbours/index.ts';
@@ -37,26 +36,38 @@ function fingerprintMissing(workspace: Workspace, control: JobControl): Promise<
 }
 
 /** Pairs with similar outlines, of which at least one picture is new. */
-async function candidatePairs(
-  { project, pool }: Workspace,
-  fresh: Set<number>,
-  control: JobControl,
-): Promise<Pair[]> {
-  const rows = project.db.rows<{ id: number; outline: Buffer }>(
-    'SELECT picture_id AS id, outline FROM fingerprints ORDER BY id',
+async function candidatePairs({ project, pool }: Workspace, control: JobControl): Promise<Pair[]> {
+  const total = project.db.count('SELECT count(*) FROM fingerprints');
+  const ids = new Int32Array(total);
+  let [bytes, count, fresh] = [new Uint8Array(0), 0, 0];
+  for (const condition of ['NOT compared', 'compared']) {
+    const rows = project.db.each<{ id: number; outline: Buffer }>(
+      `SELECT picture_id AS id, outline FROM fingerprints WHERE ${condition} ORDER BY id`,
+    );
+    for (const { id, outline } of rows) {
+      if (count === 0) bytes = new Uint8Array(total * outline.length);
+      bytes.set(outline, count * outline.length);
+      ids[count++] = id;
+    }
+    fresh ||= count;
+  }
+  const data = new Float32Array(bytes.buffer);
+  const report: JobControl['report'] = (progress) =>
+    control.report({ ...progress, detail: 'Sorting pictures' });
+  const outlines = { data, dimensions: data.length / total };
+  const { indices, similarities, k } = await findNeighbours(
+    pool,
+    outlines,
+    candidatesEach,
+    { ...control, report },
+    fresh,
   );
-  const outlines = stack(rows.map(({ outline }) => new Float32Array(new Uint8Array(outline).buffer)));
-  const { indices, similarities, k } = await findNeighbours(pool, outlines, candidatesEach, {
-    ...control,
-    report: (progress) => control.report({ ...progress, detail: 'Sorting pictures' }),
-  });
   const pairs: Pair[] = [];
-  indices.forEach((other, at) => {
+  indices.subarray(0, fresh * k).forEach((other, at) => {
     const row = Math.floor(at / k);
     const isListedAlready = other < row && indices.subarray(other * k, (other + 1) * k).includes(row);
     if (similarities[at]! < leastOutlineSimilarity || isListedAlready) return;
-    const pair: Pair = [rows[Math.min(row, other)]!.id, rows[Math.max(row, other)]!.id];
-    if (pair.some((id) => fresh.has(id))) pairs.push(pair);
+    pairs.push([Math.min(ids[row]!, ids[other]!), Math.max(ids[row]!, ids[other]!)]);
   });
   return pairs;
 }
@@ -69,7 +80,7 @@ export async function searchDuplicates(workspace: Workspace, control: JobControl
   const fresh = db.values<number>('SELECT picture_id FROM fingerprints WHERE NOT compared');
   if (fresh.length === 0) return;
 
-  const candidates = await candidatePairs(workspace, new Set(fresh), control);
+  const candidates = await candidatePairs(workspace, control);
   const compared = inOrder(batchesOf(candidates, 500), pool.size * 2, async (pairs) => {
     const miniatures = db.rows<{ id: number; miniature: Buffer }>(
       `SELECT picture_id AS id, miniature FROM fingerprints WHERE picture_id IN ${inList}`,

@@ -33,7 +33,7 @@ function thresholdFor(
   people: number,
   strictness: number,
 ): number {
-  const distance = Math.max(0.25, 0.6 - 0.06 * Math.log2(people));
+  const distance = Math.max(0.25, 0.72 - 0.08 * Math.log2(people));
   return 1 - (distance * slackAt(strictness) * groupDistance) / Math.max(1e-4, 1 - matchSimilarity);
 }
 
@@ -46,7 +46,7 @@ function peopleIn(roots: Int32Array): number {
 
 /** For each face, a number that its group shares. */
 function cut({ ids, merges, nearest }: Tree, scale: VectorScale, strictness: number): Int32Array {
-  const people = peopleIn(cutAt(merges, ids.length, thresholdFor(scale, 4, 0.5)));
+  const people = peopleIn(cutAt(merges, ids.length, thresholdFor(scale, 8, 0.5)));
   const roots = cutAt(merges, ids.length, thresholdFor(scale, people, strictness));
   // Smoothing draws every face towards some other, even one that resembles none.
   const least = 1 - scale.groupDistance * slackAt(strictness);

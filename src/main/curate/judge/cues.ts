@@ -4,26 +4,26 @@ import type { Neighbourhood } from '../../neighbours/neighbourhood.ts';
 import { standing, type Evidence } from './evidence.ts';
 import { placesEach, type Likenesses } from './portraits.ts';
 
-/** In log odds. They come from a logistic regression, and are rounded; docs/curate.md says on what. */
+/** In log odds. They come from logistic regressions, and are rounded; docs/curate.md says on what. */
 const cueWeights = {
   base: -0.25,
   /** Times the log of the number of labels: the more of a cast has one, the fewer look-alikes are left without. */
-  labelCount: 0.6,
+  labelCount: 0.7,
   /** Its smoothed vector against the label's. */
-  likeness: 1.3,
+  likeness: 1.8,
   /** How much better it fits than the label's faces usually do. */
-  typicality: 5.1,
+  typicality: 6,
   /** How much nearer the label is than the face's nearest neighbour. */
-  nearness: 2.2,
+  nearness: 1.5,
   /** How far its mean similarity lies from the embedder's threshold. */
-  threshold: 1.9,
+  threshold: 1.5,
   /** The shares of its neighbours that have the label, and that have another. */
-  backing: 2.3,
-  opposition: -2.3,
+  backing: 1.9,
+  opposition: -2.4,
   /** A label with few faces is a poor likeness of anyone. */
-  smallLabel: 1.9,
+  smallLabel: 2.1,
   /** Where no other label is near, as with one character from each series, the wrong faces back the claim too. */
-  isolation: -4,
+  isolation: -4.3,
   /** A person's answer about a face just like it. This one is set by trial. */
   answer: 4,
 };
@@ -90,7 +90,7 @@ function neighboursSay(
     if (units[other] === units[row]) continue;
     hasFellow ||= isSame && similarities[at]! >= match;
     // Whoever stands beside a person in their picture is someone else.
-    if (isSame) backing += close * holds[other]!;
+    if (isSame) backing += close * holds[other]! * clamp(similarities[at]! / Math.max(match, 0.1), 0, 1);
     if (isSame) beside += close * (1 - holds[other]!);
     else if (claims[other] !== 0) rivalry += close * holds[other]!;
   }
@@ -132,7 +132,7 @@ export function weighCues(
     const [row, fit] = [Math.floor(place / placesEach), likenesses.centred[place]!];
     if (Number.isNaN(fit)) return;
     const mean = likenesses.means[place]!;
-    const typicality = clamp(fit - usualFitOf(labelId), -0.5, 0.15);
+    const typicality = clamp(fit - usualFitOf(labelId), -0.75, 0.15);
     const { backing, opposition, rivalry, answer, hasFellow } = neighboursSay(
       neighbourhood,
       evidence,
@@ -145,7 +145,8 @@ export function weighCues(
       base +
       cueWeights.likeness * likenesses.smoothed[place]! +
       cueWeights.typicality * typicality +
-      cueWeights.nearness * (fit - Math.min(similarities[row * k]!, 1 - neighbourhood.usualDistance)) +
+      cueWeights.nearness *
+        (fit - Math.min(Math.max(match, similarities[row * k]!), 1 - neighbourhood.usualDistance)) +
       thresholdWeight * clamp((mean - match) / Math.max(1e-4, 1 - match), -1, 1) +
       cueWeights.backing * backing * shareOutside(labelId) +
       cueWeights.opposition * opposition +

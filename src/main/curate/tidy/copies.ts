@@ -12,6 +12,8 @@ type Links = Map<number, number[]>;
 const reach = 2;
 /** How far back in a video track a frame looks for one that it repeats. */
 const framesCompared = 4;
+/** Two boxes on one face differ by less than this. */
+const plainlyLarger = 1.25;
 
 function link(links: Links, first: number, second: number): void {
   links.set(first, [...(links.get(first) ?? []), second]);
@@ -64,20 +66,38 @@ function faceLinks(project: Project): Links {
   return links;
 }
 
+interface Copy {
+  id: number;
+  /** Lower is better, and outranks any size. */
+  grade: number;
+  size: number;
+}
+
 /**
  * Sets of faces that repeat each other, each with the one to keep first: the one that a person chose, or else the
- * usable one that is whole, then has the largest picture, then the least compressed.
+ * usable one that is whole, then plainly the largest face, then in the largest picture, then the least compressed.
  */
 export function copySets(project: Project, unusable: Map<number, unknown>): number[][] {
   const links = faceLinks(project);
   // Rejecting the copy that tidy kept is a word on all of them. Rejecting another is not.
-  const ranked = project.db.values<number>(
-    `SELECT faces.id FROM faces JOIN pictures ON pictures.id = picture_id LEFT JOIN fingerprints USING (picture_id)
+  const ranked = project.db.rows<Copy>(
+    `SELECT faces.id, max(faces.width, faces.height) AS size,
+       iif(decided, state = 'rejected', 2 + 2 * (faces.id IN ${inList}) + truncated) AS grade
+     FROM faces JOIN pictures ON pictures.id = picture_id LEFT JOIN fingerprints USING (picture_id)
      WHERE faces.id IN ${inList} AND NOT (decided AND state = 'rejected' AND coalesce(verdict, 'duplicate') = 'duplicate')
-     ORDER BY decided AND state <> 'rejected' DESC, decided DESC, NOT decided AND faces.id IN ${inList}, truncated,
-       pictures.width * pictures.height DESC, file_size DESC, faces.id`,
-    JSON.stringify([...links.keys()]),
+     ORDER BY grade, pictures.width * pictures.height DESC, file_size DESC, faces.id`,
     JSON.stringify([...unusable.keys()]),
+    JSON.stringify([...links.keys()]),
   );
-  return gatherSets(links, ranked, reach).filter((set) => set.length > 1);
+  const copies = new Map(ranked.map((copy) => [copy.id, copy]));
+  return gatherSets(links, copies.keys(), reach)
+    .filter((set) => set.length > 1)
+    .map((set) => {
+      const best = set
+        .flatMap((id) => copies.get(id) ?? [])
+        .reduce((kept, other) =>
+          other.grade === kept.grade && other.size > plainlyLarger * kept.size ? other : kept,
+        );
+      return [best.id, ...set.filter((id) => id !== best.id)];
+    });
 }

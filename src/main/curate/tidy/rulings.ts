@@ -108,6 +108,7 @@ export function rule(
     const identity = (copiesOf.get(id) ?? [])
       .filter((other) => judged.claims[rowOf(other)] !== judged.claims[rowOf(id)])
       .map(identityOf)
+      .filter(({ is }) => is === 'sure' || face.givenLabelId === null)
       .reduce((best, other) => (firmness(other) > firmness(best) ? other : best), identityOf(id));
     if (face.verdict === 'not-a-face' && identity.is !== 'sure') return unchanged(face, 'not-a-face');
     return rulingOn(face, identity);
