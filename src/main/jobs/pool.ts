@@ -50,8 +50,12 @@ export class Pool {
       forkArgs: yielding ? ['--yielding'] : [],
       forkOpts: {
         serialization: 'advanced',
-        // Left alone, V8 grows its nursery to 100 MB over a long job, and gains nothing.
-        execArgv: ['--max-semi-space-size=8'],
+        execArgv: [
+          // Left alone, V8 grows its nursery to 100 MB over a long job, and gains nothing.
+          '--max-semi-space-size=8',
+          // Pixels count towards the heap's limit, and a low one means a full collection every few pictures.
+          '--initial-old-space-size=128',
+        ],
         // Standard output belongs to the command's results.
         stdio: ['ignore', 2, 2, 'ipc'],
         // Without the cap, glibc's per-thread arenas make image decoding look like a leak.
