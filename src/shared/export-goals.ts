@@ -9,7 +9,7 @@ interface Goal {
   /** The formats that serve it. It starts from the first. */
   formats: [FormatId, ...FormatId[]];
   settings: Partial<ExportSettings>;
-  /** Large labels are trimmed to the project's target. */
+  /** Large labels are trimmed to the training split's share of the project's target. */
   trims?: boolean;
 }
 
@@ -65,7 +65,7 @@ export function withGoal(
   const { framing, size, split, splitBy, balance, cap, augment, unlabelled, unsure } = {
     ...defaultExportSettings(kind),
     ...structuredClone(settings),
-    ...(trims && { cap: target }),
+    ...(trims && { cap: Math.ceil((target * (settings.split?.[0] ?? 100)) / 100) }),
   };
   // Where each picture is one sample, there is no face to frame a body around.
   const framed = kind === 'whole' ? 'face' : framing;

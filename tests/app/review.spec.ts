@@ -146,7 +146,9 @@ test('from the welcome screen to a project, adding a folder by upload and listin
   const choosing = page.waitForEvent('filechooser');
   await page.getByRole('button', { name: 'Add folders' }).click();
   await (await choosing).setFiles(input);
-  await page.getByRole('button', { name: 'See why' }).click();
+  await expect(page.getByText('Added 2 pictures, 1 could not be read')).toBeVisible();
+  await page.getByRole('button', { name: 'Check', exact: true }).click();
+  await page.getByRole('button', { name: 'See what failed' }).click();
   await expect(page.getByRole('list', { name: 'Files that could not be read' })).toContainText(
     /page.jpg: .*web page/,
   );

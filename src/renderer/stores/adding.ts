@@ -50,10 +50,10 @@ export const useAdding = defineStore('adding', () => {
       others.length > 0
         ? ` There ${others.length === 1 ? 'is' : 'are'} ${counted(others.length, 'more guess', 'more guesses')}.`
         : '';
+    const seeFailed = { title: 'See why', run: () => navigation.review({ list: 'failed' }) };
     if (guess && navigation.screenId !== 'add')
       notices.offer(`${describe(result)}. ${guess.says}${more}`, { ...seeDetails, title: 'Check' });
-    else if (result.failed.length > 0)
-      notices.show(describe(result), { title: 'See why', run: () => navigation.review({ list: 'failed' }) });
+    else if (result.failed.length > 0) notices.show(describe(result), seeFailed);
     else
       notices.show(
         describe(result),
