@@ -32,9 +32,15 @@ export function scoreExport(project: Project, filed: Filed[], exported: Exported
 
   const wanted = filed.filter(({ id, originalId, name, folder }) => id === originalId && name === folder);
   const detected = wanted.filter(({ faceId }) => faceId !== undefined);
+  const folders = new Set(filed.map(({ folder }) => folder));
+  const strays = filed.filter(
+    ({ id, originalId, name, folder, faceId }) =>
+      faceId && id === originalId && name !== folder && folders.has(name),
+  );
   return {
     'show their label': [right.length, exported.length],
     'right, exported': [detected.filter(({ id }) => taken.has(id)).length, detected.length],
+    'strays, moved': [strays.filter(({ id }) => taken.has(id)).length, strays.length],
     repeats: [right.length - new Set(right.map(({ originalId }) => originalId)).size, exported.length],
     'face found': [detected.length, wanted.length],
   };

@@ -1,8 +1,8 @@
-import { rowRange } from '../base/matrix.ts';
+import { pickRows, rowRange } from '../base/matrix.ts';
 import { forget, isFull, noNeighboursYet, sortBestFirst, type Neighbours } from './best-so-far.ts';
 import { sortIntoCells } from './cells.ts';
 import { comparer, searchExactly, type Search } from './exact.ts';
-import { countOf, type Rows } from './packed.ts';
+import { countOf, takeRows, type Rows } from './packed.ts';
 import { defineTeamwork, type Team } from './team.ts';
 
 interface CellSearch extends Search {
@@ -13,20 +13,31 @@ interface CellSearch extends Search {
 }
 
 const cellsSearched = 16;
-const partRows = 4096;
+/** Each part reads nearly every cell, so a larger set gets larger parts rather than more. */
+const partRowsFor = (count: number) => Math.max(4096, Math.ceil(count / 16));
 
 export const searchCells = defineTeamwork(
   import.meta.url,
   'searchCells',
   async (search: CellSearch, part) => {
     const { base, best, members, order, nearCells } = search;
+    const partRows = partRowsFor(order.length);
     const rows = order.subarray(part * partRows, (part + 1) * partRows);
     const visitors = members.map((): number[] => []);
     for (const row of rows) {
       for (let rank = 0; rank < nearCells.k; rank++)
         visitors[nearCells.indices[row * nearCells.k + rank]!]!.push(row);
     }
-    const compare = comparer(search);
+    // A row visits many cells, and is unpacked only once.
+    const [unpacked, places] = [takeRows(base, rows), new Int32Array(order.length)];
+    rows.forEach((row, place) => (places[row] = place));
+    const compare = comparer(search, (some, space) =>
+      pickRows(
+        unpacked,
+        some.map((row) => places[row]!),
+        space,
+      ),
+    );
     for (const [cell, candidates] of members.entries())
       await compare(Int32Array.from(visitors[cell]!), candidates);
 
@@ -52,7 +63,7 @@ export async function searchApproximately(
   await team.run(
     searchCells,
     { base, best, members, order, nearCells },
-    Math.ceil(count / partRows),
+    Math.ceil(count / partRowsFor(count)),
     onProgress,
   );
   return best;

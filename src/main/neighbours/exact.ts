@@ -15,16 +15,15 @@ export interface Search {
 const blockRows = 512;
 
 /** Gives a function that offers every candidate to every one of some rows. Its calls share their working space. */
-export function comparer({
-  base,
-  queries,
-  best,
-}: Search): (rows: Int32Array, candidates: Int32Array) => Promise<void> {
+export function comparer(
+  { base, queries, best }: Search,
+  takeAsking = (rows: Int32Array, space: Float32Array) => takeRows(queries ?? base, rows, space),
+): (rows: Int32Array, candidates: Int32Array) => Promise<void> {
   const rowSpace = new Float32Array(blockRows * base.dimensions);
   const candidateSpace = new Float32Array(blockRows * base.dimensions);
   return async (rows, candidates) => {
     for (const someRows of inBlocks(rows, blockRows)) {
-      const asking = takeRows(queries ?? base, someRows, rowSpace);
+      const asking = takeAsking(someRows, rowSpace);
       for (const someCandidates of inBlocks(candidates, blockRows)) {
         const block = await similarities(asking, takeRows(base, someCandidates, candidateSpace));
         offer(best, someRows, someCandidates, block, !queries);

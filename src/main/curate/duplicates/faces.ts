@@ -9,11 +9,13 @@ import type { Workspace } from '../../project/workspace.ts';
 import { vectorSpace } from '../../vectors/vector-space.ts';
 import { comparePairs, type Pair } from './tasks.ts';
 
+type Repeat = Record<'first' | 'second' | 'firstPicture' | 'secondPicture', number>;
+
 const leastLikeness = 0.8;
 
 /** The pairs found so far that are one drawing or photo of a face, with their pictures. */
-export function repeatedFaces(project: Project) {
-  const pairs = project.db.rows<Record<'first' | 'second' | 'firstPicture' | 'secondPicture', number>>(
+export function repeatedFaces(project: Project): Repeat[] {
+  const pairs = project.db.rows<Repeat>(
     `SELECT a.id AS first, b.id AS second, a.picture_id AS firstPicture, b.picture_id AS secondPicture
      FROM face_pairs JOIN faces a ON a.id = first_id JOIN faces b ON b.id = second_id WHERE likeness >= ?`,
     leastLikeness,

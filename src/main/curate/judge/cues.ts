@@ -23,8 +23,11 @@ const cueWeights = {
   /** A label with few faces is a poor likeness of anyone. */
   smallLabel: 2.1,
   /** Where no other label is near, as with one character from each series, the wrong faces back the claim too. */
-  isolation: -4.3,
-  /** A person's answer about a face just like it. This one is set by trial. */
+  isolation: -3.2,
+  // The last two are set by trial.
+  /** It lies at the heart of this label, and far from every other. */
+  plainness: 3,
+  /** A person's answer about a face just like it. */
   answer: 4,
 };
 
@@ -104,6 +107,14 @@ function neighboursSay(
   };
 }
 
+function plainnessAt(place: number, { centred, smoothed }: Likenesses): number {
+  const first = place - (place % placesEach);
+  let rival = 0;
+  for (let other = first; other < first + placesEach; other++)
+    if (other !== place && centred[other]! > rival) rival = centred[other]!;
+  return clamp((smoothed[place]! - 0.85) / 0.15, 0, 1) * clamp((centred[place]! - rival - 0.2) / 0.4, 0, 1);
+}
+
 export function weighCues(
   neighbourhood: Neighbourhood,
   evidence: Evidence,
@@ -151,6 +162,7 @@ export function weighCues(
       cueWeights.backing * backing * shareOutside(labelId) +
       cueWeights.opposition * opposition +
       cueWeights.smallLabel / Math.sqrt(1 + likenesses.support[place]!) +
+      cueWeights.plainness * plainnessAt(place, likenesses) +
       cueWeights.answer * answer;
     if (place % placesEach > 0) return;
     [typicalities[row], backings[row]] = [typicality, hasFellow && answer > -0.5 ? backing : 0];

@@ -120,7 +120,7 @@ export const judgeTask = defineTask(
       const row = Math.floor(place / placesEach);
       unknowns[row]! -= chances[place]!;
       // Which label of a family it would be is anyone's guess.
-      const chance = chances[place]! * (heads.has(labelId) ? 0.9 : 1);
+      const chance = chances[place]! * (heads.has(labelId) ? 0.8 : 1);
       if (place % placesEach > 0 && chance > rivalChances[row]!)
         [rivals[row], rivalChances[row]] = [labelId, chance];
     });

@@ -9,9 +9,9 @@ export type Identity =
   | { is: 'stranger' | 'bystander' }
   | { is: 'nobody' };
 
-/** The chance from which a label that came with the picture stands, and from which tidy gives one of its own. */
-const [leastKept, leastGiven] = [0.8, 0.95];
-/** The chance from which each of those is worth a question. */
+/** The chance from which a label that came with the picture stands, gives way to another, and is given to a face with none. */
+const [leastKept, leastMoved, leastGiven] = [0.8, 0.85, 0.9];
+/** The chance from which the first and the last are worth a question. */
 const [leastDoubted, leastGuessed] = [0.05, 0.7];
 /** With fewer sure faces than this, a label may be judged by its wrong ones, so it loses none unasked. */
 const fewestSure = 3;
@@ -45,7 +45,7 @@ export function identities(judged: Judged, byLooks: boolean): (row: number) => I
     if (!byLooks && holds) return { is: chance < leastDoubted ? 'unsure' : 'sure', ...own };
 
     const isCareful = holds && leader === row && sureCounts.get(labelId)! < fewestSure;
-    if (rivalChance >= leastGiven && !isCareful) return { is: 'sure', ...rival };
+    if (rivalChance >= (holds ? leastMoved : leastGiven) && !isCareful) return { is: 'sure', ...rival };
     if (holds && leader !== row) return { is: chances[leader]! >= leastDoubted ? 'bystander' : 'stranger' };
     if (labelId !== 0 && leader === row && chance >= leastDoubted) return { is: 'unsure', ...own };
     if (holds)

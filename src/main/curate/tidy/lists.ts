@@ -5,6 +5,12 @@ import { isClean, isUnsure } from '../../project/faces/verdicts.ts';
 import type { Project } from '../../project/project.ts';
 import { byLikeness } from '../typical.ts';
 
+interface Question {
+  id: number;
+  labelId: number;
+  chance: number;
+}
+
 const facesConsidered = 24;
 const examplesShown = 6;
 
@@ -29,8 +35,8 @@ export function examplesFor(project: Project, labelId: number, count: number): n
 }
 
 /** The most useful first. */
-export function queuedQuestions({ db }: Project, limit = Number.MAX_SAFE_INTEGER) {
-  return db.rows<{ id: number; labelId: number; chance: number }>(
+export function queuedQuestions({ db }: Project, limit = Number.MAX_SAFE_INTEGER): Question[] {
+  return db.rows(
     `SELECT id, asked_label_id AS labelId, asked_chance AS chance FROM faces
      WHERE ${isUnsure} ORDER BY asked_worth DESC, id LIMIT ?`,
     limit,
