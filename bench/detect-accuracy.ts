@@ -25,6 +25,12 @@ async function scoreDetector(
   return `${pictures.length} pictures, IoU ${leastIou}: ${describeScore(scoreBoxes(pictures, leastIou))}`;
 }
 
+async function countWithFaces(detector: string, files: string[]): Promise<string> {
+  let count = 0;
+  for (const file of files) if ((await boxesIn(file, detector)).length > 0) count++;
+  return `${count} of ${files.length}`;
+}
+
 const parts: Record<string, () => Promise<void>> = {
   async mtcnn() {
     console.log(
@@ -40,14 +46,17 @@ const parts: Record<string, () => Promise<void>> = {
     console.log(`  facenet-pytorch: ${describeScore(scoreBoxes(pictures, 0.5))}`);
   },
 
+  /** FACESET_BENCH_DETECTORS names the ones to compare, such as a held-out model that has been added. */
   async anime() {
-    console.log(
-      `anime-face on held-out series, ${await scoreDetector('anime-face', everyNth(heldOutAnime(), step), 0.4)}`,
-    );
-    const landscapes = heldOutLandscapes();
-    let falseBoxes = 0;
-    for (const file of landscapes) falseBoxes += (await boxesIn(file, 'anime-face')).length;
-    console.log(`  false boxes on ${landscapes.length} held-out pictures without faces: ${falseBoxes}`);
+    for (const id of (process.env.FACESET_BENCH_DETECTORS ?? 'anime-face,anime-face-2').split(',')) {
+      console.log(`${id} on three series, ${await scoreDetector(id, everyNth(heldOutAnime(), step), 0.4)}`);
+      const [landscapes, cartoons] = [
+        heldOutLandscapes(),
+        everyNth(picturesIn('anime/casts/simpsons'), step),
+      ];
+      console.log(`  boxes in ${await countWithFaces(id, landscapes)} pictures without faces`);
+      console.log(`  a face in ${await countWithFaces(id, cartoons)} pictures of simpsons`);
+    }
   },
 
   async cascade() {

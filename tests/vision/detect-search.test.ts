@@ -53,9 +53,13 @@ describe('the number of looks', () => {
 });
 
 describe.skipIf(!hasSharedData).each([
-  ['anime', 'anime/portraits/attack-on-titan/armin_arlert/armin_arlert_d35a20.jpg'],
-  ['human', 'lfw-people/Colin_Powell/Colin_Powell_0002.jpg'],
-] as const)('with no option given, a search for %s faces', (kind, name) => {
+  [
+    'anime',
+    'anime/portraits/attack-on-titan/armin_arlert/armin_arlert_d35a20.jpg',
+    'anime/portraits/attack-on-titan/annie_leonhart/annie_leonhart_6cd73b.jpg',
+  ],
+  ['human', 'lfw-people/Colin_Powell/Colin_Powell_0002.jpg', 'lfw-people/Colin_Powell/Colin_Powell_0002.jpg'],
+] as const)('with no option given, a search for %s faces', (kind, name, nameOfLevelHead) => {
   const portrait = sharedData(name);
   const detect = async (bytes) =>
     (await loadDetector(defaultModels(kind).detector)).detect(await openPicture(bytes), {});
@@ -89,20 +93,16 @@ describe.skipIf(!hasSharedData).each([
       [0, 1, 2, 3].map((at) => [200 + at * 1100, 150 + at * 600]),
     ));
 
-  // Without eyes, the anime detector cannot tell which way is up.
-  it.each(kind === 'human' ? [0, 90, 180, -90] : [0])(
-    'stands a picture upright that is turned by %i degrees',
-    async (turn) => {
-      const [upright] = await detect(await sharp(portrait).toBuffer());
-      const faces = await detect(await sharp(portrait).rotate(turn).jpeg({ quality: 95 }).toBuffer());
-      expect(faces).toHaveLength(1);
-      const { box, angle, landmarks } = shapeOf(faces[0]);
-      expect(angle).toBe(turn);
-      expect(box.width / upright.box.width).toBeCloseTo(1, 0.7);
-      expect(box.height / upright.box.height).toBeCloseTo(1, 0.7);
-      if (!landmarks) return;
-      const lean = ((angleBetween(landmarks[0], landmarks[1]) - turn) * Math.PI) / 180;
-      expect(Math.cos(lean)).toBeGreaterThan(0.9);
-    },
-  );
+  it.each([0, 90, 180, -90])('stands a picture upright that is turned by %i degrees', async (turn) => {
+    const level = sharedData(nameOfLevelHead);
+    const [upright] = await detect(await sharp(level).toBuffer());
+    const faces = await detect(await sharp(level).rotate(turn).jpeg({ quality: 95 }).toBuffer());
+    expect(faces).toHaveLength(1);
+    const { box, angle, landmarks } = shapeOf(faces[0]);
+    expect(angle).toBe(turn);
+    expect(box.width / upright.box.width).toBeCloseTo(1, 0.7);
+    expect(box.height / upright.box.height).toBeCloseTo(1, 0.7);
+    const lean = ((angleBetween(landmarks[0], landmarks[1]) - turn) * Math.PI) / 180;
+    expect(Math.cos(lean)).toBeGreaterThan(0.9);
+  });
 });

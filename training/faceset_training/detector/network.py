@@ -14,7 +14,7 @@ LEAST_PROPOSAL = 0.25
 MOST_PROPOSALS = 300
 PROPOSAL_IOU = 0.35
 # The checker's share in a score. The two make different mistakes.
-CHECKER_SHARE = 0.5
+CHECKER_SHARE = 0.4
 
 
 class Suppress(torch.autograd.Function):

@@ -21,7 +21,7 @@ from .proposer import decode
 from .split import add_split_options, training_pictures
 from .warm_start import warm_start
 
-SETTINGS = {"longSide": 512, "maxUpscale": 1.5, "threshold": 0.55, "nmsIou": 0.3}
+SETTINGS = {"longSide": 448, "maxUpscale": 1.5, "threshold": 0.55, "nmsIou": 0.3}
 # Side and count. Small mosaics hold the most faces for their cost; large ones are like real frames.
 BATCH_SHAPES = {(192, 10): 40, (256, 6): 40, (352, 3): 20}
 

@@ -47,15 +47,16 @@ def match_rates(embeddings: Array, labels: Array, similarities: Array) -> Array:
     return np.column_stack([accepted[:, same].mean(1), accepted[:, ~same].mean(1)])
 
 
-def fit_thresholds(sets: list[tuple[Array, Array]]) -> dict[str, float]:
+def _best_thresholds(embeddings: Array, labels: Array) -> Array:
     """The best F1 for groups. For matches, a wrong pair costs three times a missed one."""
-    grouping, matching = np.zeros((2, len(THRESHOLDS)))
-    for embeddings, labels in sets:
-        precision, recall = grouping_quality(embeddings, labels, THRESHOLDS).T
-        grouping += 2 * precision * recall / (precision + recall)
-        right, wrong = match_rates(embeddings, labels, THRESHOLDS).T
-        matching += right - 3 * wrong
-    return {
-        "groupDistance": float(THRESHOLDS[grouping.argmax()]),
-        "matchSimilarity": float(THRESHOLDS[matching.argmax()]),
-    }
+    precision, recall = grouping_quality(embeddings, labels, THRESHOLDS).T
+    right, wrong = match_rates(embeddings, labels, THRESHOLDS).T
+    return THRESHOLDS[
+        [(precision * recall / (precision + recall)).argmax(), (right - 3 * wrong).argmax()]
+    ]
+
+
+def fit_thresholds(sets: list[tuple[Array, Array]]) -> dict[str, float]:
+    """The median over the sets, so that one series in an unusual style does not decide."""
+    distance, similarity = np.median([_best_thresholds(*one) for one in sets], 0).round(2)
+    return {"groupDistance": float(distance), "matchSimilarity": float(similarity)}

@@ -1,27 +1,13 @@
-import { intersectionOverUnion, type Point } from '../../../shared/geometry.ts';
 import type { DetectorFormat } from '../models/format.ts';
 import { openSession, runSession } from '../onnx/session.ts';
 import type { Detection, Detector } from '../types.ts';
 import { singleShotDetector } from './single-shot.ts';
-import { suppress } from './suppress.ts';
 
 export interface BoxNetworkOptions {
   longSide: number;
   maxUpscale: number;
   threshold: number;
   nmsIou: number;
-}
-
-/** Several cells see each face, and the mean of their landmarks is steadier than the best one's. */
-function meanLandmarks(face: Detection, candidates: Detection[]): Point[] | null {
-  if (!face.landmarks) return null;
-  const voters = candidates.filter(
-    (other) =>
-      other === face || (other.score >= face.score * 0.7 && intersectionOverUnion(other.box, face.box) > 0.5),
-  );
-  const mean = (at: number, axis: 'x' | 'y') =>
-    voters.reduce((sum, { landmarks }) => sum + landmarks![at]![axis], 0) / voters.length;
-  return face.landmarks.map((_, at) => ({ x: mean(at, 'x'), y: mean(at, 'y') }));
 }
 
 /** A detector of our own form: bytes in, as [1, H, W, 3] RGB; `boxes` as corners, `scores` and perhaps `eyes` out. */
@@ -49,10 +35,7 @@ export async function loadBoxNetwork(
           eyes && [0, 2].map((at) => ({ x: eyes[index * 4 + at]!, y: eyes[index * 4 + at + 1]! }));
         found.push({ box: { x, y, width: right - x, height: bottom - y }, score, landmarks });
       });
-      return suppress(found, options.nmsIou).map((face) => ({
-        ...face,
-        landmarks: meanLandmarks(face, found),
-      }));
+      return found;
     },
   });
 }

@@ -14,7 +14,7 @@ export function listModels(): ModelInfo[] {
 }
 
 const defaults = {
-  anime: { detector: 'anime-face', embedder: 'anime-head-2' },
+  anime: { detector: 'anime-face-2', embedder: 'anime-head-2' },
   human: { detector: 'mtcnn', embedder: 'human-face' },
   whole: { detector: null, embedder: 'whole-picture' },
 };
