@@ -23,6 +23,7 @@ export async function loadBoxNetwork(
     fixed: false,
     padding: 114,
     seesTurnedFaces: true,
+    surelyUpright: 0.92,
     async find({ data, width, height }, threshold) {
       const output = await runSession(session, data, [1, height, width, 3]);
       const [corners, scores] = [output('boxes').data, output('scores').data];

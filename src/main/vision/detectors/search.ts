@@ -2,6 +2,7 @@
 import type { Box, Size } from '../../../shared/geometry.ts';
 import type { DetectorSettings } from '../../../shared/project.ts';
 import type { Detection, Detector, Scalable } from '../types.ts';
+import { patchAround } from './patch.ts';
 import { overlapOfSmaller } from './suppress.ts';
 import { quarterTurns, turnBack, turnedPicture, turnOf } from './turns.ts';
 
@@ -19,7 +20,7 @@ export interface Finder {
   surelyUpright: number;
   /** From this score a box is no face, but a reason to look again. */
   hint?: number;
-  /** It finds faces that lie on their side too, so only its eyes can show which way is up. */
+  /** It finds faces that lie on their side too, so a picture without any needs no turning. */
   seesTurnedFaces?: boolean;
 }
 
@@ -87,12 +88,27 @@ function evidence(faces: Detection[]): number {
   return faces.filter(isUpright).reduce((sum, { score }) => sum - Math.log(Math.max(1 - score, 1e-5)), 0);
 }
 
-function turnsToTry({ seesTurnedFaces, surelyUpright }: Finder, { faces, hints }: Look): number[] {
-  if (!seesTurnedFaces)
-    return faces.some((face) => face.score >= surelyUpright && isUpright(face)) ? [] : quarterTurns;
-  const witnesses = faces.length > 0 ? faces : hints.slice(0, 1);
-  const turned = witnesses.filter((face) => !isUpright(face));
-  return turned.length * 2 > witnesses.length ? [...new Set(turned.map(turnOf))] : [];
+/** The eyes of a face that is not upright are often misread, but it scores best when it is stood up. */
+async function turnsOfPatch(finder: Finder, picture: Scalable, { box }: Detection): Promise<number[]> {
+  const patch = patchAround(picture, box);
+  const evidenceAt = async (turn: number) =>
+    evidence((await finder.find(turn ? turnedPicture(patch, turn) : patch, {})).slice(0, 1));
+  let best = { turns: [] as number[], evidence: await evidenceAt(0) };
+  for (const turn of quarterTurns) {
+    const found = await evidenceAt(turn);
+    if (found > best.evidence) best = { turns: [turn], evidence: found };
+  }
+  return best.turns;
+}
+
+async function turnsToTry(finder: Finder, picture: Scalable, { faces, hints }: Look): Promise<number[]> {
+  if (faces.some((face) => face.score >= finder.surelyUpright && isUpright(face))) return [];
+  if (!finder.seesTurnedFaces) return quarterTurns;
+  const witness = faces[0] ?? hints[0];
+  if (!witness?.landmarks) return [];
+  // Enlarging a whole picture for the sake of a small face would cost too much.
+  if (sideOf(witness.box) > finder.reach(picture) * 2) return turnsOfPatch(finder, picture, witness);
+  return isUpright(witness) ? [] : [turnOf(witness)];
 }
 
 /** The turn that shows faces clearly better than the picture as it lies, or 0. */
@@ -105,7 +121,7 @@ async function bestTurn(
   // Leaving out the smallest faces makes a pyramid's further looks much cheaper than its first.
   const { minFace = finder.hint === undefined ? finder.reach(picture) * 1.6 : undefined } = settings;
   let best = { turn: 0, evidence: evidence(first.faces) * 1.1 + 0.4 };
-  for (const turn of turnsToTry(finder, first)) {
+  for (const turn of await turnsToTry(finder, picture, first)) {
     const faces = await finder.find(turnedPicture(picture, turn), { ...settings, minFace });
     const found = evidence(faces.filter(({ score }) => score >= finder.sure));
     if (found > best.evidence) best = { turn, evidence: found };
