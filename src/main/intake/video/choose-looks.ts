@@ -9,6 +9,8 @@ interface Glanced extends DecodedFrame {
 }
 
 const sureCut = 0.25;
+/** Between two shots of one place, the jolt is smaller. */
+const likelyCut = 0.08;
 /** In blocks times samples: a figure that enters is looked at at once, and a moving mouth every few samples. */
 const worthALook = 12;
 /** In blocks: so much that was never looked at is not left behind when the shot ends. */
@@ -32,10 +34,11 @@ class FirstOfEachShot implements Chooser {
     this.#previous = frame;
     if (!previous) return [lookOf(frame, 'due')];
     // A jolt tells nothing right after another.
-    const followsCut = previous.jolt > sureCut && (frame.time - previous.time) * frame.rate < 1.5;
-    const isCut = followsCut
-      ? isOtherShot(glanceAt(previous.planes), glanceAt(frame.planes), 0.5)
-      : frame.jolt > sureCut;
+    const followsCut = previous.jolt > likelyCut && (frame.time - previous.time) * frame.rate < 1.5;
+    const isCut =
+      (frame.jolt > sureCut && !followsCut) ||
+      ((frame.jolt > likelyCut || followsCut) &&
+        isOtherShot(glanceAt(previous.planes), glanceAt(frame.planes), 0.25));
     return isCut ? [lookOf(frame, 'due')] : [];
   }
 
