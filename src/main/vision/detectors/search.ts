@@ -120,10 +120,12 @@ async function bestTurn(
 ): Promise<number> {
   // Leaving out the smallest faces makes a pyramid's further looks much cheaper than its first.
   const { minFace = finder.hint === undefined ? finder.reach(picture) * 1.6 : undefined } = settings;
+  // A model that knows faces any way up scores odd upright ones fairly well when they are turned.
+  const least = finder.seesTurnedFaces ? 0.85 : finder.sure;
   let best = { turn: 0, evidence: evidence(first.faces) * 1.1 + 0.4 };
   for (const turn of await turnsToTry(finder, picture, first)) {
     const faces = await finder.find(turnedPicture(picture, turn), { ...settings, minFace });
-    const found = evidence(faces.filter(({ score }) => score >= finder.sure));
+    const found = evidence(faces.filter(({ score }) => score >= least));
     if (found > best.evidence) best = { turn, evidence: found };
   }
   return best.turn;
