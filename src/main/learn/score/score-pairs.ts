@@ -1,4 +1,4 @@
-import { readdir, readFile } from 'node:fs/promises';
+import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { PairsScore } from '../../../shared/learn-scores.ts';
 import type { ProjectSettings } from '../../../shared/project.ts';
@@ -8,7 +8,7 @@ import type { JobControl } from '../../jobs/control.ts';
 import { inOrder } from '../../jobs/in-order.ts';
 import type { Pool } from '../../jobs/pool.ts';
 import { embedCentreFace } from './centre-face.ts';
-import { parsePairs, type NamedPicture } from './pairs-file.ts';
+import { readPairs, type NamedPicture } from './pairs-file.ts';
 import { verify } from './verification.ts';
 
 export interface PairsRequest {
@@ -53,7 +53,7 @@ export async function scorePairs(
   { signal, report }: JobControl,
 ): Promise<PairsScore> {
   const { folder, pairsFile, settings, place = (vector) => vector } = request;
-  const folds = parsePairs(await readFile(pairsFile, 'utf8').catch(naming(pairsFile)), pairsFile);
+  const folds = await readPairs(pairsFile);
   const files = await findFiles(
     folder,
     folds.flat().flatMap(({ pictures }) => pictures),
