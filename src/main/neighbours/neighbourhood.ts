@@ -53,7 +53,7 @@ async function centreOf(vectors: Packed, { matchSimilarity, groupDistance }: Vec
   const apart = pairs.filter((similarity) => similarity < matchSimilarity);
   const farShare = pairs.filter((similarity) => similarity < 1 - groupDistance).length / pairs.length;
   const level = apart.reduce((sum, similarity) => sum + similarity, 0) / apart.length;
-  const common = Math.max(0, level * clamp((farShare - 0.1) / 0.2, 0, 1)) || 0;
+  const common = Math.max(0, level * clamp((farShare - 0.08) / 0.12, 0, 1)) || 0;
   const mean = meanVector(sample);
   const share = common > 0 ? 1 - Math.sqrt(Math.max(0, 1 - common / dot(mean, mean))) : 0;
   return { common, centre: mean.map((value) => share * value) };
