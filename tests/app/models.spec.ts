@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { dataPath } from '../../bench/detect/data.ts';
-import { newerModels } from '../../src/main/process/upgrade.ts';
 import { drawFace } from '../../src/main/project/faces/box-edits.ts';
 import { getFace } from '../../src/main/project/faces/read.ts';
 import { defaultModels } from '../../src/main/vision/models/registry.ts';
@@ -98,7 +97,6 @@ test('a project with the former models is offered the newer ones, and keeps a dr
 }) => {
   const { project } = await app.open('anime', { Ada: 1 });
   project.configure({ detector: 'anime-face', embedder: 'anime-head' });
-  test.skip(newerModels(project).length === 0, 'No default has been succeeded.');
   const { id, box } = drawFace(project, 1, { x: 20, y: 20, width: 80, height: 80 });
   await app.visit();
   await page.getByRole('button', { name: 'Show', exact: true }).click();

@@ -1,3 +1,4 @@
+import { seededRandom } from '../base/random.ts';
 import type { Character } from './cast.ts';
 
 export interface Pose {
@@ -41,7 +42,13 @@ export function drawCharacter(
   { hair, hairShade, eyes, skin, clothes, style }: Character,
   pose: Pose,
 ): string {
-  const gaze = pose.turn * 4;
+  // No two drawings may be alike, or tidy would rightly take them for copies.
+  const random = seededRandom(Math.round(pose.y * 1e6));
+  const [glance = 0, nod = 0, lids = 0, wind = 0, light = 0, parting = 0] = Array.from(
+    { length: 6 },
+    () => 2 * random() - 1,
+  );
+  const gaze = glance * 8;
   const head = `rotate(${pose.tilt} 0 120)`;
   return `<g transform="translate(${pose.x} ${pose.y}) scale(${pose.scale})" stroke="${ink}" stroke-width="3" stroke-linejoin="round" stroke-linecap="round">
     <path transform="${head}" d="${style.behind}" fill="${hairShade}"/>
@@ -51,14 +58,17 @@ export function drawCharacter(
     <path d="M-26 150-66 172-24 222 0 204ZM26 150 66 172 24 222 0 204Z" fill="#fff"/>
     <g transform="${head}">
       <path d="M-96-50Q-100 50-72 78Q-30 114 ${pose.turn * 10} 120Q30 114 72 78Q100 50 96-50C90-140-90-140-96-50Z" fill="${skin}"/>
-      <g transform="translate(${pose.turn * 10} 0)">
+      <path d="M-96-50Q-100 50-72 78Q-30 114 0 120Q${-60 + 45 * Math.abs(light)} 60-40-90Z" transform="scale(${Math.sign(light)} 1)" fill="${ink}" opacity=".14" stroke="none"/>
+      <g transform="translate(${pose.turn * 16} ${nod * 9})">
         <g fill="#ff7f8e" opacity=".35" stroke="none"><ellipse cx="-56" cy="64" rx="17" ry="8"/><ellipse cx="56" cy="64" rx="17" ry="8"/></g>
+        <g transform="translate(0 25) scale(1 ${0.88 + 0.18 * lids}) translate(0 -25)">
         ${eye(eyes, gaze, pose.winks)}
         <g transform="scale(-1 1)">${eye(eyes, -gaze, false)}</g>
+        </g>
         <path d="M1 56-2 62" stroke-width="2"/>
         ${mouths[pose.mouth]}
       </g>
-      <path d="${style.fringe}" fill="${hair}"/>
+      <path transform="translate(0 -80) skewX(${wind * 8}) scale(${parting > 0 ? 1 : -1} ${1 + 0.08 * light}) translate(0 80)" d="${style.fringe}" fill="${hair}"/>
       <path d="M-70-86Q0-122 70-86" fill="none" stroke="#fff" stroke-width="9" stroke-dasharray="22 16 8 16" opacity=".35"/>
     </g>
   </g>`;

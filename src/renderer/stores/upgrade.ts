@@ -1,6 +1,6 @@
 import { computedAsync, whenever } from '@vueuse/core';
 import { defineStore } from 'pinia';
-import { computed } from 'vue';
+import { computed, watch } from 'vue';
 import { call } from '../api/client.ts';
 import { useJobs } from './jobs.ts';
 import { useNavigation } from './navigation.ts';
@@ -36,10 +36,17 @@ export const useUpgrade = defineStore('upgrade', () => {
   }
 
   // A project opens where it was left, which may be far from the offer.
-  whenever(titles, () => {
-    if (!isDeclined.value && !['overview', 'models'].includes(navigation.screenId))
-      notices.offer('Newer models are available', { title: 'Show', run: () => navigation.go('overview') });
+  const isOfferOnShow = computed(() => ['overview', 'models'].includes(navigation.screenId));
+  let pointer = 0;
+  watch(titles, () => {
+    notices.dismiss(pointer);
+    if (titles.value && !isDeclined.value && !isOfferOnShow.value)
+      pointer = notices.offer('Newer models are available', {
+        title: 'Show',
+        run: () => navigation.go('overview'),
+      });
   });
+  whenever(isOfferOnShow, () => notices.dismiss(pointer));
 
   return { titles, isDeclined, decline, start };
 });
