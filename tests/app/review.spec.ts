@@ -2,10 +2,8 @@ import type { Page } from '@playwright/test';
 import { globSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readPreferences } from '../../src/main/api/preferences.ts';
-import { listChanges } from '../../src/main/curate/tidy/lists.ts';
 import { addPaths } from '../../src/main/intake/add-paths.ts';
 import { unwatched } from '../../src/main/jobs/control.ts';
-import { getFace } from '../../src/main/project/faces/read.ts';
 import { listFailures } from '../../src/main/project/failures.ts';
 import { createProject } from '../../src/main/project/open.ts';
 import { quartersPicture, writeInto, writeLabelFolders } from '../support/pictures.ts';
@@ -183,14 +181,9 @@ test('the sample opens on its overview, and tidy has work to do in it', async ({
   await app.visit();
   await page.getByRole('button', { name: 'Try the sample' }).click();
   await page.getByRole('button', { name: /^Tidy 1\d\d faces/ }).click({ timeout: 90_000 });
-  await expect(page.getByRole('region', { name: 'Copies' })).toBeVisible({ timeout: 90_000 });
-  const { project } = app.engine.workspace;
-  const copies = listChanges(project)
-    .find(({ reason }) => reason === 'duplicate')
-    .faces.map(({ id }) => getFace(project, id).source);
-  expect(copies.filter((source) => source.endsWith('-small.jpg'))).toHaveLength(4);
-  // Faces from one template now and then come out the same, and are copies too.
-  expect(copies.length).toBeLessThan(9);
+  await expect(page.getByRole('region', { name: 'Copies' }).getByRole('button')).toHaveCount(4, {
+    timeout: 90_000,
+  });
   await expect(page.getByRole('region', { name: 'Moved' })).toContainText('was Akane');
   await app.goTo('Overview');
   await expect(page.getByRole('button', { name: /^Akane/ })).toContainText(/2\d \/ 20/);

@@ -43,7 +43,7 @@ export function drawCharacter(
   pose: Pose,
 ): string {
   // No two drawings may be alike, or tidy would rightly take them for copies.
-  const random = seededRandom(Math.round(pose.y * 1e6));
+  const random = seededRandom(Math.round(pose.y * 1e6) + 1);
   const [glance = 0, nod = 0, lids = 0, wind = 0, light = 0, parting = 0] = Array.from(
     { length: 6 },
     () => 2 * random() - 1,
