@@ -10,7 +10,7 @@ import type { Project } from '../../project/project.ts';
 import type { Workspace } from '../../project/workspace.ts';
 import { vectorSpace } from '../../vectors/vector-space.ts';
 import { searchDuplicates } from './search.ts';
-import { duplicateLinks, gatherSets } from './sets.ts';
+import { gatherSets, replaceableLinks } from './sets.ts';
 
 /** A slow pan links every frame of a video to the next, but the far ones are not copies of the first. */
 const reach = 2;
@@ -33,7 +33,7 @@ function copiesBestFirst({ db }: Project, pictureIds: number[]): Map<number, Pic
 /** The most repeated pictures first. */
 export async function listDuplicates(workspace: Workspace, control: JobControl): Promise<DuplicateSet[]> {
   await searchDuplicates(workspace, control);
-  const links = duplicateLinks(workspace.project);
+  const links = replaceableLinks(workspace.project);
   const copies = copiesBestFirst(workspace.project, [...links.keys()]);
   return gatherSets(links, copies.keys(), reach)
     .map((ids) => ids.flatMap((id) => copies.get(id) ?? []))

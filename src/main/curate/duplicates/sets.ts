@@ -1,12 +1,25 @@
 import type { Project } from '../../project/project.ts';
 
+const allPairs = 'SELECT first_id AS a, second_id AS b FROM duplicate_pairs';
+
 /** For each picture that has near-duplicates, their ids. */
-export function duplicateLinks({ db }: Project): Map<number, number[]> {
+export const duplicateLinks = (project: Project): Map<number, number[]> => linksFrom(project, allPairs);
+
+/** Only those that can stand in for each other. A video's frame is stored once for each face in it, and cannot. */
+export const replaceableLinks = (project: Project): Map<number, number[]> =>
+  linksFrom(
+    project,
+    `${allPairs} WHERE NOT EXISTS (
+       SELECT 1 FROM pictures one, pictures other, faces f, faces g
+       WHERE one.id = first_id AND other.id = second_id AND one.sequence <> other.sequence AND one.video = other.video
+         AND f.picture_id = one.id AND g.picture_id = other.id
+         AND (abs(f.x - g.x) > f.width / 2 OR abs(f.y - g.y) > f.height / 2))`,
+  );
+
+function linksFrom({ db }: Project, query: string): Map<number, number[]> {
   const links = new Map<number, number[]>();
   const link = (from: number, to: number) => links.get(from)?.push(to) ?? links.set(from, [to]);
-  const pairs = db.each<{ a: number; b: number }>(
-    'SELECT first_id AS a, second_id AS b FROM duplicate_pairs',
-  );
+  const pairs = db.each<{ a: number; b: number }>(query);
   for (const { a, b } of pairs) {
     link(a, b);
     link(b, a);

@@ -4,7 +4,7 @@ import { inList } from '../../project/database.ts';
 import type { Project } from '../../project/project.ts';
 import { vectorSpace, type VectorSpace } from '../../vectors/vector-space.ts';
 import { repeatedFaces } from '../duplicates/faces.ts';
-import { duplicateLinks, gatherSets } from '../duplicates/sets.ts';
+import { gatherSets, replaceableLinks } from '../duplicates/sets.ts';
 
 type Links = Map<number, number[]>;
 
@@ -46,7 +46,7 @@ function faceLinks(project: Project): Links {
   const space = vectorSpace(project);
   const { matchSimilarity } = space;
   const links: Links = new Map();
-  for (const [id, others] of duplicateLinks(project))
+  for (const [id, others] of replaceableLinks(project))
     for (const other of others)
       if (id < other) linkPictures(project, space, links, [id, other], matchSimilarity);
 
