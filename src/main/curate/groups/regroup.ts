@@ -1,4 +1,5 @@
 import type { GroupSettings } from '../../../shared/curate.ts';
+import { clamp } from '../../../shared/geometry.ts';
 import type { JobControl } from '../../jobs/control.ts';
 import type { Project } from '../../project/project.ts';
 import { moveToGroup } from '../../project/faces/membership.ts';
@@ -21,6 +22,9 @@ interface Tree {
 /** The last tree holds the groups at every strictness, so moving the slider only cuts it again. */
 const trees = new WeakMap<Project, Tree>();
 
+/** The embedder's group distance counts against this, or against all its range where that is narrower. */
+const usualGroupDistance = 0.47;
+
 /** What a distance is multiplied by. Half-way leaves it as it suits the model. */
 const slackAt = (strictness: number) => 1.4 - 0.8 * strictness;
 
@@ -34,7 +38,10 @@ function thresholdFor(
   strictness: number,
 ): number {
   const distance = Math.max(0.25, 0.72 - 0.08 * Math.log2(people));
-  return 1 - (distance * slackAt(strictness) * groupDistance) / Math.max(1e-4, 1 - matchSimilarity);
+  return (
+    1 -
+    (distance * slackAt(strictness) * groupDistance) / clamp(1 - matchSimilarity, 1e-4, usualGroupDistance)
+  );
 }
 
 /** How many groups of equal size would leave two faces as likely to share one. */
