@@ -28,7 +28,8 @@ export function run([program, ...words]: Program, cwd: string, tries = 3): strin
     encoding: 'utf8',
     maxBuffer: 2 ** 28,
   });
-  if (status !== 0 && tries > 1 && /npm (error|ERR!) network/.test(stderr)) return run([program, ...words], cwd, tries - 1);
+  if (status !== 0 && tries > 1 && /npm (error|ERR!) network/.test(stderr))
+    return run([program, ...words], cwd, tries - 1);
   if (status !== 0) throw error ?? new Error(`${[program, ...words].join(' ')} failed:\n${stdout}${stderr}`);
   return stdout;
 }
