@@ -85,6 +85,10 @@ async function takeTour(page: Page, engine: Engine, names: string[]): Promise<vo
   await click('Map');
   await shoot('map');
   await click('Export');
+  // The manual should not show this run's temporary folder.
+  await page.getByText(tmpdir()).evaluate((path) => {
+    path.textContent = path.textContent.replace(/.*(?=Exports)/, '…/');
+  });
   await shoot('export');
 }
 
