@@ -1,11 +1,8 @@
 // A goal of faces counts those that tidy would keep. Nothing is tidied here: that stays the user's step.
 import { smallestUsableFace } from '../../shared/collect.ts';
-import { compareFaces } from '../curate/duplicates/faces.ts';
-import { searchDuplicates } from '../curate/duplicates/search.ts';
-import { closeTo, judgeFaces } from '../curate/judge/judge.ts';
-import { measureMissing } from '../curate/quality/measure-missing.ts';
 import { copySets } from '../curate/tidy/copies.ts';
 import { rule, type Change } from '../curate/tidy/rulings.ts';
+import { gatherEvidence } from '../curate/tidy/tidy.ts';
 import { unusableFaces } from '../curate/tidy/unusable.ts';
 import type { JobControl } from '../jobs/control.ts';
 import { inList } from '../project/database.ts';
@@ -39,10 +36,7 @@ function facesFrom({ db }: Project, search: Search): NewFace[] {
 }
 
 async function foreseeTidy(workspace: Workspace, ids: number[], control: JobControl): Promise<Change[]> {
-  await searchDuplicates(workspace, control);
-  await measureMissing(workspace, false, control);
-  const judged = await judgeFaces(workspace, 'tidy', control);
-  await compareFaces(workspace, judged.ids, (row) => closeTo(judged, row, 3), control);
+  const judged = await gatherEvidence(workspace, control);
   return rule(workspace.project, judged, `id IN ${inList}`, JSON.stringify(ids));
 }
 

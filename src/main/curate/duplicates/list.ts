@@ -10,10 +10,7 @@ import type { Project } from '../../project/project.ts';
 import type { Workspace } from '../../project/workspace.ts';
 import { vectorSpace } from '../../vectors/vector-space.ts';
 import { searchDuplicates } from './search.ts';
-import { gatherSets, replaceableLinks } from './sets.ts';
-
-/** A slow pan links every frame of a video to the next, but the far ones are not copies of the first. */
-const reach = 2;
+import { copyReach, gatherSets, replaceableLinks } from './sets.ts';
 
 /** Of those that still have faces in the set. Best is whole, then largest, then least compressed. */
 function copiesBestFirst({ db }: Project, pictureIds: number[]): Map<number, PictureCopy> {
@@ -35,7 +32,7 @@ export async function listDuplicates(workspace: Workspace, control: JobControl):
   await searchDuplicates(workspace, control);
   const links = replaceableLinks(workspace.project);
   const copies = copiesBestFirst(workspace.project, [...links.keys()]);
-  return gatherSets(links, copies.keys(), reach)
+  return gatherSets(links, copies.keys(), copyReach)
     .map((ids) => ids.flatMap((id) => copies.get(id) ?? []))
     .filter((set) => set.length > 1)
     .sort((a, b) => b.length - a.length);

@@ -1,5 +1,14 @@
 import type { Project } from '../../project/project.ts';
 
+/** A slow pan links every frame of a video to the next, but the far ones are not copies of the first. */
+export const copyReach = 2;
+
+export function link(links: Map<number, number[]>, first: number, second: number): void {
+  const add = (from: number, to: number) => links.get(from)?.push(to) ?? links.set(from, [to]);
+  add(first, second);
+  add(second, first);
+}
+
 const allPairs = 'SELECT first_id AS a, second_id AS b FROM duplicate_pairs';
 
 /** For each picture that has near-duplicates, their ids. */
@@ -18,12 +27,7 @@ export const replaceableLinks = (project: Project): Map<number, number[]> =>
 
 function linksFrom({ db }: Project, query: string): Map<number, number[]> {
   const links = new Map<number, number[]>();
-  const link = (from: number, to: number) => links.get(from)?.push(to) ?? links.set(from, [to]);
-  const pairs = db.each<{ a: number; b: number }>(query);
-  for (const { a, b } of pairs) {
-    link(a, b);
-    link(b, a);
-  }
+  for (const { a, b } of db.each<{ a: number; b: number }>(query)) link(links, a, b);
   return links;
 }
 

@@ -4,21 +4,14 @@ import { inList } from '../../project/database.ts';
 import type { Project } from '../../project/project.ts';
 import { vectorSpace, type VectorSpace } from '../../vectors/vector-space.ts';
 import { repeatedFaces } from '../duplicates/faces.ts';
-import { gatherSets, replaceableLinks } from '../duplicates/sets.ts';
+import { copyReach, gatherSets, link, replaceableLinks } from '../duplicates/sets.ts';
 
 type Links = Map<number, number[]>;
 
-/** A slow pan links every frame of a video to the next, but the far ones are not copies of the first. */
-const reach = 2;
 /** How far back in a video track a frame looks for one that it repeats. */
 const framesCompared = 4;
 /** Two boxes on one face differ by less than this. */
 const plainlyLarger = 1.25;
-
-function link(links: Links, first: number, second: number): void {
-  links.set(first, [...(links.get(first) ?? []), second]);
-  links.set(second, [...(links.get(second) ?? []), first]);
-}
 
 /** Pairs off the faces of two pictures, most alike first. */
 function linkPictures(
@@ -90,7 +83,7 @@ export function copySets(project: Project, unusable: Map<number, unknown>): numb
     JSON.stringify([...links.keys()]),
   );
   const copies = new Map(ranked.map((copy) => [copy.id, copy]));
-  return gatherSets(links, copies.keys(), reach)
+  return gatherSets(links, copies.keys(), copyReach)
     .filter((set) => set.length > 1)
     .map((set) => {
       const best = set

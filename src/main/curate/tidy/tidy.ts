@@ -7,7 +7,7 @@ import { applyRuling, isRejection, isUnsure, recordAnswers } from '../../project
 import type { Workspace } from '../../project/workspace.ts';
 import { compareFaces } from '../duplicates/faces.ts';
 import { searchDuplicates } from '../duplicates/search.ts';
-import { closeTo, judgeFaces } from '../judge/judge.ts';
+import { closeTo, judgeFaces, type Judged } from '../judge/judge.ts';
 import { measureMissing } from '../quality/measure-missing.ts';
 import { rule, type Change } from './rulings.ts';
 import { falseAlarmsAmong } from './second-look.ts';
@@ -39,6 +39,15 @@ async function markFalseAlarms(workspace: Workspace, changes: Change[], control:
     Object.assign(change, { verdict: 'not-a-face', labelId: change.before.labelId, question: null });
 }
 
+/** Brings up to date all that `rule` reads, and changes no face. */
+export async function gatherEvidence(workspace: Workspace, control: JobControl): Promise<Judged> {
+  await searchDuplicates(workspace, control);
+  await measureMissing(workspace, false, control);
+  const judged = await judgeFaces(workspace, 'tidy', control);
+  await compareFaces(workspace, judged.ids, (row) => closeTo(judged, row, facesOverlaid), control);
+  return judged;
+}
+
 /** Judges every face that no person has decided, as one undo step. */
 export async function tidy(
   workspace: Workspace,
@@ -49,10 +58,7 @@ export async function tidy(
   // Faces that an import adds meanwhile wait for the next run.
   const lastFaceId = project.db.count('SELECT max(id) FROM faces');
   await embedMissing(workspace, control);
-  await searchDuplicates(workspace, control);
-  await measureMissing(workspace, false, control);
-  const judged = await judgeFaces(workspace, 'tidy', control);
-  await compareFaces(workspace, judged.ids, (row) => closeTo(judged, row, facesOverlaid), control);
+  const judged = await gatherEvidence(workspace, control);
   const changes = rule(project, judged, 'id <= ?', lastFaceId);
   await markFalseAlarms(workspace, changes, control);
   control.signal.throwIfAborted();
