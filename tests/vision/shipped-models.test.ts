@@ -10,9 +10,25 @@ import { loadDetector, loadEmbedder } from '../../src/main/vision/models/registr
 import { openPicture } from '../../src/main/vision/open-picture.ts';
 import { readPicture } from '../../src/main/vision/read-picture.ts';
 import { angleBetween, wholeBox } from '../../src/shared/geometry.ts';
+import { drawnPicture } from '../support/drawn-faces.ts';
 import { hasSharedData } from '../support/folders.ts';
 
 const dot = (a, b) => a.reduce((sum, value, at) => sum + value * b[at], 0);
+
+it('anime-head-2 gives a face the same vector alone and among others', async () => {
+  const embedder = await loadEmbedder('anime-head-2');
+  const picture = await openPicture(await drawnPicture('Akane-1'));
+  const faces = Array.from({ length: 11 }, (_, at) => ({
+    box: { x: 20 * at, y: 10 * at, width: 60 + 9 * at, height: 60 + 9 * at },
+    angle: 0,
+    landmarks: null,
+  }));
+  const together = await embedder.embed(picture, faces);
+  expect(together).toHaveLength(faces.length);
+  for (const [at, face] of faces.entries())
+    expect(dot((await embedder.embed(picture, [face]))[0], together[at])).toBeCloseTo(1, 5);
+  expect(dot(together[0], together[10])).toBeLessThan(0.9);
+});
 
 describe.skipIf(!hasSharedData)('our own models, on real pictures', () => {
   it.each([

@@ -44,10 +44,13 @@ class FoldedConv(nn.Module):
         # The gradient of a depthwise kernel costs more on a CPU than all the others together.
         self.requires_grad_(self.groups == 1)
 
-    def forward(self, features: Tensor) -> Tensor:
+    def folded(self) -> tuple[Tensor, Tensor]:
+        """The kernel and the bias."""
         scale = self.gain / self.deviation
-        kernel = self.kernel * scale[:, None, None, None]
-        bias = self.shift - self.mean * scale
+        return self.kernel * scale[:, None, None, None], self.shift - self.mean * scale
+
+    def forward(self, features: Tensor) -> Tensor:
+        kernel, bias = self.folded()
         if torch.is_autocast_enabled("cpu"):
             fused: Tensor = FusedConv.apply(
                 features, kernel, bias, self.stride, self.groups, self.clip

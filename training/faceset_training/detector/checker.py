@@ -36,22 +36,23 @@ def places(side: int) -> Tensor:
     return torch.stack([axis.repeat(side), axis.repeat_interleave(side)], 1)
 
 
-def _sampled(picture: Tensor, points: Tensor) -> Tensor:
-    size = torch.stack(
-        [torch.ones_like(line).sum() for line in (picture[0, 0, 0], picture[0, 0, :, 0])]
-    )
-    crops = functional.grid_sample(picture, (points * 2 / size - 1)[None], align_corners=False)
+def _sampled(picture: Tensor, centres: Tensor, radii: Tensor) -> Tensor:
+    size = torch._shape_as_tensor(picture)[[3, 2]].float()
+    # A product, because arithmetic on pairs of x and y is slow in ONNX Runtime.
+    placements = torch.cat([centres * 2 / size - 1, radii * 2 / size], 1)
+    identity = torch.eye(2).repeat(1, SIDE * SIDE)
+    points = placements @ torch.cat([identity, identity * places(SIDE).flatten()])
+    grid = points.reshape(1, -1, SIDE * SIDE, 2)
+    crops = functional.grid_sample(picture, grid, align_corners=False)
     return crops[0].transpose(0, 1).reshape(-1, 3, SIDE, SIDE)
 
 
 def cut_crops(picture: Tensor, boxes: Tensor) -> Tensor:
     """Large faces come from the shrunken picture, where no line falls between samples."""
     centres, radii = squares(boxes)
-    points = centres[:, None] + radii[:, None] * places(SIDE)
     is_large = (radii > SIDE * 1.1)[..., None, None]
-    return torch.where(
-        is_large, _sampled(shrunken(picture), points / SHRINK), _sampled(picture, points)
-    )
+    large = _sampled(shrunken(picture), centres / SHRINK, radii / SHRINK)
+    return torch.where(is_large, large, _sampled(picture, centres, radii))
 
 
 class Checker(nn.Module):

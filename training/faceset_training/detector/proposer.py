@@ -67,7 +67,7 @@ class Proposer(nn.Module):
 
 
 def shrunken(picture: Tensor) -> Tensor:
-    return functional.avg_pool2d(picture, SHRINK, ceil_mode=True)
+    return functional.avg_pool2d(picture, SHRINK, ceil_mode=True, count_include_pad=False)
 
 
 def _padded(picture: Tensor) -> Tensor:

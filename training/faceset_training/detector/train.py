@@ -3,14 +3,16 @@
 import argparse
 from pathlib import Path
 from random import Random
+from typing import cast
 
 import numpy as np
 import torch
 from torch import Tensor
 
-from ..backbone import normalise
+from ..backbone import FoldedConv, normalise
 from ..export import export_onnx, write_settings
 from ..loop import add_training_options, mixed_precision, prepare_process, train
+from ..paired_stem import PairedStem
 from ..quantise import quantise
 from .checker import cut_crops
 from .loss import checker_loss, proposer_loss
@@ -27,6 +29,8 @@ BATCH_SHAPES = {(192, 10): 40, (256, 6): 40, (352, 3): 20}
 
 
 def export_detector(model: Detector, mosaics: Mosaics, path: Path) -> None:
+    for backbone in (model.proposer.backbone, model.checker.backbone):
+        backbone[0] = PairedStem(cast(FoldedConv, backbone[0]))
     outputs = {name: {1: "faces"} for name in ("boxes", "scores", "eyes")}
     axes = {"image": {1: "height", 2: "width"}} | outputs
     export_onnx(model, torch.zeros(1, 288, 512, 3, dtype=torch.uint8), axes, path)

@@ -17,8 +17,6 @@ Embed = Callable[[list[Image]], Array]
 
 
 def _one_by_one(run: Callable[[Array], Array], size: int) -> Embed:
-    """As the app does. In a batch, heads would share the ranges of the 8-bit transformer."""
-
     def embed(images: list[Image]) -> Array:
         rows = np.concatenate([run(resize(image, size)[None]) for image in images])
         return np.asarray(rows / np.linalg.norm(rows, axis=1, keepdims=True))

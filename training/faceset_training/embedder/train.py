@@ -12,6 +12,7 @@ from ..export import export_onnx, write_settings
 from ..loop import add_training_options, mixed_precision, prepare_process, train
 from ..quantise import quantise, quantise_products
 from ..runtime import open_model
+from ..turns import take_turns
 from .batches import Batches
 from .crop import LIFT, MARGIN, SIZE
 from .evaluate import embed_heads, retrieval_figures, scorable_sets
@@ -21,18 +22,20 @@ from .network import Committee
 from .readout import fit_readouts
 from .scoring import fit_thresholds
 from .sources import add_source_options, load_source
+from .transformer import BLOCKS
 
 TEMPERATURE = 0.1
-CROP_SETTINGS = {"size": SIZE, "margin": MARGIN, "lift": LIFT}
+INPUT_SETTINGS = {"size": SIZE, "margin": MARGIN, "lift": LIFT, "batch": 8}
 
 
 def export_embedder(model: Committee, batches: Batches, path: Path) -> None:
     axes = {"image": {0: "count"}, "embedding": {0: "count"}}
     export_onnx(model, torch.zeros(2, SIZE, SIZE, 3, dtype=torch.uint8), axes, path)
     quantise(path, ("/convolutional/backbone",), list(batches.draw(Random(0)).images))
-    quantise_products(
-        path, ("/transformer/pretrained", "/transformer/project", "/convolutional/project")
-    )
+    readouts = [f"/{member}/project/project.2/" for member in ("transformer", "convolutional")]
+    layers = [f"/transformer/pretrained/blocks.{index}/" for index in range(BLOCKS)] + readouts
+    quantise_products(path, tuple(layers))
+    take_turns(path, layers)
 
 
 def train_committee(batches: Batches, options: argparse.Namespace) -> Committee:
@@ -64,7 +67,7 @@ def main() -> None:
     if options.thresholds_from:
         write_settings(options.out, open_model(options.thresholds_from)[1])
         return
-    write_settings(options.out, CROP_SETTINGS)
+    write_settings(options.out, INPUT_SETTINGS)
     # Keywords are too often wrong to fit on, and a test split stays untouched.
     fitting = {n: h for n, h in source.held_out.items() if n not in ("test", "scraped, by keyword")}
     sets = scorable_sets(fitting)
@@ -74,7 +77,7 @@ def main() -> None:
         )
         sets = {"training": source.training[:: 1 + len(source.training) // 2000]}
     embedded = [embed_heads(exported(options.out), heads) for heads in sets.values()]
-    write_settings(options.out, CROP_SETTINGS | fit_thresholds(embedded))
+    write_settings(options.out, INPUT_SETTINGS | fit_thresholds(embedded))
     for name, result in zip(sets, embedded, strict=True):
         print(f"{name}: {retrieval_figures(*result)}")
 

@@ -1,8 +1,9 @@
 import { cropRegion, defaultCropStyles } from '../../../shared/crop.ts';
-import type { FaceShape, Size } from '../../../shared/geometry.ts';
+import { areaOf, type FaceShape, type Size } from '../../../shared/geometry.ts';
 import { UserError } from '../../base/errors.ts';
+import { batchesOf } from '../../base/lists.ts';
 import { packagePath } from '../../base/locations.ts';
-import { unitVector } from '../../base/matrix.ts';
+import { rowOf, unitVector } from '../../base/matrix.ts';
 import { findLandmarks } from '../detectors/mtcnn/landmarks.ts';
 import type { Candidate, EmbedderFormat } from '../models/format.ts';
 import type { ModelHints } from '../models/hints.ts';
@@ -19,6 +20,8 @@ export interface VectorNetworkOptions extends Partial<Normalisation> {
   crop: 'square' | 'box' | 'aligned';
   margin?: number;
   lift?: number;
+  /** How many faces it takes at once. Most networks gain nothing by that, and in some the faces would affect each other. */
+  batch?: number;
 }
 
 let landmarkNetwork: Promise<Session> | undefined;
@@ -52,19 +55,26 @@ export async function loadVectorNetwork(file: string, options: VectorNetworkOpti
   const input = imageInputOf(session);
   if (!input) throw new Error('it does not take one colour picture');
   const size = fixedSizeOf(session) ?? { width: options.size, height: options.size };
-  const shape = input.interleaved ? [1, size.height, size.width, 3] : [1, 3, size.height, size.width];
-  const { channelOrder = 'rgb', mean = [0, 0, 0], deviation = [1, 1, 1] } = options;
+  const shape = input.interleaved ? [size.height, size.width, 3] : [3, size.height, size.width];
+  const { channelOrder = 'rgb', mean = [0, 0, 0], deviation = [1, 1, 1], batch = 1 } = options;
+  const length = areaOf(size) * 3;
   return {
     async embed(picture, faces) {
       const vectors: Float32Array[] = [];
-      // One at a time: on one thread a batch is no faster, and it falls out of the processor's cache.
-      for (const face of faces) {
-        const crop = await cutFace(picture, face, size, options);
-        const values =
-          input.type === 'uint8'
-            ? crop.data
-            : toFloats(crop, { channelOrder, mean, deviation }, input.interleaved);
-        vectors.push(unitVector((await runSession(session, values, shape))().data));
+      for (const some of batchesOf(faces, batch)) {
+        const values = new (input.type === 'uint8' ? Uint8Array : Float32Array)(some.length * length);
+        for (const [at, face] of some.entries()) {
+          const crop = await cutFace(picture, face, size, options);
+          values.set(
+            input.type === 'uint8'
+              ? crop.data
+              : toFloats(crop, { channelOrder, mean, deviation }, input.interleaved),
+            at * length,
+          );
+        }
+        const { data } = (await runSession(session, values, [some.length, ...shape]))();
+        const rows = { data, dimensions: data.length / some.length };
+        vectors.push(...some.map((_, row) => unitVector(rowOf(rows, row))));
       }
       return vectors;
     },
@@ -91,7 +101,9 @@ function optionsFor({ input, hints }: Candidate): VectorNetworkOptions {
   const square = input.type === 'uint8' ? ownFraming : defaultCropStyles[kind ?? 'human'];
   const usual = crop === 'square' ? square : undefined;
   const framing = { size, crop, margin: hints.margin ?? usual?.margin, lift: hints.lift ?? usual?.lift };
-  return input.type === 'uint8' ? framing : { ...normalisationFrom(hints), ...framing };
+  return input.type === 'uint8'
+    ? { ...framing, batch: hints.batch }
+    : { ...normalisationFrom(hints), ...framing };
 }
 
 export const format: EmbedderFormat<VectorNetworkOptions> = {
