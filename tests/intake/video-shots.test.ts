@@ -1,8 +1,11 @@
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { dot } from '../../src/main/base/matrix.ts';
 import { addPaths } from '../../src/main/intake/add-paths.ts';
 import { readLooks, type Reading } from '../../src/main/intake/video/read-frames.ts';
 import { Interrupted, unwatched } from '../../src/main/jobs/control.ts';
+import { embedMissing } from '../../src/main/process/embed-missing.ts';
+import { readEmbeddings } from '../../src/main/project/embeddings.ts';
 import type { Project } from '../../src/main/project/project.ts';
 import { drawnPicture } from '../support/drawn-faces.ts';
 import { temporaryFolder } from '../support/folders.ts';
@@ -85,6 +88,15 @@ test('a held or panned face is kept once', async () => {
     ['Akane-1', 96, 'format=rgb24,crop=420:315:n/2:20'],
   ]);
   expect(await newImport('anime').add(file)).toMatchObject({ faces: 1, failed: [] });
+});
+
+test('a kept face has the vector that its stored frame would give', async () => {
+  const { project, workspace, add } = newImport('anime');
+  await add(await film([['Akane-1', 12]]));
+  const tracked = readEmbeddings(project, project.settings.embedder, [1]).data;
+  project.db.run('DELETE FROM embeddings');
+  await embedMissing(workspace, unwatched);
+  expect(dot(tracked, readEmbeddings(project, project.settings.embedder, [1]).data)).toBeGreaterThan(0.97);
 });
 
 test.each(['a.mp4', 'a.ts'])(

@@ -1,6 +1,7 @@
 import type { Identification } from '../../shared/identify.ts';
 import { meanVector, stack, unitVector } from '../base/matrix.ts';
 import { compress, followFaces } from '../intake/video/follow-faces.ts';
+import { FrameSender } from '../intake/video/sent-image.ts';
 import { Tracker, type Track } from '../intake/video/tracker.ts';
 import type { JobControl } from '../jobs/control.ts';
 import type { Workspace } from '../project/workspace.ts';
@@ -23,6 +24,7 @@ export async function identifyVideo(
   const { settings } = project;
   const recognise = recogniserFor(project);
   const tracker = new Tracker({ perTrack: momentsPerTrack, ...vectorScale(settings.embedder) });
+  using sender = new FrameSender(pool);
   const result: Identification = { width: 0, height: 0, faces: [] };
   /** When each track began, by its number less one. */
   const starts: number[] = [];
@@ -30,7 +32,7 @@ export async function identifyVideo(
   async function conclude({ best, number, lastTime }: Track): Promise<void> {
     const { frame, face } = best[0]!;
     const { thumbnail, ...size } = await pool.run(cutThumbnail, {
-      bytes: await compress(pool, frame),
+      bytes: await compress(sender, frame),
       face,
       kind: settings.kind,
     });
@@ -43,7 +45,7 @@ export async function identifyVideo(
     };
   }
 
-  for await (const { look, ended } of followFaces(workspace, file, tracker, sampling, signal)) {
+  for await (const { look, ended } of followFaces(workspace, sender, file, tracker, sampling, signal)) {
     while (starts.length < tracker.count) starts.push(look.time);
     for (const track of ended) await conclude(track);
     report({ done: Math.floor(look.time), total: Math.ceil(look.duration), detail: 'Following faces' });

@@ -1,5 +1,6 @@
 import type { ProjectSettings } from '../../shared/project.ts';
 import { counted } from '../../shared/text.ts';
+import { putInPlace } from '../base/files.ts';
 import { Cancelled, type JobControl } from '../jobs/control.ts';
 import { inBatches, inOrder } from '../jobs/in-order.ts';
 import { WorkerLost } from '../jobs/pool.ts';
@@ -42,6 +43,9 @@ async function processItem({ project, pool }: Workspace, item: Item): Promise<Pr
     if (result.outcome === 'stored' && findPictureId(project, result.hash) === undefined) {
       result = await pool.runPatiently(ingest, { ...input, skipStored: false });
     }
+    // Flushed, so that after a power cut no row names a file that is not there.
+    if (result.outcome === 'read' && result.copy)
+      await putInPlace(result.copy, project.path(result.picture.file));
     return { item, settings: input.settings, result };
   } catch (error) {
     if (!(error instanceof WorkerLost)) throw error;

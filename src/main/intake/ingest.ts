@@ -3,7 +3,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Picture, ProjectSettings } from '../../shared/project.ts';
 import { reasonOf, UserError } from '../base/errors.ts';
-import { writeDurably } from '../base/files.ts';
+import { writeBeside } from '../base/files.ts';
 import { defineTask } from '../jobs/task.ts';
 import { makeThumbnail, thumbnailFile } from '../media/render.ts';
 import { findFaces } from '../process/find-faces.ts';
@@ -37,7 +37,8 @@ export interface Ingested extends Pick<Picture, 'hash' | 'format' | 'width' | 'h
 }
 
 export type IngestOutcome =
-  | { outcome: 'read'; picture: Ingested }
+  /** `copy` has yet to be put in place, which would keep a worker waiting for the disk. */
+  | { outcome: 'read'; picture: Ingested; copy?: string }
   | { outcome: 'stored'; hash: string }
   | { outcome: 'failed'; reason: string };
 
@@ -81,22 +82,36 @@ async function facesIn(
   };
 }
 
-/** Detection, vectors and thumbnails share one decode. */
-async function analyse(bytes: Buffer, digest: string, input: IngestInput): Promise<Ingested> {
-  const { projectFolder, settings } = input;
-  const picture = await openPicture(bytes);
-  const { found, remark } = await facesIn(picture, bytes, input);
-  // Without this, damage in a picture that came with no boxes would go unnoticed.
-  if (found.length === 0 && input.given) await picture.resized({ width: 1, height: 1 });
-  const vectors = found.length > 0 ? await (await loadEmbedder(settings.embedder)).embed(picture, found) : [];
-  for (const face of found) {
+/** Vectors and thumbnails, from the decode that detection made. */
+async function describe(
+  picture: OpenPicture,
+  digest: string,
+  faces: PlacedFace[],
+  { projectFolder, settings, given }: IngestInput,
+): Promise<Float32Array[]> {
+  // A track's frame is not decoded again. Its thumbnail is made when it is first shown.
+  if (given?.embedded?.model === settings.embedder && given.faces.length === faces.length)
+    return given.embedded.vectors.map((vector) => Float32Array.from(vector));
+  if (faces.length === 0) {
+    // Without this, damage in a picture that came with no boxes would go unnoticed.
+    if (given) await picture.resized({ width: 1, height: 1 });
+    return [];
+  }
+  const vectors = await (await loadEmbedder(settings.embedder)).embed(picture, faces);
+  for (const face of faces)
     await makeThumbnail(
       picture,
       face,
       settings.kind,
       thumbnailFile(projectFolder, thumbnailKey(digest, face)),
     );
-  }
+  return vectors;
+}
+
+async function analyse(bytes: Buffer, digest: string, input: IngestInput): Promise<Ingested> {
+  const picture = await openPicture(bytes);
+  const { found, remark } = await facesIn(picture, bytes, input);
+  const vectors = await describe(picture, digest, found, input);
   const { format, width, height, truncated } = picture;
   const faces = found.map((face, index) => ({ ...face, vector: vectors[index]! }));
   const file = input.link ? input.file : storedName(digest, bytes);
@@ -129,8 +144,7 @@ export const ingest = defineTask(
       if (isDiskFull(error)) throw error;
       return { outcome: 'failed', reason: reasonOf(error) };
     }
-    // Flushed, so that after a power cut no row names a file that is not there.
-    if (picture.copied) writeDurably(join(input.projectFolder, picture.file), bytes);
-    return { outcome: 'read', picture };
+    const copy = picture.copied ? writeBeside(join(input.projectFolder, picture.file), bytes) : undefined;
+    return { outcome: 'read', picture, copy };
   },
 );

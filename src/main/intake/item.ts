@@ -17,6 +17,8 @@ export interface GivenFaces {
   /** The boxes lie on the pixels as they are stored, unless the frame's proportions show otherwise. */
   unturned?: boolean;
   faces: GivenFace[];
+  /** A vector for each face, if that work has been done. */
+  embedded?: { model: string; vectors: number[][] };
 }
 
 /** Who a file says is in its picture. */

@@ -2,6 +2,7 @@ import { getCompileCacheDir } from 'node:module';
 import { availableParallelism } from 'node:os';
 import { dirname, extname, join } from 'node:path';
 import workerpool from 'workerpool';
+import { keepFreedMemory } from '../base/allocator.ts';
 import { giveUpDevice } from '../base/device-setting.ts';
 import { UserError } from '../base/errors.ts';
 import type { ReportProgress, Task } from './task.ts';
@@ -59,7 +60,13 @@ export class Pool {
         // Standard output belongs to the command's results.
         stdio: ['ignore', 2, 2, 'ipc'],
         // Without the cap, glibc's per-thread arenas make image decoding look like a leak.
-        env: { ...process.env, ...compileCache(), ORT_DISABLE_TELEMETRY: '1', MALLOC_ARENA_MAX: '2' },
+        env: {
+          ...process.env,
+          ...compileCache(),
+          ...keepFreedMemory,
+          ORT_DISABLE_TELEMETRY: '1',
+          MALLOC_ARENA_MAX: '2',
+        },
       },
     });
   }

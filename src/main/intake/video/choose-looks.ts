@@ -2,6 +2,7 @@
 import { defaultVideoOptions } from '../../../shared/adding.ts';
 import type { Look, Reading } from './frame.ts';
 import { changeBetween, findMove, glanceAt, isOtherShot, noMove, type Glance } from './glance.ts';
+import type { Planes } from './planes.ts';
 import { possibleCut, type DecodedFrame } from './video-frames.ts';
 
 interface Glanced extends DecodedFrame {
@@ -24,6 +25,8 @@ function lookOf({ time, duration, rate, planes }: DecodedFrame, kind: 'due' | 'e
 export interface Chooser {
   take(frame: DecodedFrame): Look[];
   finish(): Look[];
+  /** The frames that it may yet read or answer with. */
+  readonly waiting: Planes[];
 }
 
 class FirstOfEachShot implements Chooser {
@@ -43,6 +46,10 @@ class FirstOfEachShot implements Chooser {
   }
 
   finish = (): Look[] => [];
+
+  get waiting(): Planes[] {
+    return this.#previous ? [this.#previous.planes] : [];
+  }
 }
 
 /** Samples at a steady rate, passes over those that show nothing new, and adds the shots that fall between two. */
@@ -86,6 +93,10 @@ class WhatIsNew implements Chooser {
     return this.#settle(undefined);
   }
 
+  get waiting(): Planes[] {
+    return [this.#passedOver?.frame, ...this.#between].flatMap((frame) => frame?.planes ?? []);
+  }
+
   #look(frame: Glanced, kind: 'due' | 'extra'): Look {
     [this.#seen, this.#move, this.#samplesSinceLook] = [frame.glance, noMove, 0];
     return lookOf(frame, kind);
@@ -126,5 +137,5 @@ class WhatIsNew implements Chooser {
 export function chooserFor(options: Reading): Chooser {
   if (options.scenes) return new FirstOfEachShot();
   if (options.fps) return new WhatIsNew(options);
-  return { take: (frame) => [lookOf(frame, 'due')], finish: () => [] };
+  return { take: (frame) => [lookOf(frame, 'due')], finish: () => [], waiting: [] };
 }

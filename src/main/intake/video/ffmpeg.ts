@@ -3,6 +3,7 @@ import { accessSync, chmodSync, constants, copyFileSync, existsSync, mkdirSync }
 import { createRequire } from 'node:module';
 import { posix, resolve, win32 } from 'node:path';
 import { createInterface } from 'node:readline';
+import { keepFreedMemory } from '../../base/allocator.ts';
 import { reasonOf, UserError } from '../../base/errors.ts';
 import { userPath } from '../../base/locations.ts';
 import { maxWholeDecodePixels } from '../../vision/limits.ts';
@@ -102,7 +103,10 @@ const silenceLimitMs = 120_000;
 export function startFfmpeg(args: string[], { signal, onLine, isAwaited }: Watch = {}): Ffmpeg {
   signal?.throwIfAborted();
   const program = ffmpegProgram();
-  const child = spawn(program, ['-nostats', '-nostdin', ...args], { windowsHide: true });
+  const child = spawn(program, ['-nostats', '-nostdin', ...args], {
+    windowsHide: true,
+    env: { ...process.env, ...keepFreedMemory },
+  });
   const stop = (): boolean => child.kill('SIGKILL');
   signal?.addEventListener('abort', stop);
   const log: string[] = [];

@@ -1,9 +1,9 @@
 import { UserError } from '../../base/errors.ts';
 import { inOrder } from '../../jobs/in-order.ts';
-import type { Pool } from '../../jobs/pool.ts';
 import type { Workspace } from '../../project/workspace.ts';
 import { isJpeg, type Look } from './frame.ts';
-import { jpegOf, readLooks, type Reading } from './read-frames.ts';
+import { readLooks, type Reading } from './read-frames.ts';
+import type { FrameSender } from './sent-image.ts';
 import { sightFaces } from './sight-faces.ts';
 import type { KeptFrame, Track, Tracker } from './tracker.ts';
 
@@ -13,8 +13,8 @@ const mostRawBytes = 300_000_000;
 const spareSamples = 12;
 
 /** Encodes the frame where it is, since several tracks may hold it. */
-export async function compress(pool: Pool, frame: KeptFrame): Promise<Uint8Array> {
-  return (frame.image = await jpegOf(pool, frame.image));
+export async function compress(sender: FrameSender, frame: KeptFrame): Promise<Uint8Array> {
+  return (frame.image = await sender.jpegOf(frame.image));
 }
 
 export function framesOf(tracks: Track[]): KeptFrame[] {
@@ -24,6 +24,7 @@ export function framesOf(tracks: Track[]): KeptFrame[] {
 /** Feeds a video to the tracker. Yields after each moment, with the tracks that ended there. */
 export async function* followFaces(
   { project, pool }: Workspace,
+  sender: FrameSender,
   file: string,
   tracker: Tracker,
   reading: Reading,
@@ -42,7 +43,9 @@ export async function* followFaces(
   }
   const sighted = inOrder(looks(), pool.size * 2 + spareSamples, async (look) => ({
     look,
-    seen: look.image && (await pool.runPatiently(sightFaces, { image: look.image, settings })),
+    seen:
+      look.image &&
+      (await sender.send(look.image, (image) => pool.runPatiently(sightFaces, { image, settings }))),
   }));
   for await (const { look, seen } of sighted) {
     signal.throwIfAborted();
@@ -51,7 +54,7 @@ export async function* followFaces(
     yield { look, ended: seen && image ? tracker.see({ time, image }, seen) : tracker.hold(time) };
     const kept = framesOf(tracker.state.open);
     const rawBytes = kept.reduce((sum, { image }) => sum + (isJpeg(image) ? 0 : image.samples.byteLength), 0);
-    if (rawBytes > mostRawBytes) await Promise.all(kept.map((frame) => compress(pool, frame)));
+    if (rawBytes > mostRawBytes) await Promise.all(kept.map((frame) => compress(sender, frame)));
   }
   if (failure) throw failure;
 }

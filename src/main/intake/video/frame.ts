@@ -1,9 +1,5 @@
 import { hash } from 'node:crypto';
-import { defineTask } from '../../jobs/task.ts';
-import { encodeRaster } from '../../vision/encode.ts';
-import { openPicture, pictureFrom } from '../../vision/open-picture.ts';
-import type { OpenPicture } from '../../vision/types.ts';
-import { planesSource, type Planes } from './planes.ts';
+import type { Planes } from './planes.ts';
 
 /** Which frames to read. With neither, all of them. */
 export interface Sampling {
@@ -56,11 +52,3 @@ export interface Mark {
 export function markOf(time: number, image: Image): Mark {
   return { time, digest: hash('sha1', isJpeg(image) ? image : image.samples) };
 }
-
-export async function openImage(image: Image): Promise<OpenPicture> {
-  return isJpeg(image) ? openPicture(image) : pictureFrom(planesSource(image), 'video');
-}
-
-export const encodePlanes = defineTask(import.meta.url, 'encodePlanes', async (planes: Planes) =>
-  encodeRaster(await planesSource(planes).decode(planes), 'jpeg', 90),
-);

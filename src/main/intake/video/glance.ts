@@ -1,6 +1,6 @@
 // Tells in about a millisecond how much of a frame is new, so that the detector need not see the same drawing twice.
 import type { Size } from '../../../shared/geometry.ts';
-import type { Planes } from './planes.ts';
+import { meanLumas, type Planes } from './planes.ts';
 
 /** A frame's brightness in cells: 240 x 135 of them for 1080p. */
 export interface Glance extends Size {
@@ -16,26 +16,18 @@ const noise = 5;
 /** A block has changed when its cells differ by this much in all, beyond noise. */
 const leastChange = 48;
 
-export function glanceAt({ samples, width, height, codes }: Planes): Glance {
+export function glanceAt(planes: Planes): Glance {
+  const { samples, width, height, codes } = planes;
   const side = Math.min(Math.ceil(Math.max(width, height) / 240), width, height);
-  const stride = Math.ceil(side / 4);
   const unit = codes ? 4 : 1;
   const size = { width: Math.floor(width / side), height: Math.floor(height / side) };
-  const cells = new Float32Array(size.width * size.height);
-  const weight = 1 / (Math.ceil(side / stride) ** 2 * unit);
-  for (let y = 0; y < size.height * side; y++) {
-    if ((y % side) % stride !== 0) continue;
-    for (let x = 0, cell = Math.floor(y / side) * size.width; x < size.width * side; x += side, cell++) {
-      let sum = 0;
-      for (let at = y * width + x, end = at + side; at < end; at += stride) sum += samples[at]!;
-      cells[cell]! += sum * weight;
-    }
-  }
+  const cells = meanLumas(planes, side, size);
   const length = (samples.length - width * height) / 2;
+  const tintStep = length > 100_000 ? 149 : 37;
   const tint = [0, length].map((offset) => {
     let sum = 0;
-    for (let at = 0; at < length; at += 37) sum += samples[width * height + offset + at]!;
-    return sum / Math.ceil(length / 37) / unit;
+    for (let at = 0; at < length; at += tintStep) sum += samples[width * height + offset + at]!;
+    return sum / Math.ceil(length / tintStep) / unit;
   });
   return { ...size, cells, tint };
 }
@@ -55,6 +47,10 @@ function compare(
 ): Float32Array {
   if (differences.length < cells.length) differences = new Float32Array(cells.length);
   const [earlier, result] = [from.cells, differences];
+  if (move === noMove && stride === 1) {
+    for (let at = 0; at < cells.length; at++) result[at] = Math.abs(earlier[at]! - cells[at]!);
+    return result.subarray(0, cells.length);
+  }
   const zoom = (2 * move[2]) / width;
   let count = 0;
   for (let y = stride >> 1; y < height; y += stride) {
@@ -120,12 +116,13 @@ export function changeBetween(from: Glance, to: Glance, move = noMove): Change {
   const excess = new Float32Array(Math.ceil(width / blockSide) * Math.ceil(to.height / blockSide));
   let shared = 0;
   const apart = compare(from, to, move, 1);
+  const blocksOfCells = blocksIn(to);
   for (let at = 0; at < apart.length; at++) {
     if (apart[at]! >= 0) shared++;
     if (apart[at]! <= noise) continue;
     // A moved edge falls between cells, and never lands exactly on itself.
-    const slack = move === noMove ? 0 : steepness(cells, at, width) * 0.35;
-    excess[blockOf(at, width)]! += Math.max(0, apart[at]! - noise - slack);
+    const beyond = apart[at]! - noise - (move === noMove ? 0 : steepness(cells, at, width) * 0.35);
+    if (beyond > 0) excess[blocksOfCells[at]!]! += beyond;
   }
   const blocks = excess.length;
   // Zooming in reveals no area, but detail.
@@ -137,13 +134,23 @@ export function changeBetween(from: Glance, to: Glance, move = noMove): Change {
   };
 }
 
-function blockOf(cell: number, width: number): number {
-  return ((cell / width / blockSide) | 0) * Math.ceil(width / blockSide) + (((cell % width) / blockSide) | 0);
+let lastBlocks = { width: 0, ofCells: new Int32Array(0) };
+
+/** The block that each cell lies in. */
+function blocksIn({ cells, width }: Glance): Int32Array {
+  if (lastBlocks.width !== width || lastBlocks.ofCells.length !== cells.length) {
+    const blockOf = (cell: number) =>
+      Math.floor(cell / width / blockSide) * Math.ceil(width / blockSide) +
+      Math.floor((cell % width) / blockSide);
+    lastBlocks = { width, ofCells: Int32Array.from(cells.keys(), blockOf) };
+  }
+  return lastBlocks.ofCells;
 }
 
 function steepness(cells: Float32Array, at: number, width: number): number {
-  const step = (by: number): number => Math.abs((cells[at + by] ?? cells[at]!) - cells[at]!);
-  return Math.max(step(1), step(-1), step(width), step(-width));
+  const own = cells[at]!;
+  const step = (to: number): number => (to >= 0 && to < cells.length ? Math.abs(cells[to]! - own) : 0);
+  return Math.max(step(at + 1), step(at - 1), step(at + width), step(at - width));
 }
 
 /**
@@ -155,9 +162,10 @@ export function isOtherShot(from: Glance, to: Glance, leastShare = 0.04): boolea
   if (changed < blocks * leastShare) return false;
   if (isRecoloured(from, to)) return true;
   const sums = Array.from({ length: blocks }, () => ({ before: 0, after: 0, apart: 0, count: 0 }));
+  const blocksOfCells = blocksIn(to);
   for (let at = 0; at < to.cells.length; at++) {
     const after = to.cells[at]!;
-    const sum = sums[blockOf(at, to.width)]!;
+    const sum = sums[blocksOfCells[at]!]!;
     sum.before += from.cells[at]!;
     sum.after += after;
     sum.apart += Math.abs(after - from.cells[at]!);

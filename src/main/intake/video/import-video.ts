@@ -14,6 +14,7 @@ import type { StepOf } from '../steps.ts';
 import { Bookmark } from './bookmark.ts';
 import { compress, followFaces, framesOf } from './follow-faces.ts';
 import { markOf } from './frame.ts';
+import { FrameSender } from './sent-image.ts';
 import { Tracker, type Track } from './tracker.ts';
 
 /** The place is saved after this many seconds of video, which take a few seconds to read. */
@@ -49,12 +50,18 @@ function frameItem(
   };
 }
 
-async function queueTrack({ project, pool }: Workspace, step: StepOf<'video'>, track: Track): Promise<void> {
+async function queueTrack(
+  project: Project,
+  sender: FrameSender,
+  step: StepOf<'video'>,
+  track: Track,
+  model: string,
+): Promise<void> {
   const moments = await Promise.all(
     track.best.map(async ({ frame, face }) => ({
       face,
       time: frame.time,
-      jpeg: await compress(pool, frame),
+      jpeg: await compress(sender, frame),
     })),
   );
   // The number alone would join tracks of two videos with one name, or of two samplings of one video.
@@ -70,7 +77,7 @@ async function queueTrack({ project, pool }: Workspace, step: StepOf<'video'>, t
       ...item,
       label,
       provenance: { ...item.provenance, sequence },
-      given: { origin: 'detector', faces },
+      given: { origin: 'detector', faces, embedded: { model, vectors: [[...face.vector]] } },
     });
   }
   enqueue(project, items);
@@ -92,9 +99,11 @@ export async function importVideo(
 ): Promise<void> {
   const { project, pool } = workspace;
   const detail = `Following faces in ${fileNameOf(step.source)}`;
+  using sender = new FrameSender(pool);
   const bookmark = new Bookmark(project, step);
   const place = bookmark.read();
-  const tracker = new Tracker({ ...step.options, ...vectorScale(project.settings.embedder) }, place?.tracker);
+  const { embedder } = project.settings;
+  const tracker = new Tracker({ ...step.options, ...vectorScale(embedder) }, place?.tracker);
   let [middle, markedAt] = [place?.middle, place?.mark.time ?? 0];
   const importQuietly = (): Promise<unknown> =>
     importQueued(workspace, { signal, report: () => undefined }, tally);
@@ -103,7 +112,7 @@ export async function importVideo(
   const storing: Promise<unknown>[] = [];
   const store = (tracks: Track[]): void => {
     const stored = Promise.resolve(storing.at(-1)).then(async () => {
-      for (const track of tracks) await queueTrack(workspace, step, track);
+      for (const track of tracks) await queueTrack(project, sender, step, track, embedder);
       await importQuietly();
     });
     // Its failure surfaces when it is waited for.
@@ -114,14 +123,14 @@ export async function importVideo(
   const onRemark = (remark: string): void => noteRemark(tally, step.source, remark);
   const reading = { ...step.options, after: place?.mark, onRemark };
   try {
-    for await (const { look, ended } of followFaces(workspace, step.file, tracker, reading, signal)) {
+    for await (const { look, ended } of followFaces(workspace, sender, step.file, tracker, reading, signal)) {
       const { time, duration, image } = look;
       if (tracker.count > 0) middle = undefined;
       else if (image && (!middle || time <= duration / 2)) middle = { time, image };
       if (ended.length > 0) store(ended);
       if (storing.length > mostUnstored) await storing.shift();
       if (image && look.isResumable && time >= markedAt + bookmarkEvery) {
-        const compressing = framesOf(tracker.state.open).map((frame) => compress(pool, frame));
+        const compressing = framesOf(tracker.state.open).map((frame) => compress(sender, frame));
         await Promise.all([storing.at(-1), ...compressing]);
         bookmark.write({ mark: markOf(time, image), tracker: tracker.state, middle });
         markedAt = time;
@@ -135,7 +144,7 @@ export async function importVideo(
   }
   if (middle) {
     // One frame goes to "No face found", where a person can see that it was tried, and draw a box.
-    const frame = { time: middle.time, bytes: await compress(pool, middle) };
+    const frame = { time: middle.time, bytes: await compress(sender, middle) };
     enqueue(project, [{ ...frameItem(project, step, frame), label: step.label }]);
     await importQuietly();
   }

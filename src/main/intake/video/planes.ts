@@ -30,7 +30,8 @@ const half = (length: number): number => (length + 1) >> 1;
 export const sampleCount = ({ width, height }: Size): number =>
   width * height + 2 * half(width) * half(height);
 
-let loops: ReturnType<typeof loadLoops<'convertRow'>> | undefined;
+let compiled: ReturnType<typeof loadLoops<'convertRow' | 'addRow' | 'sumCells'>> | undefined;
+const loops = () => (compiled ??= loadLoops(new URL('planes.wat', import.meta.url)));
 
 function gainsFor({ matrix, codes }: PlaneFormat, step: number): Float32Array {
   const [red, blue] = matrices[matrix];
@@ -46,21 +47,45 @@ function convert(planes: Planes, step: 1 | 2, rows: Rows): Raster {
   const { samples, width, height, codes } = planes;
   const [columns, depth] = [width / step, samples.BYTES_PER_ELEMENT];
   const rowLength = columns * 3 * depth;
-  loops ??= loadLoops(new URL('planes.wat', import.meta.url));
+  const bytes = new Uint8Array(rowLength * rows.height);
+  // A row at a time, which stays in the processor's cache.
   const scratch = new Scratch();
-  const [luma, gains] = [scratch.put(samples), scratch.put(gainsFor(planes, step))];
-  const result = scratch.reserve(rowLength * rows.height);
+  const gains = scratch.put(gainsFor(planes, step));
+  const [luma, result] = [scratch.reserve(width * depth * step), scratch.reserve(rowLength)];
+  const [cb, cr] = [scratch.reserve(width * depth), scratch.reserve(width * depth)];
+  const copy = (to: number, first: number, count: number) =>
+    scratch.write(to, samples.subarray(first, first + count));
   for (let row = 0; row < rows.height; row++) {
     const y = (rows.top + row) * step;
-    const cb = luma + (width * height + (y >> 1) * half(width)) * depth;
-    const cr = cb + half(width) * half(height) * depth;
-    const [from, to] = [luma + y * width * depth, result + row * rowLength];
-    loops.convertRow(from, (step - 1) * width * depth, cb, cr, gains, depth - 1, step - 1, columns, to);
+    const firstCb = width * height + (y >> 1) * half(width);
+    copy(luma, y * width, width * step);
+    copy(cb, firstCb, half(width));
+    copy(cr, firstCb + half(width) * half(height), half(width));
+    loops().convertRow(luma, (step - 1) * width * depth, cb, cr, gains, depth - 1, step - 1, columns, result);
+    scratch.copyOut(result, bytes.subarray(row * rowLength, (row + 1) * rowLength));
   }
-  const bytes = new Uint8Array(rowLength * rows.height);
-  scratch.copyOut(result, bytes);
   const data = codes ? toSrgb(new Uint16Array(bytes.buffer), 3, codes) : bytes;
   return { width: columns, height: rows.height, data };
+}
+
+/** The brightness, on the scale of a byte, of square cells of this side. Up to four rows of each are read. */
+export function meanLumas({ samples, width }: Planes, side: number, cells: Size): Float32Array {
+  const [stride, depth] = [Math.ceil(side / 4), samples.BYTES_PER_ELEMENT];
+  const weight = 1 / (Math.ceil(side / stride) * side * depth ** 2);
+  const means = new Float32Array(cells.width * cells.height);
+  const scratch = new Scratch();
+  const [line, sums] = [scratch.reserve(width * depth), scratch.reserve(width * 2)];
+  const result = scratch.reserve(means.byteLength);
+  for (let row = 0; row < cells.height; row++) {
+    for (let y = 0; y < side; y += stride) {
+      const first = (row * side + y) * width;
+      scratch.write(line, samples.subarray(first, first + width));
+      loops().addRow(line, depth - 1, Number(y > 0), width, sums);
+    }
+    loops().sumCells(sums, side, weight, cells.width, result + row * cells.width * 4);
+  }
+  scratch.copyOut(result, new Uint8Array(means.buffer));
+  return means;
 }
 
 export function planesSource(planes: Planes): PictureSource {

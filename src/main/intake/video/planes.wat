@@ -53,6 +53,29 @@
       (local.set $to (i32.add (local.get $to) (i32.shl (i32.const 12) (local.get $deep))))
       (br_if $fourPixels (i32.gt_s (local.tee $count (i32.sub (local.get $count) (i32.const 4))) (i32.const 0)))))
 
+  ;; Adds $count samples to as many sums of two bytes, or begins those afresh where $keep is 0.
+  (func (export "addRow") (param $from i32) (param $deep i32) (param $keep i32) (param $count i32) (param $sums i32)
+    (loop $eightSamples
+      (v128.store (local.get $sums) (i16x8.add
+        (i16x8.mul (v128.load (local.get $sums)) (i16x8.splat (local.get $keep)))
+        (if (result v128) (local.get $deep) (then (v128.load (local.get $from))) (else (v128.load8x8_u (local.get $from))))))
+      (local.set $from (i32.add (local.get $from) (i32.shl (i32.const 8) (local.get $deep))))
+      (local.set $sums (i32.add (local.get $sums) (i32.const 16)))
+      (br_if $eightSamples (i32.gt_s (local.tee $count (i32.sub (local.get $count) (i32.const 8))) (i32.const 0)))))
+
+  ;; Makes $count floats, each $weight times the total of $side of those sums.
+  (func (export "sumCells") (param $sums i32) (param $side i32) (param $weight f32) (param $count i32) (param $to i32)
+    (local $total i32) (local $end i32)
+    (loop $eachCell
+      (local.set $total (i32.const 0))
+      (local.set $end (i32.add (local.get $sums) (i32.shl (local.get $side) (i32.const 1))))
+      (loop $eachSum
+        (local.set $total (i32.add (local.get $total) (i32.load16_u (local.get $sums))))
+        (br_if $eachSum (i32.lt_u (local.tee $sums (i32.add (local.get $sums) (i32.const 2))) (local.get $end))))
+      (f32.store (local.get $to) (f32.mul (f32.convert_i32_u (local.get $total)) (local.get $weight)))
+      (local.set $to (i32.add (local.get $to) (i32.const 4)))
+      (br_if $eachCell (local.tee $count (i32.sub (local.get $count) (i32.const 1))))))
+
   ;; Adding 2^23 + 2^22 rounds a float, and leaves the integer in its low bits.
   (func $rounded (param $value v128) (result v128)
     (i32x4.sub (f32x4.add (local.get $value) (f32x4.splat (f32.const 0x1.8p23))) (i32x4.splat (i32.const 0x4b400000)))))

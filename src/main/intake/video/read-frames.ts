@@ -3,7 +3,7 @@ import { reasonOf, UserError } from '../../base/errors.ts';
 import { inOrder } from '../../jobs/in-order.ts';
 import type { Pool } from '../../jobs/pool.ts';
 import { fileKindOf, type FileKind } from '../file-kind.ts';
-import type { Frame, Image, Look, Reading, Sampling } from './frame.ts';
+import type { Frame, Look, Reading, Sampling } from './frame.ts';
 
 export type { Frame, Reading, Sampling };
 
@@ -43,24 +43,20 @@ export async function* readLooks(
     if (timing.time > (reading.after?.time ?? -1)) yield { ...timing, image: bytes, isResumable: true };
 }
 
-export async function jpegOf(pool: Pool, image: Image): Promise<Uint8Array> {
-  const { encodePlanes, isJpeg } = await import('./frame.ts');
-  return isJpeg(image) ? image : pool.runPatiently(encodePlanes, image);
-}
-
 /** The same moments, each as a JPEG. */
-export function readFrames(
+export async function* readFrames(
   pool: Pool,
   file: string,
   sampling: Sampling,
   signal: AbortSignal,
 ): AsyncGenerator<Frame> {
+  using sender = new (await import('./sent-image.ts')).FrameSender(pool);
   let latest: Promise<Uint8Array>;
-  return inOrder(
+  yield* inOrder(
     readLooks(pool, file, sampling, signal),
     pool.size,
     async ({ image, time, duration, rate }) => {
-      if (image) latest = jpegOf(pool, image);
+      if (image) latest = sender.jpegOf(image);
       return { time, duration, rate, bytes: await latest };
     },
   );

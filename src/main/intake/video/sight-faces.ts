@@ -12,7 +12,7 @@ import { resizeRaster } from '../../vision/pixels/resample.ts';
 import type { Raster } from '../../vision/types.ts';
 import { loadModels } from '../ingest.ts';
 import { fingerprintSize } from './fingerprint.ts';
-import { openImage, type Image } from './frame.ts';
+import { openSent, type SentImage } from './sent-image.ts';
 
 /** A face in one frame. */
 export interface Sighting extends FoundFace {
@@ -52,8 +52,8 @@ function frontality(landmarks: Point[] | null): number {
   return 0.5 + (0.5 * Math.min(...distances)) / Math.max(...distances);
 }
 
-async function sight(image: Image, settings: ProjectSettings): Promise<SightedFrame> {
-  const picture = await openImage(image);
+async function sight(image: SentImage, settings: ProjectSettings): Promise<SightedFrame> {
+  const picture = await openSent(image);
   // A closer look at every frame without a face would cost several times all the rest.
   const faces = await findFaces(picture, settings, 'one look');
   const vectors = faces.length > 0 ? await (await loadEmbedder(settings.embedder)).embed(picture, faces) : [];
@@ -82,7 +82,7 @@ async function sight(image: Image, settings: ProjectSettings): Promise<SightedFr
 export const sightFaces = defineTask(
   import.meta.url,
   'sightFaces',
-  async ({ image, settings }: { image: Image; settings: ProjectSettings }) => {
+  async ({ image, settings }: { image: SentImage; settings: ProjectSettings }) => {
     await loadModels(settings);
     return sight(image, settings).catch((error: unknown) => ({ reason: reasonOf(error) }));
   },

@@ -16,7 +16,7 @@ export interface DecodedFrame extends Timing {
 export const possibleCut = 0.03;
 
 /** Each thread decodes one frame ahead, which keeps the cores busy while FFmpeg waits for us to take a frame. */
-const spareThreads = 4;
+const spareThreads = 1;
 const joltKey = 'lavfi.scene_score';
 
 /**
@@ -83,28 +83,42 @@ class VideoLog extends EventEmitter<{ line: [] }> {
   };
 }
 
-async function* inBlocks(stream: AsyncIterable<Buffer>, length: number): AsyncGenerator<ArrayBuffer> {
-  let block = Buffer.allocUnsafeSlow(length);
+/** V8 answers every 64 MB of dropped buffers with a full collection, so none is left for it to find. */
+async function* inBlocks(
+  stream: AsyncIterable<Buffer<ArrayBuffer>>,
+  length: number,
+  spares: ArrayBuffer[],
+): AsyncGenerator<ArrayBuffer> {
+  let block: Buffer<ArrayBuffer> | undefined;
   let filled = 0;
   for await (const chunk of stream) {
     for (let from = 0; from < chunk.length;) {
+      block ??= spares.length > 0 ? Buffer.from(spares.pop()!) : Buffer.allocUnsafeSlow(length);
       const copied = chunk.copy(block, filled, from);
       from += copied;
       filled += copied;
       if (filled < length) break;
       yield block.buffer;
-      block = Buffer.allocUnsafeSlow(length);
-      filled = 0;
+      [block, filled] = [undefined, 0];
     }
+    if (chunk.length === chunk.buffer.byteLength) chunk.buffer.transfer(0);
   }
 }
 
-/** All frames, or those that `sampling` asks for and some more to choose from. `start` is in whole seconds. */
+interface Decoding {
+  facts?: VideoFacts;
+  /** In whole seconds. */
+  start?: number;
+  /** The memory of frames that the caller has done with. */
+  spares?: ArrayBuffer[];
+}
+
+/** All frames, or those that `sampling` asks for and some more to choose from. */
 export async function* videoFrames(
   file: string,
   sampling: Sampling,
   signal: AbortSignal,
-  { facts, start = 0 }: { facts?: VideoFacts; start?: number } = {},
+  { facts, start = 0, spares = [] }: Decoding = {},
 ): AsyncGenerator<DecodedFrame> {
   facts ??= await probeVideo(file, signal);
   const { shown, duration, rate, syncOption } = facts;
@@ -124,7 +138,11 @@ export async function* videoFrames(
   const Samples = shown.codes ? Uint16Array : Uint8Array;
   let count = 0;
   try {
-    for await (const block of inBlocks(child.stdout, sampleCount(shown) * Samples.BYTES_PER_ELEMENT)) {
+    for await (const block of inBlocks(
+      child.stdout,
+      sampleCount(shown) * Samples.BYTES_PER_ELEMENT,
+      spares,
+    )) {
       signal.throwIfAborted();
       // The time was logged before the frame was written, but travels by another pipe.
       while (log.frames.length === 0 && !child.stderr.closed) await once(log, 'line');

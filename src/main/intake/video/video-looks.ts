@@ -1,6 +1,8 @@
+import { setFlagsFromString } from 'node:v8';
 import { UserError } from '../../base/errors.ts';
 import { chooserFor } from './choose-looks.ts';
 import { markOf, type Look, type Mark, type Reading } from './frame.ts';
+import type { Planes } from './planes.ts';
 import { probeVideo } from './probe.ts';
 import { videoFrames, type DecodedFrame } from './video-frames.ts';
 
@@ -33,16 +35,28 @@ export async function* videoLooks(file: string, reading: Reading, signal: AbortS
   for (const remark of facts.remarks) reading.onRemark?.(remark);
   const chooser = chooserFor(reading);
   let isKnown = reading.after !== undefined;
-  const open = (start: number) => videoFrames(file, reading, signal, { facts, start });
+  const spares: ArrayBuffer[] = [];
+  const open = (start: number) => videoFrames(file, reading, signal, { facts, start, spares });
+  const unused = new Set<Planes>();
+  // Frames count towards the heap's limit, and the usual one means a full collection after every third look.
+  setFlagsFromString('--heap-growing-percent=300');
   try {
     for await (const frame of reading.after ? framesFrom(reading.after, open) : open(0)) {
       const looks = chooser.take(frame);
+      unused.add(frame.planes);
+      for (const { image } of looks) unused.delete(image as Planes);
+      for (const planes of unused.difference(new Set(chooser.waiting))) {
+        unused.delete(planes);
+        spares.push((planes.samples.buffer as ArrayBuffer).transfer());
+      }
       if (!isKnown) yield* looks;
       isKnown = false;
     }
   } catch (error) {
     if (error instanceof UserError) yield* chooser.finish();
     throw error;
+  } finally {
+    setFlagsFromString('--heap-growing-percent=0');
   }
   yield* chooser.finish();
 }

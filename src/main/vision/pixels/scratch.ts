@@ -32,10 +32,14 @@ export class Scratch {
     return address;
   }
 
-  put({ buffer, byteOffset, byteLength }: ArrayBufferView): number {
-    const address = this.reserve(byteLength);
-    bytes.set(new Uint8Array(buffer, byteOffset, byteLength), address);
+  put(values: ArrayBufferView): number {
+    const address = this.reserve(values.byteLength);
+    this.write(address, values);
     return address;
+  }
+
+  write(address: number, { buffer, byteOffset, byteLength }: ArrayBufferView): void {
+    bytes.set(new Uint8Array(buffer, byteOffset, byteLength), address);
   }
 
   /** An array in this memory. Ask for it last: it is lost if the memory grows. */
