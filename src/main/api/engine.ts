@@ -7,6 +7,7 @@ import { projectsFolder } from '../base/locations.ts';
 import { uploadsPath } from '../intake/incoming.ts';
 import { Jobs } from '../jobs/jobs.ts';
 import { Pool } from '../jobs/pool.ts';
+import { readyToRender } from '../media/render.ts';
 import { keepBackedUp, type Backups } from '../project/backups/schedule.ts';
 import { openProject } from '../project/open.ts';
 import type { Workspace } from '../project/workspace.ts';
@@ -72,6 +73,7 @@ export class Engine extends EventEmitter<{ event: [EngineEvent] }> {
     workspace.jobs.on('job', (job) => this.emit('event', { type: 'job', job }));
     rememberProject(workspace.project.folder);
     const backups = keepBackedUp(workspace);
+    this.pool.run(readyToRender, undefined).catch(() => undefined);
     resumeWork(workspace);
     await this.#replaceWorkspace(workspace, backups);
     return workspace;

@@ -11,7 +11,7 @@ import { thumbnailKey } from '../project/faces/thumbnail-key.ts';
 import { checkByteCount } from '../vision/limits.ts';
 import { loadDetector, loadEmbedder } from '../vision/models/registry.ts';
 import { openPicture } from '../vision/open-picture.ts';
-import { sharp } from '../vision/sharp.ts';
+import { loadSharp, sharp } from '../vision/sharp.ts';
 import { sniffPictureFormat } from '../vision/sniff.ts';
 import type { OpenPicture } from '../vision/types.ts';
 import { isDiskFull } from './disk-full.ts';
@@ -121,6 +121,8 @@ async function analyse(bytes: Buffer, digest: string, input: IngestInput): Promi
 }
 
 export async function loadModels({ detector, embedder }: ProjectSettings): Promise<void> {
+  // Here, so that a library which does not load is not taken for damage in each picture.
+  loadSharp();
   await Promise.all([detector && loadDetector(detector), loadEmbedder(embedder)]);
 }
 

@@ -22,9 +22,11 @@ export const unfinishedImport: Check = (workspace, control) => {
   return [{ text: 'An import was interrupted.', repair: () => addPaths(workspace, [], {}, control) }];
 };
 
-export const unfinishedFaces: Check = (workspace, control) => {
-  const behind = new Set([...picturesToDetectAgain(workspace.project), ...picturesToEmbed(workspace.project)])
-    .size;
+export const unfinishedFaces: Check = async (workspace, control) => {
+  const behind = new Set([
+    ...(await picturesToDetectAgain(workspace.project)),
+    ...(await picturesToEmbed(workspace.project)),
+  ]).size;
   if (behind === 0) return [];
   return [
     {

@@ -6,6 +6,7 @@ import type { ProjectKind } from '../../shared/project.ts';
 import { writeWhole } from '../base/files.ts';
 import { defineTask } from '../jobs/task.ts';
 import { encodeRaster } from '../vision/encode.ts';
+import { loadSharp } from '../vision/sharp.ts';
 import type { OpenPicture } from '../vision/types.ts';
 import { openOriginal, type Original } from './read-original.ts';
 
@@ -45,6 +46,9 @@ export const renderThumbnail = defineTask(
   async (input: { original: Original; face: FaceShape; kind: ProjectKind; file: string; crop: FaceCrop }) =>
     makeThumbnail(await openOriginal(input.original), input.face, input.kind, input.file, input.crop),
 );
+
+/** Starts a worker and loads its decoder, while the window is still loading. */
+export const readyToRender = defineTask(import.meta.url, 'readyToRender', () => void loadSharp());
 
 export const renderPreview = defineTask(
   import.meta.url,

@@ -4,6 +4,7 @@ import { suggestLabel } from '../project/faces/guesses.ts';
 import { facesInPicture, settledBoxes, undecidedFaces } from '../project/faces/read.ts';
 import { getPicture } from '../project/pictures.ts';
 import type { Project } from '../project/project.ts';
+import { valuesInSlices } from '../project/slices.ts';
 import type { Workspace } from '../project/workspace.ts';
 import { bestFit } from './best-fit.ts';
 import { detectionKey, type FoundFace } from './find-faces.ts';
@@ -33,11 +34,9 @@ function replaceMachineFaces(project: Project, pictureId: number, found: FoundFa
   suggestPictureLabel(project, pictureId);
 }
 
-export function picturesToDetectAgain(project: Project): number[] {
-  return project.db.values(
-    'SELECT id FROM pictures WHERE detected_with <> ? AND NOT dismissed',
-    detectionKey(project.settings),
-  );
+export function picturesToDetectAgain({ db, settings }: Project): Promise<number[]> {
+  const where = 'detected_with <> ? AND NOT dismissed';
+  return valuesInSlices(db, { column: 'id', table: 'pictures', where }, detectionKey(settings));
 }
 
 /** Brings pictures up to the project's detector and settings, keeping every decision that a person made. */
@@ -48,7 +47,7 @@ export async function detectAgain(workspace: Workspace, control: JobControl): Pr
     workspace,
     {
       detail: 'Finding faces',
-      pictureIds: picturesToDetectAgain(project),
+      pictureIds: await picturesToDetectAgain(project),
       compute: (original) => pool.runPatiently(detectInOriginal, { original, settings }),
       store({ id }, found) {
         replaceMachineFaces(project, id, found);

@@ -2,14 +2,16 @@ import type { JobControl } from '../jobs/control.ts';
 import { storeEmbedding } from '../project/embeddings.ts';
 import { getFaces } from '../project/faces/read.ts';
 import type { Project } from '../project/project.ts';
+import { valuesInSlices } from '../project/slices.ts';
 import type { Workspace } from '../project/workspace.ts';
 import { forEachPicture } from './for-each-picture.ts';
 import { embedInOriginal } from './tasks.ts';
 
 const lacksVector = 'NOT EXISTS (SELECT 1 FROM embeddings WHERE face_id = faces.id AND model = ?)';
 
-export function picturesToEmbed({ db, settings }: Project): number[] {
-  return db.values(`SELECT DISTINCT picture_id FROM faces WHERE ${lacksVector}`, settings.embedder);
+export async function picturesToEmbed({ db, settings }: Project): Promise<number[]> {
+  const query = { column: 'picture_id', table: 'faces', where: lacksVector } as const;
+  return [...new Set(await valuesInSlices(db, query, settings.embedder))];
 }
 
 /** Embeds faces that are new, have a changed box, or were embedded by another model. */
@@ -20,7 +22,7 @@ export async function embedMissing(workspace: Workspace, control: JobControl): P
     workspace,
     {
       detail: 'Embedding faces',
-      pictureIds: picturesToEmbed(project),
+      pictureIds: await picturesToEmbed(project),
       async compute(original) {
         const ids = project.db.values<number>(
           `SELECT id FROM faces WHERE picture_id = ? AND ${lacksVector}`,

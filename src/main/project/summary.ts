@@ -20,17 +20,17 @@ export interface ProjectSummary {
 export function summarise(project: Project): ProjectSummary {
   const { db, name, folder, settings } = project;
   const labels = listLabels(project);
-  const faces = db.count('SELECT count(*) FROM faces');
+  const rejected = db.count("SELECT count(*) FROM faces WHERE state = 'rejected'");
   const unlabelled = db.count("SELECT count(*) FROM faces WHERE label_id IS NULL AND state = 'unlabelled'");
   const suggested = labels.reduce((sum, label) => sum + label.suggested, 0);
   const confirmed = labels.reduce((sum, label) => sum + label.confirmed, 0);
   const counts = {
     pictures: db.count('SELECT count(*) FROM pictures'),
-    faces,
+    faces: unlabelled + suggested + confirmed + rejected,
     unlabelled,
     suggested,
     confirmed,
-    rejected: faces - unlabelled - suggested - confirmed,
+    rejected,
     faceless: db.count('SELECT count(*) FROM pictures WHERE face_count = 0 AND dismissed = 0'),
     failed: db.count('SELECT count(*) FROM failures'),
   };

@@ -7,14 +7,18 @@ type Library = typeof import('sharp').default;
 let library: Library | undefined;
 
 /** Loads libvips at first use, so that a process which only hands tasks to workers never does. */
-export function sharp(input: Uint8Array, options?: SharpOptions): Sharp {
+export function loadSharp(): Library {
   if (!library) {
     library = createRequire(import.meta.url)('sharp') as Library;
     // There is a worker for each core, and each picture is read once.
     library.concurrency(1);
     library.cache(false);
   }
-  return library(input, options);
+  return library;
+}
+
+export function sharp(input: Uint8Array, options?: SharpOptions): Sharp {
+  return loadSharp()(input, options);
 }
 
 export function sharpFrom({ data, width, height }: Raster, channels: 3 | 4 = 3): Sharp {

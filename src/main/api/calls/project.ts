@@ -8,7 +8,7 @@ import {
   restoreFaces,
   unlabelFaces,
 } from '../../project/faces/decisions.ts';
-import { listFaceIds } from '../../project/faces/list.ts';
+import { listFaceIdsGently } from '../../project/faces/list.ts';
 import { facesInPicture, getFaces } from '../../project/faces/read.ts';
 import { clearFailures, listFailures } from '../../project/failures.ts';
 import { createLabel, deleteLabel, mergeLabels, renameLabel } from '../../project/label-edits.ts';
@@ -40,7 +40,7 @@ export const projectCalls = {
 
   'faces.ids': projectCall(
     z.object({ filter: faceFilter.optional(), sort: z.enum(faceSorts).optional(), limit: id.optional() }),
-    ({ project }, { filter, sort, limit }) => listFaceIds(project, filter, sort, limit),
+    ({ project }, { filter, sort, limit }) => listFaceIdsGently(project, filter, sort, limit),
   ),
   'faces.get': projectCall(byIds, ({ project }, { ids }) => getFaces(project, ids)),
   'faces.label': projectCall(z.object({ ids, name }), ({ project }, { ids, name }) =>

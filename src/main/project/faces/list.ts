@@ -1,6 +1,7 @@
 import type { FaceFilter, FaceSort } from '../../../shared/project.ts';
 import { inList } from '../database.ts';
 import type { Project } from '../project.ts';
+import { valuesInSlices } from '../slices.ts';
 
 // The expressions and join orders here let each sort walk an index and stop at the limit.
 const size = 'max(faces.width, faces.height)';
@@ -74,4 +75,18 @@ export function listFaceIds(
     ids = ids.concat(JSON.parse(json!) as number[]);
   }
   return ids;
+}
+
+/** The same, for the window. It opens on the list of all faces, which must not hold up its first thumbnails. */
+export async function listFaceIdsGently(
+  project: Project,
+  filter: FaceFilter = {},
+  sort: FaceSort = 'added',
+  limit?: number,
+): Promise<number[]> {
+  const isEverything = limit === undefined && !filter.states && conditionsFor(filter).length === 1;
+  if (!isEverything || (sort !== 'added' && sort !== 'newest'))
+    return listFaceIds(project, filter, sort, limit);
+  const ids = await valuesInSlices(project.db, { column: 'id', table: 'faces', where: `NOT ${rejected}` });
+  return sort === 'added' ? ids : ids.reverse();
 }
