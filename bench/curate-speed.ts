@@ -1,4 +1,5 @@
-// Time and memory of grouping, suggesting, checking labels and tidying on made-up projects. --faces 20000,200000.
+// Time and memory of grouping, suggesting, checking labels and tidying on made-up projects.
+// `--faces 20000,200000` sets their sizes, and `--map` adds the map.
 import { rmSync } from 'node:fs';
 import { unitVector } from '../src/main/base/matrix.ts';
 import { gaussian, seededRandom } from '../src/main/base/random.ts';
@@ -11,6 +12,7 @@ import { suggestLabels } from '../src/main/curate/labels/suggest.ts';
 import { similarFaces } from '../src/main/curate/similar.ts';
 import { tidy } from '../src/main/curate/tidy/tidy.ts';
 import { unwatched } from '../src/main/jobs/control.ts';
+import { updateMap } from '../src/main/map/update-map.ts';
 import { storeEmbedding } from '../src/main/project/embeddings.ts';
 import { acceptSuggestions } from '../src/main/project/faces/answers.ts';
 import { insertFace } from '../src/main/project/faces/boxes.ts';
@@ -19,9 +21,16 @@ import { insertPicture } from '../src/main/project/pictures.ts';
 import type { Project } from '../src/main/project/project.ts';
 import type { Workspace } from '../src/main/project/workspace.ts';
 import { flags, withImported } from './curate/scratch.ts';
-import { residentMegabytes } from './scale/memory.ts';
+import { watchMemory } from './support/memory.ts';
 
 const facesEach = 50;
+/** Those of `anime-head-2`, the longest vectors of any built-in model. */
+const dimensions = 640;
+const outlineLength = 89;
+const filledAtOnce = 5000;
+
+const source = seededRandom(0);
+const noise = new Float32Array(1 << 23).map(() => gaussian(source));
 
 /**
  * Face `id` is person `id % people`. Two faces of one person have a similarity of about 0.6. There are no pixels, so
@@ -29,10 +38,11 @@ const facesEach = 50;
  */
 function fill(project: Project, people: number, count: number): void {
   let random = seededRandom(1);
-  const noise = Float32Array.from({ length: 1 << 22 }, () => gaussian(random));
-  const draw = () => noise.subarray(Math.floor(random() * (noise.length - 512))).subarray(0, 512);
+  const draw = () =>
+    noise.subarray(Math.floor(random() * (noise.length - dimensions))).subarray(0, dimensions);
   const centres = Array.from({ length: people }, draw);
-  random = seededRandom(count);
+  const first = project.db.count('SELECT count(*) FROM faces') + 1;
+  random = seededRandom(first + 1);
   const picture = {
     format: 'png',
     width: 99,
@@ -48,7 +58,6 @@ function fill(project: Project, people: number, count: number): void {
     score: 1,
     labelId: null,
   };
-  const first = project.db.count('SELECT count(*) FROM faces') + 1;
   for (let id = first; id < first + count; id++) {
     const pictureId = insertPicture(project, {
       ...picture,
@@ -57,7 +66,8 @@ function fill(project: Project, people: number, count: number): void {
       source: `${id}.png`,
     });
     insertFace(project, { ...face, pictureId, origin: 'detector', state: 'unlabelled' });
-    project.db.run("INSERT INTO fingerprints VALUES (?, 1, 1, x'', x'')", pictureId);
+    const outline = Buffer.from(unitVector(draw().subarray(0, outlineLength)).buffer);
+    project.db.run("INSERT INTO fingerprints VALUES (?, 0, 1, ?, x'')", pictureId, outline);
     project.db.run(
       'INSERT INTO face_measures VALUES (?, 0.4, 0.3, 0.9, NULL, randomblob(?))',
       id,
@@ -73,16 +83,15 @@ function fill(project: Project, people: number, count: number): void {
   }
 }
 
+const peakMegabytes = watchMemory();
 const seconds = new Map<string, number>();
 
 async function timed<Result>(title: string, work: () => Result | Promise<Result>): Promise<Result> {
-  let peak = 0;
-  const watch = setInterval(() => (peak = Math.max(peak, residentMegabytes(process.pid))), 1000);
+  await peakMegabytes();
   const began = performance.now();
   const result = await work();
   const took = (performance.now() - began) / 1000;
-  clearInterval(watch);
-  peak = Math.max(peak, residentMegabytes(process.pid));
+  const peak = await peakMegabytes();
   const growth = seconds.has(title) ? `, ${(took / seconds.get(title)!).toFixed(1)} times the last` : '';
   console.log(`${title}: ${took.toFixed(2)} s${growth}; ${Math.round(peak)} MB with the workers`);
   seconds.set(title, took);
@@ -92,7 +101,6 @@ async function timed<Result>(title: string, work: () => Result | Promise<Result>
 async function measure(workspace: Workspace, faceCount: number): Promise<void> {
   const people = faceCount / facesEach;
   const { project } = workspace;
-  project.store(() => fill(project, people, faceCount));
   const forgetSearches = () => rmSync(project.path('cache'), { recursive: true, force: true });
   const groupAt = (strictness: number) =>
     regroup(workspace, { strictness, includeSuggested: false }, unwatched);
@@ -100,6 +108,8 @@ async function measure(workspace: Workspace, faceCount: number): Promise<void> {
   await timed('group', () => groupAt(0.5));
   console.log(`  ${listGroups(project).groups.filter(({ size }) => size === facesEach).length} whole groups`);
   await timed('move the slider', () => groupAt(0.6));
+  project.store(() => fill(project, people, 200));
+  await timed('group after 200 more faces', () => groupAt(0.5));
   await timed('find similar', () => similarFaces(project, [1], 500));
   await timed('most varied 500 of 5,000', () =>
     mostVaried(
@@ -127,10 +137,20 @@ async function measure(workspace: Workspace, faceCount: number): Promise<void> {
   project.store(() => fill(project, people, 200));
   await timed('suggest after 200 more faces', () => suggestLabels(workspace, unwatched));
   await timed('tidy after 200 more faces', () => tidy(workspace, {}, unwatched));
+  if (flags.map) await timed('map', () => updateMap(workspace, { dimensions: 2 }, unwatched));
   console.log(`the engine's peak memory: ${Math.round(process.resourceUsage().maxRSS / 1024)} MB`);
 }
 
 for (const faceCount of flags.faces?.split(',').map(Number) ?? (flags.quick ? [20_000] : [20_000, 200_000]))
-  await withImported({ name: `made-up-${faceCount}`, kind: 'human', files: [] }, (workspace) =>
-    measure(workspace, faceCount),
+  await withImported(
+    {
+      name: `made-up-${faceCount}`,
+      kind: 'anime',
+      files: [],
+      async prepare({ project }) {
+        for (let done = 0; done < faceCount; done += filledAtOnce)
+          project.store(() => fill(project, faceCount / facesEach, Math.min(filledAtOnce, faceCount - done)));
+      },
+    },
+    (workspace) => measure(workspace, faceCount),
   );

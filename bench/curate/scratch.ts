@@ -33,8 +33,9 @@ export const { values: flags } = parseArgs({
     /** For anime: a model's id, or its ONNX file. */
     detector: { type: 'string' },
     embedder: { type: 'string' },
-    /** For curate-speed: the sizes of its projects. */
+    /** For curate-speed: the sizes of its projects, and whether to lay them out. */
     faces: { type: 'string' },
+    map: { type: 'boolean', default: false },
     /** For tidy: how many times the folders are dealt, and in which ways. */
     shapes: { type: 'string' },
     draws: { type: 'string', default: '3' },

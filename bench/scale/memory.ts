@@ -1,18 +1,11 @@
-import { execFileSync, spawn } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { writeWhole } from '../../src/main/base/files.ts';
 import { createProject } from '../../src/main/project/open.ts';
+import { residentMegabytes } from '../support/memory.ts';
 import { facesetBin, scratchFolder } from '../support/timing.ts';
 import { plainPicture } from './synthetic-project.ts';
-
-export function residentMegabytes(pid: number): number {
-  const rows = execFileSync('ps', ['-A', '-o', 'pid=,ppid=,rss='], { encoding: 'utf8' }).trim().split('\n');
-  const processes = rows.map((row) => row.trim().split(/\s+/).map(Number));
-  return (
-    processes.reduce((sum, [id, parent, rss]) => sum + (id === pid || parent === pid ? rss! : 0), 0) / 1024
-  );
-}
 
 /** The most memory that the engine and its workers hold together while importing this many small files. */
 export async function importPeakMegabytes(files: number): Promise<number> {

@@ -56,6 +56,7 @@ export class Pool {
           '--max-semi-space-size=8',
           // Pixels count towards the heap's limit, and a low one means a full collection every few pictures.
           '--initial-old-space-size=128',
+          '--expose-gc',
         ],
         // Standard output belongs to the command's results.
         stdio: ['ignore', 2, 2, 'ipc'],

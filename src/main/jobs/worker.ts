@@ -3,6 +3,8 @@ import { constants, getPriority, setPriority } from 'node:os';
 import workerpool from 'workerpool';
 import type { Task } from './task.ts';
 
+const mostIdleBytes = 800 * 2 ** 20;
+
 enableCompileCache();
 // A higher number is a lower priority, and only root may go back.
 if (process.argv.includes('--yielding'))
@@ -16,6 +18,11 @@ workerpool.worker({
     const exported = (await import(moduleUrl)) as Record<string, Task<unknown, unknown> | undefined>;
     const task = exported[name];
     if (!task) throw new Error(`${moduleUrl} does not export the task ${name}.`);
-    return task.run(input, (progress) => workerpool.workerEmit(progress));
+    try {
+      return await task.run(input, (progress) => workerpool.workerEmit(progress));
+    } finally {
+      // The next task may go to another worker, while this one sits on gigabytes that it has done with.
+      if (process.memoryUsage.rss() > mostIdleBytes) setImmediate(() => globalThis.gc?.());
+    }
   },
 });

@@ -1,12 +1,13 @@
-import { pickRows, rowRange } from '../base/matrix.ts';
+import { rowRange } from '../base/matrix.ts';
 import { forget, isFull, noNeighboursYet, sortBestFirst, type Neighbours } from './best-so-far.ts';
 import { sortIntoCells } from './cells.ts';
 import { comparer, searchExactly, type Search } from './exact.ts';
-import { countOf, takeRows, type Rows } from './packed.ts';
+import { countOf, type Rows } from './packed.ts';
 import { defineTeamwork, type Team } from './team.ts';
 
 interface CellSearch extends Search {
   members: Int32Array[];
+  /** The rows to answer for, cell after cell. */
   order: Int32Array;
   /** For each row, the cells that it looks in. */
   nearCells: Neighbours;
@@ -28,16 +29,7 @@ export const searchCells = defineTeamwork(
       for (let rank = 0; rank < nearCells.k; rank++)
         visitors[nearCells.indices[row * nearCells.k + rank]!]!.push(row);
     }
-    // A row visits many cells, and is unpacked only once.
-    const [unpacked, places] = [takeRows(base, rows), new Int32Array(order.length)];
-    rows.forEach((row, place) => (places[row] = place));
-    const compare = comparer(search, (some, space) =>
-      pickRows(
-        unpacked,
-        some.map((row) => places[row]!),
-        space,
-      ),
-    );
+    const compare = comparer(search);
     for (const [cell, candidates] of members.entries())
       await compare(Int32Array.from(visitors[cell]!), candidates);
 
@@ -49,17 +41,18 @@ export const searchCells = defineTeamwork(
   },
 );
 
-/** Compares each row only with those in the cells nearest to it. */
+/** Compares each of the first `count` rows only with those in the cells nearest to it. */
 export async function searchApproximately(
   team: Team,
   base: Rows,
   k: number,
   onProgress?: (fraction: number) => void,
+  count = countOf(base),
 ): Promise<Neighbours> {
-  const count = countOf(base);
-  const { centres, members, order } = await sortIntoCells(team, base);
-  const nearCells = await searchExactly(team, centres, cellsSearched, { queries: base });
-  const best = noNeighboursYet(count, Math.min(k, count - 1));
+  const { centres, members, ...cells } = await sortIntoCells(team, base);
+  const order = cells.order.filter((row) => row < count);
+  const nearCells = await searchExactly(team, centres, cellsSearched, { queries: base, count });
+  const best = noNeighboursYet(count, Math.min(k, countOf(base) - 1));
   await team.run(
     searchCells,
     { base, best, members, order, nearCells },

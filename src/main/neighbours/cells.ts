@@ -1,8 +1,9 @@
 import { clamp } from '../../shared/geometry.ts';
-import { inBlocks, meanVector, rowRange, stack, unitVector, type Matrix } from '../base/matrix.ts';
+import { inBlocks, rowRange, stack, unitVector, type Matrix } from '../base/matrix.ts';
 import { searchExactly } from './exact.ts';
 import { countOf, takeRows, type Rows } from './packed.ts';
 import { sharedFloats, sharedIntegers } from './shared-memory.ts';
+import { Sum } from './sum.ts';
 import type { Team } from './team.ts';
 
 /** Rows sorted into cells of similar ones. Row `i` of `centres` belongs to `members[i]`. */
@@ -17,9 +18,10 @@ const rounds = 5;
 /** Beyond this many rows, all rounds but the last use a sample. */
 const mostRowsFitted = 50_000;
 
-function meanDirections(base: Rows, members: Int32Array[], mostRows: number): Matrix {
-  const space = new Float32Array(mostRows * base.dimensions);
-  return stack(members.map((rows) => unitVector(meanVector(takeRows(base, rows, space)))));
+function meanDirection(base: Rows, rows: Int32Array): Float32Array {
+  const sum = Sum.of(base.dimensions).start();
+  for (const row of rows) sum.addRow(base, row);
+  return unitVector(sum.values);
 }
 
 /** One round: each row joins its nearest centre, and the centres move to their rows. */
@@ -34,7 +36,7 @@ async function regather(team: Team, base: Rows, centres: Matrix, mostRows: numbe
     // Cutting up crowded cells bounds the search even when every row is the same.
     return [...inBlocks(order.subarray(filled, (filled += rows.length)), mostRows)];
   });
-  return { centres: meanDirections(base, members, mostRows), members, order };
+  return { centres: stack(members.map((rows) => meanDirection(base, rows))), members, order };
 }
 
 function evenRows(base: Rows, count: number, space?: Float32Array): Matrix {

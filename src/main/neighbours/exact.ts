@@ -1,6 +1,6 @@
 import { inBlocks, rowRange, type Matrix } from '../base/matrix.ts';
 import { noNeighboursYet, offer, sortBestFirst, unshared, type Neighbours } from './best-so-far.ts';
-import { countOf, takeRows, type Rows } from './packed.ts';
+import { countOf, rowPicker, type Rows } from './packed.ts';
 import { similarities } from './similarities.ts';
 import { defineTeamwork, Team } from './team.ts';
 
@@ -15,19 +15,23 @@ export interface Search {
 const blockRows = 512;
 
 /** Gives a function that offers every candidate to every one of some rows. Its calls share their working space. */
-export function comparer(
-  { base, queries, best }: Search,
-  takeAsking = (rows: Int32Array, space: Float32Array) => takeRows(queries ?? base, rows, space),
-): (rows: Int32Array, candidates: Int32Array) => Promise<void> {
-  const rowSpace = new Float32Array(blockRows * base.dimensions);
-  const candidateSpace = new Float32Array(blockRows * base.dimensions);
+export function comparer({
+  base,
+  queries,
+  best,
+}: Search): (rows: Int32Array, candidates: Int32Array) => Promise<void> {
+  const [pickAsking, pickCandidates] = [rowPicker(queries ?? base, blockRows), rowPicker(base, blockRows)];
   return async (rows, candidates) => {
     for (const someRows of inBlocks(rows, blockRows)) {
-      const asking = takeAsking(someRows, rowSpace);
-      for (const someCandidates of inBlocks(candidates, blockRows)) {
-        const block = await similarities(asking, takeRows(base, someCandidates, candidateSpace));
-        offer(best, someRows, someCandidates, block, !queries);
-      }
+      const asking = pickAsking(someRows);
+      for (const someCandidates of inBlocks(candidates, blockRows))
+        offer(
+          best,
+          someRows,
+          someCandidates,
+          await similarities(asking, pickCandidates(someCandidates)),
+          !queries,
+        );
     }
   };
 }

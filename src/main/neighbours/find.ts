@@ -11,7 +11,7 @@ import { withTeam, type Team } from './team.ts';
 
 const mostRowsSearchedExactly = 12_000;
 
-/** For a task that already has a team, and its matrix in shared memory. Answers for at least the first `count` rows. */
+/** For a task that already has a team, and its matrix in shared memory. Answers for the first `count` rows. */
 export function searchWithTeam(
   team: Team,
   base: Rows,
@@ -24,7 +24,7 @@ export function searchWithTeam(
   onProgress(0);
   return count <= mostRowsSearchedExactly || k === 0
     ? searchExactly(team, base, k, { count, onProgress })
-    : searchApproximately(team, base, k, onProgress);
+    : searchApproximately(team, base, k, onProgress, count);
 }
 
 export const searchFile = defineTask(
@@ -40,7 +40,7 @@ export const searchFile = defineTask(
 );
 
 /**
- * Each row's `k` most similar other rows, on every core, or those of at least the first `count` rows. Exact for
+ * Each row's `k` most similar other rows, on every core, or those of the first `count` rows. Exact for
  * small sets and approximate for large ones.
  */
 export function findNeighbours(

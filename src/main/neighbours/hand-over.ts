@@ -2,7 +2,7 @@ import { mkdtemp, open, rm, stat, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Matrix } from '../base/matrix.ts';
-import { emptyPacked, type Packed } from './packed.ts';
+import type { Packed } from './packed.ts';
 import { sharedFloats } from './shared-memory.ts';
 
 /** A matrix on its way to a task. In a message, a large one would be copied four times and stall the engine. */
@@ -55,8 +55,7 @@ export async function receive({ file, dimensions }: MatrixFile): Promise<Matrix>
   return { data, dimensions };
 }
 
-export async function receivePacked({ file, dimensions }: PackedFile, count: number): Promise<Packed> {
-  const packed = emptyPacked(count, dimensions);
-  await readInto(file, [packed.data, packed.scales]);
-  return packed;
+/** Overwrites `packed`, which must be of the file's size. */
+export function receivePacked({ file }: PackedFile, { data, scales }: Packed): Promise<void> {
+  return readInto(file, [data, scales]);
 }

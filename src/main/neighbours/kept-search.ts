@@ -4,9 +4,9 @@ import { deserialize, serialize } from 'node:v8';
 import { crc32 } from 'node:zlib';
 import { writeWhole } from '../base/files.ts';
 import { inBlocks, rowRange } from '../base/matrix.ts';
-import { noNeighboursYet, offer, sortBestFirst, unshared, type Neighbours } from './best-so-far.ts';
+import { noNeighboursYet, offer, sortBestFirst, type Neighbours } from './best-so-far.ts';
 import { searchExactly } from './exact.ts';
-import { countOf, takeRows, type Packed } from './packed.ts';
+import { countOf, rowPicker, takeRows, type Packed } from './packed.ts';
 import { similarities } from './similarities.ts';
 import type { Team } from './team.ts';
 
@@ -72,7 +72,7 @@ export async function recallSearch(file: string, signatures: Float64Array): Prom
 
 export function keepSearch(file: string, search: Search, earlier: Recalled | undefined): void {
   if (search.signatures.length < fewestRowsKept || earlier?.changes === 0) return;
-  const body = serialize({ ...search, neighbours: unshared(search.neighbours), drift: earlier?.drift ?? 0 });
+  const body = serialize({ ...search, drift: earlier?.drift ?? 0 });
   const checksum = Buffer.alloc(4);
   checksum.writeUInt32LE(crc32(body));
   try {
@@ -99,9 +99,9 @@ export async function renewSearch(team: Team, base: Packed, earlier: Recalled): 
   });
 
   const newcomers = takeRows(base, fresh);
+  const pick = rowPicker(base, 512);
   for (const rows of inBlocks(Int32Array.from(whole), 512)) {
-    if (fresh.length > 0)
-      offer(best, rows, fresh, await similarities(takeRows(base, rows), newcomers), false);
+    if (fresh.length > 0) offer(best, rows, fresh, await similarities(pick(rows), newcomers), false);
     for (const row of rows) sortBestFirst(best, row);
   }
 

@@ -8,8 +8,10 @@ import type { Neighbours } from './best-so-far.ts';
 import { receivePacked, type PackedFile } from './hand-over.ts';
 import { keepSearch, recallSearch, renewSearch, signaturesOf } from './kept-search.ts';
 import { searchWithTeam } from './find.ts';
-import { addRow, countOf, emptyPacked, packRow, takeRows, type Packed } from './packed.ts';
+import { countOf, emptyPacked, takeRows, type Packed } from './packed.ts';
+import { sharedFloats } from './shared-memory.ts';
 import { similarities } from './similarities.ts';
+import { Sum } from './sum.ts';
 import { defineTeamwork, type Team } from './team.ts';
 
 export interface NeighbourhoodRequest {
@@ -25,6 +27,8 @@ export interface NeighbourhoodRequest {
 export interface Neighbourhood {
   /** Without what different people have in common, such as an artist's style. */
   centred: Packed;
+  /** Each row's length after centring, before it was made 1 again. */
+  lengths: Float32Array;
   /** The similarity that centring took away: `s` became about `(s - common) / (1 - common)`. */
   common: number;
   /** The embedder's match threshold, after centring. */
@@ -78,11 +82,12 @@ function closenessOf({ indices, similarities, k }: Neighbours) {
   // A copy at no distance says nothing of how far a person's other pictures are.
   const apart = nearest.filter((distance) => distance > 0.02).sort();
   const usual = apart[apart.length >> 1] ?? 0.02;
-  const closeness = new Float32Array(indices.length).map((_, at) => {
+  const closeness = sharedFloats(indices.length);
+  for (let at = 0; at < indices.length; at++) {
     const [own, other] = [nearest[Math.floor(at / k)]!, nearest[indices[at]!]!];
     const reach = Math.sqrt(Math.max(usual, own) * Math.max(usual, other));
-    return Math.exp(-2 * Math.max(0, (1 - similarities[at]!) / reach - 1));
-  });
+    closeness[at] = Math.exp(-2 * Math.max(0, (1 - similarities[at]!) / reach - 1));
+  }
   return { usualDistance: usual, closeness };
 }
 
@@ -92,12 +97,11 @@ const rowsOfPart = (part: number, vectors: Packed) =>
 export const centreRows = defineTeamwork(
   import.meta.url,
   'centreRows',
-  ({ vectors, centre }: { vectors: Packed; centre: Float32Array }, part) => {
-    const [away, moved] = [centre.map((value) => -value), new Float32Array(centre.length)];
+  ({ vectors, centre, lengths }: { vectors: Packed; centre: Float32Array; lengths: Float32Array }, part) => {
+    const [away, sum] = [centre.map((value) => -value), Sum.of(centre.length)];
     for (const row of rowsOfPart(part, vectors)) {
-      moved.set(away);
-      addRow(moved, vectors, row);
-      packRow(vectors, row, moved);
+      lengths[row] = sum.start(away).addRow(vectors, row).length;
+      sum.packInto(vectors, row);
     }
   },
 );
@@ -108,12 +112,12 @@ export const averageRows = defineTeamwork(
   (input: { from: Packed; to: Packed; neighbours: Neighbours; closeness: Float32Array }, part) => {
     const { from, to, neighbours, closeness } = input;
     const { indices, similarities, k } = neighbours;
-    const sum = new Float32Array(from.dimensions);
+    const sum = Sum.of(from.dimensions);
     for (const row of rowsOfPart(part, from)) {
-      addRow(sum.fill(0), from, row);
+      sum.start().addRow(from, row);
       for (let at = row * k; at < row * k + Math.min(k, neighboursAveraged); at++)
-        addRow(sum, from, indices[at]!, Math.max(0, similarities[at]!) ** 3 * closeness[at]!);
-      packRow(to, row, sum);
+        sum.addRow(from, indices[at]!, Math.max(0, similarities[at]!) ** 3 * closeness[at]!);
+      sum.packInto(to, row);
     }
   },
 );
@@ -123,24 +127,34 @@ export async function neighbourhoodOf(
   { vectors, ids, scale, keptIn }: NeighbourhoodRequest,
   report: ReportProgress,
 ): Promise<Neighbourhood> {
-  const centred = await receivePacked(vectors, ids.length);
-  const parts = Math.ceil(ids.length / partRows);
-  const signatures = signaturesOf(centred, ids);
+  const [first, second] = [
+    emptyPacked(ids.length, vectors.dimensions),
+    emptyPacked(ids.length, vectors.dimensions),
+  ];
+  const [lengths, parts] = [sharedFloats(ids.length), Math.ceil(ids.length / partRows)];
+  await receivePacked(vectors, first);
+  const signatures = signaturesOf(first, ids);
   const earlier = await recallSearch(keptIn, signatures);
-  const { centre, common } = earlier ?? (await centreOf(centred, scale));
-  await team.run(centreRows, { vectors: centred, centre }, parts);
+  const { centre, common } = earlier ?? (await centreOf(first, scale));
+  await team.run(centreRows, { vectors: first, centre, lengths }, parts);
   const neighbours = earlier
-    ? await renewSearch(team, centred, earlier)
-    : await searchWithTeam(team, centred, neighboursEach, report);
+    ? await renewSearch(team, first, earlier)
+    : await searchWithTeam(team, first, neighboursEach, report);
   keepSearch(keptIn, { signatures, centre, common, neighbours }, earlier);
 
   const { usualDistance, closeness } = closenessOf(neighbours);
-  let smoothed = centred;
-  for (let round = 0; round < 2; round++) {
-    const to = emptyPacked(ids.length, centred.dimensions);
-    await team.run(averageRows, { from: smoothed, to, neighbours, closeness }, parts);
-    smoothed = to;
-  }
+  await team.run(averageRows, { from: first, to: second, neighbours, closeness }, parts);
+  await team.run(averageRows, { from: second, to: first, neighbours, closeness }, parts);
+  // Centring once more costs less than holding a third copy of every vector.
+  await receivePacked(vectors, second);
+  await team.run(centreRows, { vectors: second, centre, lengths }, parts);
   const match = (scale.matchSimilarity - common) / (1 - common);
-  return { centred, common, match, neighbours, usualDistance, closeness, smoothed };
+  return { centred: second, lengths, common, match, neighbours, usualDistance, closeness, smoothed: first };
+}
+
+/** The similarity, before centring, of a row and the neighbour at this place in the lists. */
+export function plainSimilarity({ neighbours, lengths }: Neighbourhood, at: number): number {
+  // Centring moves both by the same amount, and so keeps the distance between them.
+  const [own, other] = [lengths[Math.floor(at / neighbours.k)]!, lengths[neighbours.indices[at]!]!];
+  return 1 - (own ** 2 + other ** 2) / 2 + own * other * neighbours.similarities[at]!;
 }

@@ -1,5 +1,5 @@
 // A byte for each value, which is a quarter of the memory and moves a similarity by about 0.001.
-import { pickRows, rowOf, type Matrix } from '../base/matrix.ts';
+import { pickRows, type Matrix } from '../base/matrix.ts';
 import { sharedFloats } from './shared-memory.ts';
 
 /** Row `i` times `scales[i]` is a unit vector. */
@@ -10,6 +10,8 @@ export interface Packed {
 }
 
 export type Rows = Matrix | Packed;
+
+export const isPacked = (rows: Rows): rows is Packed => 'scales' in rows;
 
 export function countOf({ data, dimensions }: Rows): number {
   return dimensions === 0 ? 0 : data.length / dimensions;
@@ -24,55 +26,38 @@ export function emptyPacked(count: number, dimensions: number): Packed {
   };
 }
 
-/** Keeps the direction of the vector, whatever its length. */
-export function packRow({ data, scales, dimensions }: Packed, row: number, vector: Float32Array): void {
-  let largest = 0;
-  for (let at = 0; at < dimensions; at++) largest = Math.max(largest, Math.abs(vector[at]!));
-  const [first, gain] = [row * dimensions, 127 / largest];
-  let squares = 0;
-  for (let at = 0; at < dimensions; at++) {
-    // Rounds by truncating a positive number, which is several times quicker than Math.round.
-    const value = ((vector[at]! * gain + 128.5) | 0) - 128;
-    data[first + at] = value;
-    squares += value * value;
-  }
-  scales[row] = largest > 0 ? 1 / Math.sqrt(squares) : 0;
-}
-
-export function pack(vectors: Matrix): Packed {
-  const packed = emptyPacked(countOf(vectors), vectors.dimensions);
-  for (let row = 0; row < packed.scales.length; row++) packRow(packed, row, rowOf(vectors, row));
-  return packed;
-}
-
-export function addRow(
-  sum: Float32Array,
-  { data, scales, dimensions }: Packed,
-  row: number,
-  weight = 1,
-): void {
-  const [first, gain] = [row * dimensions, weight * scales[row]!];
-  for (let at = 0; at < dimensions; at++) sum[at]! += gain * data[first + at]!;
-}
-
-export function dotRow(vector: Float32Array, { data, scales, dimensions }: Packed, row: number): number {
-  const first = row * dimensions;
-  let sum = 0;
-  for (let at = 0; at < dimensions; at++) sum += vector[at]! * data[first + at]!;
-  return sum * scales[row]!;
-}
-
-/** As `pickRows`, for either kind. */
+/** As `pickRows`, for either kind. The result is floats. */
 export function takeRows(
   base: Rows,
   rows: ArrayLike<number>,
   space: Float32Array = new Float32Array(rows.length * base.dimensions),
 ): Matrix {
-  if (!('scales' in base)) return pickRows(base, rows, space);
+  if (!isPacked(base)) return pickRows(base, rows, space);
   const { data, scales, dimensions } = base;
   for (let index = 0; index < rows.length; index++) {
     const [from, to, scale] = [rows[index]! * dimensions, index * dimensions, scales[rows[index]!]!];
     for (let at = 0; at < dimensions; at++) space[to + at] = scale * data[from + at]!;
   }
   return { data: space.subarray(0, rows.length * dimensions), dimensions };
+}
+
+/** Gives a function that copies up to `most` rows as they are. Each call overwrites what the last one gave. */
+export function rowPicker(base: Rows, most: number): (rows: Int32Array) => Rows {
+  const { dimensions } = base;
+  if (!isPacked(base)) {
+    const space = new Float32Array(most * dimensions);
+    return (rows) => pickRows(base, rows, space);
+  }
+  const [data, scales] = [new Int8Array(most * dimensions), new Float32Array(most)];
+  return (rows) => {
+    rows.forEach((row, at) => {
+      data.set(base.data.subarray(row * dimensions, (row + 1) * dimensions), at * dimensions);
+      scales[at] = base.scales[row]!;
+    });
+    return {
+      data: data.subarray(0, rows.length * dimensions),
+      scales: scales.subarray(0, rows.length),
+      dimensions,
+    };
+  };
 }

@@ -3,7 +3,7 @@ import { batchesOf } from '../base/lists.ts';
 import type { JobControl } from '../jobs/control.ts';
 import { withScratchFile } from '../neighbours/hand-over.ts';
 import type { NeighbourhoodRequest } from '../neighbours/neighbourhood.ts';
-import { pack } from '../neighbours/packed.ts';
+import { pack } from '../neighbours/sum.ts';
 import type { Workspace } from '../project/workspace.ts';
 import { vectorSpace } from './vector-space.ts';
 

@@ -7,11 +7,15 @@ import { inList } from '../../project/database.ts';
 import type { Project } from '../../project/project.ts';
 import type { Workspace } from '../../project/workspace.ts';
 import { vectorSpace } from '../../vectors/vector-space.ts';
+import type { VectorScale } from '../../vision/types.ts';
 import { comparePairs, type Pair } from './tasks.ts';
 
 type Repeat = Record<'first' | 'second' | 'firstPicture' | 'secondPicture', number>;
 
 const leastLikeness = 0.8;
+
+/** Two characters can be drawn on one template, and differ only in colour. So a repeat's vector must be this close too. */
+export const leastRepeatSimilarity = ({ matchSimilarity }: VectorScale): number => (1 + matchSimilarity) / 2;
 
 /** The pairs found so far that are one drawing or photo of a face, with their pictures. */
 export function repeatedFaces(project: Project): Repeat[] {
@@ -22,10 +26,9 @@ export function repeatedFaces(project: Project): Repeat[] {
   );
   if (pairs.length === 0) return [];
   const space = vectorSpace(project);
-  // Two characters can be drawn on one template, and differ only in colour.
   return pairs.filter(({ first, second }) => {
     const vectors = space.read([first, second]);
-    return dot(rowOf(vectors, 0), rowOf(vectors, 1)) >= (1 + space.matchSimilarity) / 2;
+    return dot(rowOf(vectors, 0), rowOf(vectors, 1)) >= leastRepeatSimilarity(space);
   });
 }
 

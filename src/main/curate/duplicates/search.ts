@@ -1,4 +1,4 @@
-import { batchesOf } from '../../base/lists.ts';
+import { inBlocks, rowRange } from '../../base/matrix.ts';
 import type { JobControl } from '../../jobs/control.ts';
 import { inOrder } from '../../jobs/in-order.ts';
 import { findNeighbours } from '../../neighbours/index.ts';
@@ -8,6 +8,7 @@ import type { Workspace } from '../../project/workspace.ts';
 import { comparePairs, takeFingerprint, type Pair } from './tasks.ts';
 
 const candidatesEach = 12;
+const picturesAtOnce = 100;
 const leastOutlineSimilarity = 0.9;
 export const leastLikeness = 0.9;
 
@@ -35,8 +36,8 @@ function fingerprintMissing(workspace: Workspace, control: JobControl): Promise<
   );
 }
 
-/** Pairs with similar outlines, of which at least one picture is new. */
-async function candidatePairs({ project, pool }: Workspace, control: JobControl): Promise<Pair[]> {
+/** For each few of the new pictures, their pairs with others of a similar outline. */
+async function candidatePairs({ project, pool }: Workspace, control: JobControl): Promise<Iterable<Pair[]>> {
   const total = project.db.count('SELECT count(*) FROM fingerprints');
   const ids = new Int32Array(total);
   let [bytes, count, fresh] = [new Uint8Array(0), 0, 0];
@@ -62,14 +63,17 @@ async function candidatePairs({ project, pool }: Workspace, control: JobControl)
     { ...control, report },
     fresh,
   );
-  const pairs: Pair[] = [];
-  indices.subarray(0, fresh * k).forEach((other, at) => {
-    const row = Math.floor(at / k);
-    const isListedAlready = other < row && indices.subarray(other * k, (other + 1) * k).includes(row);
-    if (similarities[at]! < leastOutlineSimilarity || isListedAlready) return;
-    pairs.push([Math.min(ids[row]!, ids[other]!), Math.max(ids[row]!, ids[other]!)]);
+  // In a set of portraits most outlines have their fill of candidates, too many to hold at once.
+  return inBlocks(rowRange(0, fresh), picturesAtOnce).map((rows) => {
+    const pairs: Pair[] = [];
+    for (let at = rows[0]! * k; at < (rows.at(-1)! + 1) * k; at++) {
+      const [row, other] = [Math.floor(at / k), indices[at]!];
+      const isListedAlready = other < row && indices.subarray(other * k, (other + 1) * k).includes(row);
+      if (similarities[at]! >= leastOutlineSimilarity && !isListedAlready)
+        pairs.push([Math.min(ids[row]!, ids[other]!), Math.max(ids[row]!, ids[other]!)]);
+    }
+    return pairs;
   });
-  return pairs;
 }
 
 /** Brings the stored pairs of near-duplicates up to date. Only new pictures cost anything. */
@@ -81,14 +85,17 @@ export async function searchDuplicates(workspace: Workspace, control: JobControl
   if (fresh.length === 0) return;
 
   const candidates = await candidatePairs(workspace, control);
-  const compared = inOrder(batchesOf(candidates, 500), pool.size * 2, async (pairs) => {
+  const compared = inOrder(candidates, pool.size * 2, async (pairs) => {
     const miniatures = db.rows<{ id: number; miniature: Buffer }>(
       `SELECT picture_id AS id, miniature FROM fingerprints WHERE picture_id IN ${inList}`,
       JSON.stringify(pairs.flat()),
     );
     return {
       pairs,
-      likenesses: await pool.run(comparePairs, { pairs, miniatures }, { signal: control.signal }),
+      likenesses:
+        pairs.length === 0
+          ? []
+          : await pool.run(comparePairs, { pairs, miniatures }, { signal: control.signal }),
     };
   });
   let done = 0;
@@ -106,7 +113,8 @@ export async function searchDuplicates(workspace: Workspace, control: JobControl
         );
       }
     });
-    control.report({ done: (done += pairs.length), total: candidates.length, detail: 'Comparing pictures' });
+    done = Math.min(fresh.length, done + picturesAtOnce);
+    control.report({ done, total: fresh.length, detail: 'Comparing pictures' });
   }
   db.run(`UPDATE fingerprints SET compared = 1 WHERE picture_id IN ${inList}`, JSON.stringify(fresh));
 }

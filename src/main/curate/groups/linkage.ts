@@ -1,10 +1,11 @@
 // Average linkage without an N x N matrix. For unit vectors, the mean similarity between two clusters is the dot
 // product of their means, so a cluster needs only its sum, and only clusters that hold neighbours need comparing.
 import FlatQueue from 'flatqueue';
-import { addTo, dot, inBlocks, rowRange } from '../../base/matrix.ts';
+import { inBlocks, rowRange, type Matrix } from '../../base/matrix.ts';
 import type { Neighbours } from '../../neighbours/index.ts';
 import { searchWithTeam } from '../../neighbours/find.ts';
-import { countOf, emptyPacked, packRow, takeRows, type Rows } from '../../neighbours/packed.ts';
+import { countOf, emptyPacked, type Rows } from '../../neighbours/packed.ts';
+import { Sum } from '../../neighbours/sum.ts';
 import { Team } from '../../neighbours/team.ts';
 
 /** Two rows whose clusters become one at any threshold up to `similarity`. */
@@ -20,9 +21,9 @@ function rootIn(parents: Int32Array, row: number): number {
 class Clusters {
   readonly merges: Merge[] = [];
   readonly #vectors: Rows;
-  /** Only for clusters of two or more. */
-  readonly #sums = new Map<number, Float32Array>();
-  readonly #spares: [Float32Array, Float32Array];
+  /** One row each, and only for clusters of two or more. */
+  readonly #sums = new Map<number, Matrix>();
+  readonly #sum: Sum;
   readonly #parents: Int32Array;
   readonly #sizes: Int32Array;
   /** For each root, how many merges had been made when it last grew. */
@@ -33,7 +34,7 @@ class Clusters {
   constructor(vectors: Rows) {
     const count = countOf(vectors);
     this.#vectors = vectors;
-    this.#spares = [new Float32Array(vectors.dimensions), new Float32Array(vectors.dimensions)];
+    this.#sum = Sum.of(vectors.dimensions);
     this.#parents = rowRange(0, count);
     this.#sizes = new Int32Array(count).fill(1);
     this.#grewAt = new Int32Array(count);
@@ -66,7 +67,7 @@ class Clusters {
   async linkLargeClusters(team: Team, k: number, floor: number): Promise<void> {
     const roots = [...this.#sums.keys()].filter((row) => this.#sizes[row]! >= k);
     const means = emptyPacked(roots.length, this.#vectors.dimensions);
-    roots.forEach((root, row) => packRow(means, row, this.#sums.get(root)!));
+    roots.forEach((root, row) => this.#startWith(root).packInto(means, row));
     const nearest = await searchWithTeam(team, means, k, () => undefined);
     nearest.indices.forEach((other, at) => {
       if (nearest.similarities[at]! >= floor)
@@ -74,21 +75,27 @@ class Clusters {
     });
   }
 
-  #sumOf(root: number, space?: Float32Array): Float32Array {
-    return this.#sums.get(root) ?? takeRows(this.#vectors, [root], space).data;
+  /** Where a cluster's sum is. */
+  #rowOf(root: number): [Rows, number] {
+    return this.#sizes[root]! > 1 ? [this.#sums.get(root)!, 0] : [this.#vectors, root];
+  }
+
+  #startWith(root: number): Sum {
+    return this.#sum.start().addRow(...this.#rowOf(root));
   }
 
   #similarity(a: number, b: number): number {
-    const [first, second] = this.#spares;
-    return dot(this.#sumOf(a, first), this.#sumOf(b, second)) / (this.#sizes[a]! * this.#sizes[b]!);
+    return this.#startWith(a).dotRow(...this.#rowOf(b)) / (this.#sizes[a]! * this.#sizes[b]!);
   }
 
   #merge(root: number, other: number, similarity: number): void {
     // A link found late can be closer than the merges that made its ends, and must not outlast them.
     const madeAt = [root, other].map((end) => this.merges[this.#grewAt[end]! - 1]?.[2] ?? Infinity);
     this.#grewAt[root] = this.merges.push([root, other, Math.min(similarity, ...madeAt)]);
-    const sum = this.#sumOf(root);
-    addTo(sum, this.#sumOf(other, this.#spares[0]));
+    const { values } = this.#startWith(root).addRow(...this.#rowOf(other));
+    const sum = this.#sums.get(root) ??
+      this.#sums.get(other) ?? { data: values.slice(), dimensions: values.length };
+    sum.data.set(values);
     this.#sums.set(root, sum).delete(other);
     this.#sizes[root]! += this.#sizes[other]!;
     this.#sizes[other] = 0;

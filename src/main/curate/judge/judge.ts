@@ -7,9 +7,17 @@ import { closeEach, judgeTask, type Judgement } from './task.ts';
 
 export type Judged = Evidence & Judgement;
 
-/** The rows of up to `count` faces that look most like a row's. */
-export function closeTo({ close }: Judged, row: number, count = closeEach): number[] {
-  return [...close.subarray(row * closeEach, row * closeEach + count)].filter((other) => other >= 0);
+/** The rows of up to `count` faces that look most like a row's, and are at least this similar to it. */
+export function closeTo(
+  { close, closeSimilarities }: Judged,
+  row: number,
+  count = closeEach,
+  least = -Infinity,
+): number[] {
+  const rows: number[] = [];
+  for (let slot = row * closeEach; slot < row * closeEach + count; slot++)
+    if (close[slot]! >= 0 && closeSimilarities[slot]! >= least) rows.push(close[slot]!);
+  return rows;
 }
 
 function evidenceSupposing(project: Project, edit: () => void, read: () => Evidence): Evidence {

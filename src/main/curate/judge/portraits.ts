@@ -1,8 +1,9 @@
 // Who each label is: the weighted sum of its faces. This part runs in a worker.
-import { dot, inBlocks, stack, unitVector } from '../../base/matrix.ts';
+import { inBlocks, stack, unitVector } from '../../base/matrix.ts';
 import { nearestNeighbours } from '../../neighbours/index.ts';
 import type { Neighbourhood } from '../../neighbours/neighbourhood.ts';
-import { addRow, dotRow, takeRows, type Packed } from '../../neighbours/packed.ts';
+import { takeRows, type Packed } from '../../neighbours/packed.ts';
+import { Sum } from '../../neighbours/sum.ts';
 import type { Evidence } from './evidence.ts';
 import { runsOf } from './runs.ts';
 
@@ -28,10 +29,10 @@ interface Portrait {
 function portraitsOf(vectors: Packed, claims: Int32Array, weights: Float32Array): Map<number, Portrait> {
   const portraits = new Map<number, Portrait>();
   for (const rows of runsOf(claims)) {
-    const sum = new Float32Array(vectors.dimensions);
-    for (const row of rows) addRow(sum, vectors, row, weights[row]);
+    const sum = Sum.of(vectors.dimensions).start();
+    for (const row of rows) sum.addRow(vectors, row, weights[row]);
     const weight = rows.reduce((total, row) => total + weights[row]!, 0);
-    portraits.set(claims[rows[0]!]!, { sum, length: Math.sqrt(dot(sum, sum)), weight });
+    portraits.set(claims[rows[0]!]!, { sum: sum.values.slice(), length: sum.length, weight });
   }
   return portraits;
 }
@@ -86,6 +87,14 @@ export async function shortlist(
 /** The least weight of a face, which also tells a label with no other faces from rounding error. */
 export const leastWeight = 0.02;
 
+function placesByLabel(rows: Int32Array, places: Int32Array): Map<number, number[]> {
+  const byLabel = new Map<number, number[]>();
+  for (const row of rows)
+    for (let place = row * placesEach; place < (row + 1) * placesEach; place++)
+      if (!byLabel.get(places[place]!)?.push(place)) byLabel.set(places[place]!, [place]);
+  return byLabel;
+}
+
 export function compareWithLabels(
   neighbourhood: Neighbourhood,
   { claims, units }: Evidence,
@@ -96,30 +105,25 @@ export function compareWithLabels(
     const cosines = new Float32Array(places.length).fill(NaN);
     const [means, support] = [new Float32Array(places.length), new Float32Array(places.length)];
     const portraits = portraitsOf(vectors, claims, weights);
-    const spares: Float32Array[] = [];
+    const sum = Sum.of(vectors.dimensions);
     for (const unit of runsOf(units)) {
-      const without = new Map<number, Portrait>();
-      for (const row of unit) {
-        const whole = portraits.get(claims[row]!);
-        if (!whole) continue;
-        if (!without.has(claims[row]!)) {
-          const sum = (spares[without.size] ??= new Float32Array(vectors.dimensions));
-          sum.set(whole.sum);
-          without.set(claims[row]!, { ...whole, sum });
+      for (const [labelId, labelPlaces] of placesByLabel(unit, places)) {
+        const portrait = portraits.get(labelId);
+        if (!portrait) continue;
+        let { length, weight } = portrait;
+        sum.start(portrait.sum);
+        for (const row of unit) {
+          if (claims[row] !== labelId) continue;
+          sum.addRow(vectors, row, -weights[row]!);
+          weight -= weights[row]!;
         }
-        const rest = without.get(claims[row]!)!;
-        addRow(rest.sum, vectors, row, -weights[row]!);
-        rest.weight -= weights[row]!;
-      }
-      for (const rest of without.values()) rest.length = Math.sqrt(dot(rest.sum, rest.sum));
-      for (const row of unit) {
-        for (let place = row * placesEach; place < (row + 1) * placesEach; place++) {
-          const portrait = without.get(places[place]!) ?? portraits.get(places[place]!);
-          if (!portrait || portrait.weight < leastWeight / 2) continue;
-          const total = dotRow(portrait.sum, vectors, row);
-          cosines[place] = total / (portrait.length || 1);
-          means[place] = total / portrait.weight;
-          support[place] = portrait.weight;
+        if (weight < leastWeight / 2) continue;
+        if (weight !== portrait.weight) length = sum.length;
+        for (const place of labelPlaces) {
+          const total = sum.dotRow(vectors, Math.floor(place / placesEach));
+          cosines[place] = total / (length || 1);
+          means[place] = total / weight;
+          support[place] = weight;
         }
       }
     }

@@ -5,6 +5,7 @@ import { DisjointSets } from '../../base/disjoint-sets.ts';
 import { defineTask, type ReportProgress } from '../../jobs/task.ts';
 import {
   neighbourhoodOf,
+  plainSimilarity,
   type Neighbourhood,
   type NeighbourhoodRequest,
 } from '../../neighbours/neighbourhood.ts';
@@ -31,6 +32,8 @@ export interface Judgement {
   unknowns: Float32Array;
   /** From `row * closeEach`, the rows of the faces that look most like it, or -1. */
   close: Int32Array;
+  /** The similarity of each of those to it, as the embedder has it. */
+  closeSimilarities: Float32Array;
   lookAlikes: LookAlikes[];
 }
 
@@ -83,11 +86,20 @@ async function weigh(neighbourhood: Neighbourhood, evidence: Evidence, report: R
   }
 }
 
-function closeFaces({ neighbours: { indices, k }, closeness }: Neighbourhood, count: number): Int32Array {
-  return new Int32Array(count * closeEach).map((_, slot) => {
+function closeFaces(
+  neighbourhood: Neighbourhood,
+  count: number,
+): Pick<Judgement, 'close' | 'closeSimilarities'> {
+  const { indices, k } = neighbourhood.neighbours;
+  const close = new Int32Array(count * closeEach).fill(-1);
+  const closeSimilarities = new Float32Array(close.length);
+  for (let slot = 0; slot < close.length; slot++) {
     const at = Math.floor(slot / closeEach) * k + (slot % closeEach);
-    return slot % closeEach < k && closeness[at]! > 0.5 ? indices[at]! : -1;
-  });
+    if (slot % closeEach >= k || !(neighbourhood.closeness[at]! > 0.5)) continue;
+    close[slot] = indices[at]!;
+    closeSimilarities[slot] = plainSimilarity(neighbourhood, at);
+  }
+  return { close, closeSimilarities };
 }
 
 export const judgeTask = defineTask(
@@ -127,7 +139,7 @@ export const judgeTask = defineTask(
     return {
       chances: new Float32Array(count).map((_, row) => chances[row * placesEach]!),
       ...{ subjects, backings: cues.backings, rivals, rivalChances, unknowns, lookAlikes },
-      close: closeFaces(neighbourhood, count),
+      ...closeFaces(neighbourhood, count),
     };
   },
 );

@@ -5,7 +5,8 @@ import { embedMissing } from '../../process/embed-missing.ts';
 import { inList } from '../../project/database.ts';
 import { applyRuling, isRejection, isUnsure, recordAnswers } from '../../project/faces/verdicts.ts';
 import type { Workspace } from '../../project/workspace.ts';
-import { compareFaces } from '../duplicates/faces.ts';
+import { vectorSpace } from '../../vectors/vector-space.ts';
+import { compareFaces, leastRepeatSimilarity } from '../duplicates/faces.ts';
 import { searchDuplicates } from '../duplicates/search.ts';
 import { closeTo, judgeFaces, type Judged } from '../judge/judge.ts';
 import { measureMissing } from '../quality/measure-missing.ts';
@@ -14,6 +15,7 @@ import { falseAlarmsAmong } from './second-look.ts';
 
 /** A copy of a face is among its very nearest neighbours. */
 const facesOverlaid = 3;
+const packingError = 0.01;
 
 function reportOn(changes: Change[]): TidyReport {
   const report: TidyReport = { rejected: {}, relabelled: 0, labelled: 0, unsure: 0 };
@@ -44,7 +46,8 @@ export async function gatherEvidence(workspace: Workspace, control: JobControl):
   await searchDuplicates(workspace, control);
   await measureMissing(workspace, false, control);
   const judged = await judgeFaces(workspace, 'tidy', control);
-  await compareFaces(workspace, judged.ids, (row) => closeTo(judged, row, facesOverlaid), control);
+  const least = leastRepeatSimilarity(vectorSpace(workspace.project)) - packingError;
+  await compareFaces(workspace, judged.ids, (row) => closeTo(judged, row, facesOverlaid, least), control);
   return judged;
 }
 

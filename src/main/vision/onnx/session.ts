@@ -94,7 +94,10 @@ async function runOnDevice(placement: Placement, feeds: InferenceSession.FeedsTy
   }
 }
 
-export function tensor(data: Float32Array | Uint8Array | BigInt64Array, shape: readonly number[]): Tensor {
+export function tensor(
+  data: Float32Array | Uint8Array | Int8Array | BigInt64Array,
+  shape: readonly number[],
+): Tensor {
   return new (loadRuntime().Tensor)(data, shape);
 }
 

@@ -11,9 +11,14 @@ const memory = new WebAssembly.Memory({ initial: 1 });
 let bytes = new Uint8Array(memory.buffer);
 
 /** Compiles a `.wat` file whose functions work on the addresses that a `Scratch` gives. It imports "scratch" "memory". */
-export function loadLoops<Name extends string>(file: URL): Record<Name, (...parameters: number[]) => number> {
+export function loadLoops<Name extends string>(
+  file: URL,
+  ownMemory = memory,
+): Record<Name, (...parameters: number[]) => number> {
   const binary = compile(readFileSync(file, 'utf8')) as Uint8Array<ArrayBuffer>;
-  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(binary), { scratch: { memory } });
+  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(binary), {
+    scratch: { memory: ownMemory },
+  });
   return exports as Record<Name, (...parameters: number[]) => number>;
 }
 
