@@ -1,42 +1,15 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import {
-  dot,
-  pickRows,
-  rowOf,
-  rowRange,
-  stack,
-  unitVector,
-  type Matrix,
-} from '../../src/main/base/matrix.ts';
+import { dot, pickRows, rowOf, rowRange, stack, unitVector } from '../../src/main/base/matrix.ts';
 import { fewestRowsKept } from '../../src/main/neighbours/kept-search.ts';
-import { neighbourhoodOf, plainSimilarity } from '../../src/main/neighbours/neighbourhood.ts';
+import { plainSimilarity } from '../../src/main/neighbours/neighbourhood.ts';
 import { nearestNeighbours } from '../../src/main/neighbours/index.ts';
 import { takeRows } from '../../src/main/neighbours/packed.ts';
 import { pack, Sum } from '../../src/main/neighbours/sum.ts';
-import { Team } from '../../src/main/neighbours/team.ts';
 import { temporaryFolder } from '../support/folders.ts';
+import { neighbourhoodIn } from './neighbourhood.ts';
 import { peopleVectors } from './people.ts';
-
-async function neighbourhoodIn(folder: string, vectors: Matrix, ids: Int32Array) {
-  const { data, scales, dimensions } = pack(vectors);
-  const file = join(folder, 'vectors');
-  writeFileSync(file, Buffer.concat([new Uint8Array(data.buffer), new Uint8Array(scales.buffer)]));
-  const request = {
-    ids,
-    scale: { matchSimilarity: 0.4, groupDistance: 0.6 },
-    keptIn: join(folder, 'kept'),
-    threads: 1,
-  };
-  let searched = false;
-  const found = await neighbourhoodOf(
-    new Team(1),
-    { ...request, vectors: { file, dimensions, packed: true } },
-    () => (searched = true),
-  );
-  return { ...found, searched };
-}
 
 it('packs vectors into bytes, and keeps their similarities', () => {
   const vectors = peopleVectors(20, 2);

@@ -2,6 +2,7 @@
 // product of their means, so a cluster needs only its sum, and only clusters that hold neighbours need comparing.
 import FlatQueue from 'flatqueue';
 import { inBlocks, rowRange, type Matrix } from '../../base/matrix.ts';
+import { runsOf } from '../../base/runs.ts';
 import type { Neighbours } from '../../neighbours/index.ts';
 import { searchWithTeam } from '../../neighbours/find.ts';
 import { countOf, emptyPacked, type Rows } from '../../neighbours/packed.ts';
@@ -28,8 +29,8 @@ class Clusters {
   readonly #sizes: Int32Array;
   /** For each root, how many merges had been made when it last grew. */
   readonly #grewAt: Int32Array;
-  /** Each is two rows as one number, under a similarity that may be out of date. */
-  readonly #links = new FlatQueue<number>();
+  /** Each is two rows as one number, and a similarity that may be out of date. */
+  #waiting = { links: [] as number[], similarities: [] as number[] };
 
   constructor(vectors: Rows) {
     const count = countOf(vectors);
@@ -44,21 +45,31 @@ class Clusters {
   link(first: number, second: number, least: number): void {
     const [a, b] = [rootIn(this.#parents, first), rootIn(this.#parents, second)];
     const similarity = a === b ? -Infinity : this.#similarity(a, b);
-    if (similarity >= least) this.#links.push(a * this.#sizes.length + b, -similarity);
+    if (similarity >= least) this.#wait(a * this.#sizes.length + b, similarity);
   }
 
-  /** Merges, closest first, while any linked clusters are this similar. Returns whether there were any. */
+  /**
+   * Merges, closest first, while any linked clusters are this similar. Returns whether there were any. Links that are
+   * not connected cannot affect each other, so each web of them has a queue of its own, which fits the processor's cache.
+   */
   mergeDownTo(level: number): boolean {
     const before = this.merges.length;
-    const count = this.#sizes.length;
-    while (-(this.#links.peekValue() ?? Infinity) >= level) {
-      const queued = -this.#links.peekValue()!;
-      const link = this.#links.pop()!;
-      const [a, b] = [rootIn(this.#parents, Math.floor(link / count)), rootIn(this.#parents, link % count)];
-      if (a === b) continue;
-      const similarity = this.#similarity(a, b);
-      if (similarity === queued) this.#merge(Math.min(a, b), Math.max(a, b), similarity);
-      else this.#links.push(a * count + b, -similarity);
+    const { links, similarities } = this.#waiting;
+    this.#waiting = { links: [], similarities: [] };
+    const webs = this.#parents.slice();
+    links.forEach((link, at) => {
+      const [a, b] = this.#endsOf(link, webs);
+      if (similarities[at]! >= level) webs[Math.max(a, b)] = Math.min(a, b);
+      else this.#wait(link, similarities[at]!);
+    });
+    const keys = new Int32Array(links.length);
+    links.forEach(
+      (link, at) => (keys[at] = similarities[at]! >= level ? this.#endsOf(link, webs)[0] + 1 : 0),
+    );
+    const queue = new FlatQueue<number>();
+    for (const web of runsOf(keys)) {
+      for (const at of web) queue.push(links[at]!, -similarities[at]!);
+      this.#workThrough(queue, level);
     }
     return this.merges.length > before;
   }
@@ -73,6 +84,28 @@ class Clusters {
       if (nearest.similarities[at]! >= floor)
         this.link(roots[Math.floor(at / nearest.k)]!, roots[other]!, floor);
     });
+  }
+
+  #wait(link: number, similarity: number): void {
+    this.#waiting.links.push(link);
+    this.#waiting.similarities.push(similarity);
+  }
+
+  #endsOf(link: number, parents: Int32Array): [number, number] {
+    const first = Math.floor(link / parents.length);
+    return [rootIn(parents, first), rootIn(parents, link - first * parents.length)];
+  }
+
+  #workThrough(queue: FlatQueue<number>, level: number): void {
+    while (queue.length > 0) {
+      const queued = -queue.peekValue()!;
+      const [a, b] = this.#endsOf(queue.pop()!, this.#parents);
+      if (a === b) continue;
+      const [link, similarity] = [a * this.#sizes.length + b, this.#similarity(a, b)];
+      if (similarity === queued) this.#merge(Math.min(a, b), Math.max(a, b), similarity);
+      else if (similarity >= level) queue.push(link, -similarity);
+      else this.#wait(link, similarity);
+    }
   }
 
   /** Where a cluster's sum is. */

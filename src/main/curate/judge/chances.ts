@@ -1,8 +1,8 @@
 // From the cues and what the folders say to the chance of each label.
+import { runsOf } from '../../base/runs.ts';
 import { mostLabelsCounted } from './cues.ts';
 import { standing, type Evidence } from './evidence.ts';
 import { placesEach } from './portraits.ts';
-import { runsOf } from './runs.ts';
 
 export interface Chances {
   /** For each place. What a face's places leave of 1 is the chance that it has no label. */

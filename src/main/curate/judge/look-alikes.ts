@@ -1,7 +1,7 @@
 import type { LookAlikes } from '../../../shared/curate.ts';
+import { runsOf } from '../../base/runs.ts';
 import type { Cues } from './cues.ts';
 import { placesEach, type Likenesses } from './portraits.ts';
-import { runsOf } from './runs.ts';
 
 const leastLikeness = 0.5;
 /** A face fits another label about as well as its own if it is within this cosine. */

@@ -1,11 +1,9 @@
 // Who each label is: the weighted sum of its faces. This part runs in a worker.
-import { inBlocks, stack, unitVector } from '../../base/matrix.ts';
-import { nearestNeighbours } from '../../neighbours/index.ts';
+import { runsOf } from '../../base/runs.ts';
 import type { Neighbourhood } from '../../neighbours/neighbourhood.ts';
-import { takeRows, type Packed } from '../../neighbours/packed.ts';
+import type { Packed } from '../../neighbours/packed.ts';
 import { Sum } from '../../neighbours/sum.ts';
 import type { Evidence } from './evidence.ts';
-import { runsOf } from './runs.ts';
 
 /** Face `i` has the places from `i * placesEach`. The first is for its claim. An unused place has label zero. */
 export const placesEach = 4;
@@ -26,7 +24,11 @@ interface Portrait {
   weight: number;
 }
 
-function portraitsOf(vectors: Packed, claims: Int32Array, weights: Float32Array): Map<number, Portrait> {
+export function portraitsOf(
+  vectors: Packed,
+  claims: Int32Array,
+  weights: Float32Array,
+): Map<number, Portrait> {
   const portraits = new Map<number, Portrait>();
   for (const rows of runsOf(claims)) {
     const sum = Sum.of(vectors.dimensions).start();
@@ -35,53 +37,6 @@ function portraitsOf(vectors: Packed, claims: Int32Array, weights: Float32Array)
     portraits.set(claims[rows[0]!]!, { sum: sum.values.slice(), length: sum.length, weight });
   }
   return portraits;
-}
-
-/** The labels worth a closer look: the face's own, and those of its neighbours or, with few of those, the nearest. */
-export async function shortlist(
-  { neighbours: { indices, k }, closeness, smoothed }: Neighbourhood,
-  { claims, units, refused }: Evidence,
-  weights: Float32Array,
-): Promise<Int32Array> {
-  const places = new Int32Array(claims.length * placesEach);
-  const list = (row: number, labelIds: Iterable<number>) => {
-    const others = [...labelIds].filter((id) => id !== claims[row] && id !== refused[row]);
-    places.set([claims[row]!, ...others.slice(0, placesEach - 1)], row * placesEach);
-  };
-  const remote: number[] = [];
-  for (let row = 0; row < claims.length; row++) {
-    const votes = new Map<number, number>();
-    let total = 0;
-    for (let at = row * k; at < (row + 1) * k; at++) {
-      const other = indices[at]!;
-      if (claims[other] === 0 || units[other] === units[row]) continue;
-      const vote = closeness[at]! * weights[other]!;
-      votes.set(claims[other]!, (votes.get(claims[other]!) ?? 0) + vote);
-      total += vote;
-    }
-    if (total < 1) remote.push(row);
-    list(
-      row,
-      [...votes.keys()].sort((a, b) => votes.get(b)! - votes.get(a)!),
-    );
-  }
-
-  const portraits = portraitsOf(smoothed, claims, weights);
-  const [labelIds, means] = [
-    [...portraits.keys()],
-    stack([...portraits.values()].map(({ sum }) => unitVector(sum))),
-  ];
-  for (const rows of inBlocks(Int32Array.from(remote), 8192)) {
-    const nearest = await nearestNeighbours(means, placesEach, takeRows(smoothed, rows));
-    rows.forEach((row, at) => {
-      const found = nearest.indices.slice(at * nearest.k, (at + 1) * nearest.k);
-      list(
-        row,
-        found.map((index) => labelIds[index]!),
-      );
-    });
-  }
-  return places;
 }
 
 /** The least weight of a face, which also tells a label with no other faces from rounding error. */

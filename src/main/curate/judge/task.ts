@@ -2,6 +2,7 @@
 import type { LookAlikes } from '../../../shared/curate.ts';
 import { clamp } from '../../../shared/geometry.ts';
 import { DisjointSets } from '../../base/disjoint-sets.ts';
+import { runsOf } from '../../base/runs.ts';
 import { defineTask, type ReportProgress } from '../../jobs/task.ts';
 import {
   neighbourhoodOf,
@@ -14,8 +15,8 @@ import { chancesOf } from './chances.ts';
 import { weighCues, type Beliefs } from './cues.ts';
 import { standing, type Evidence, type Purpose } from './evidence.ts';
 import { lookAlikesAmong } from './look-alikes.ts';
-import { compareWithLabels, leastWeight, placesEach, shortlist } from './portraits.ts';
-import { runsOf } from './runs.ts';
+import { compareWithLabels, leastWeight, placesEach } from './portraits.ts';
+import { shortlist } from './shortlist.ts';
 
 /** A row for each face, as in its `Evidence`. */
 export interface Judgement {

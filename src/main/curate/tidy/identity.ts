@@ -1,7 +1,7 @@
 // From each face's chances to who tidy takes it for.
+import { runsOf } from '../../base/runs.ts';
 import { standing } from '../judge/evidence.ts';
 import type { Judged } from '../judge/judge.ts';
-import { runsOf } from '../judge/runs.ts';
 
 export type Identity =
   | { is: 'sure' | 'unsure'; labelId: number; chance: number }
