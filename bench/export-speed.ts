@@ -86,14 +86,16 @@ async function compare(title: string, kind: 'anime' | 'human', boxes: [string, B
   const folder = projectOf(kind, shots);
   const settings: ExportSettings = { ...defaultExportSettings(kind), padding: 'black' };
 
-  const command = await bestSeconds(() => faceset(['export', folder, newFolder(), '--padding', 'black']));
-  const workspace = { project: openProject(folder), pool, jobs: new Jobs() };
+  const workspace = { project: openProject(folder, { readOnly: true }), pool, jobs: new Jobs() };
   // The app's workers are running by the time that anyone exports.
   await exportDataset(workspace, newFolder(), { ...settings, size: 16 }, unwatched);
-  const app = await bestSeconds(() => exportDataset(workspace, newFolder(), settings, unwatched));
+  const [command = 0, app = 0, peer = 0] = await bestOfTurns(
+    () => seconds(() => faceset(['export', folder, newFolder(), '--padding', 'black'])),
+    () => seconds(() => exportDataset(workspace, newFolder(), settings, unwatched)),
+    () => seconds(() => python && runPeer('pillow_export.py', pillowRequest(shots, settings))),
+  );
   workspace.project.close();
-  const pillow =
-    python && (await bestSeconds(() => runPeer('pillow_export.py', pillowRequest(shots, settings))));
+  const pillow = python && peer;
 
   const versus = (time: number) =>
     `${time.toFixed(2)} s${pillow ? `, ${(pillow / time).toFixed(2)}x Pillow` : ''}`;

@@ -1,7 +1,8 @@
 // A 1080p episode to stored faces, beside the same FFmpeg decoding it and doing nothing else.
 // npm run bench -- video-speed [FILE]: with a file of your own, only the times are measured.
+// `--grain` adds film grain, at the bit rate of a streamed episode.
 import { execFileSync } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ffmpegProgram } from '../src/main/intake/video/ffmpeg.ts';
 import { createProject, openProject } from '../src/main/project/open.ts';
@@ -15,7 +16,9 @@ const ffmpeg = (...args: string[]) => execFileSync(ffmpegProgram(), ['-v', 'erro
 /** Nothing is remembered from one shot to a later one, so a repeat costs what new shots would. */
 async function repeatedEpisode(): Promise<string> {
   const [part, folder] = [await episodeOf(partSeconds), scratchFolder()];
-  writeFileSync(join(folder, 'part.mp4'), readFileSync(part));
+  const grain = ['-vf', 'noise=c0s=5:c0f=t', '-c:v', 'libx264', '-preset', 'veryfast', '-b:v', '6M'];
+  const coding = process.argv.includes('--grain') ? [...grain, '-colorspace', 'bt709'] : ['-c', 'copy'];
+  ffmpeg('-i', part, ...coding, join(folder, 'part.mp4'));
   writeFileSync(join(folder, 'list.txt'), 'file part.mp4\n'.repeat(repeats));
   ffmpeg('-f', 'concat', '-i', join(folder, 'list.txt'), '-c', 'copy', join(folder, 'episode.mp4'));
   return join(folder, 'episode.mp4');

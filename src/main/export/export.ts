@@ -11,7 +11,7 @@ import { editedFile } from './output/replaceable.ts';
 import { withOutputFolder } from './output/staging.ts';
 import { planSamples } from './plan/plan.ts';
 import { plan, type ExportPreview, type PlanInput } from './plan/tasks.ts';
-import { renderTask } from './render/tasks.ts';
+import { warmUpWorkers } from './render/warm-up.ts';
 import { rememberTask, type Deal } from './split-memory.ts';
 import { usageIn } from './usage.ts';
 
@@ -73,9 +73,7 @@ export async function exportDataset(
 ): Promise<ExportResult> {
   const { project, pool } = workspace;
   const settings = appliedSettings(chosen);
-  // The workers start up during the planning.
-  for (let worker = 0; worker < pool.size; worker++)
-    pool.run(renderTask, { pictures: [], settings }).catch(() => undefined);
+  warmUpWorkers(pool);
   const format = await loadFormat(settings.format);
   try {
     return await withOutputFolder(destination, control.signal, async (out, folder, editedCaptions) => {

@@ -1,5 +1,5 @@
 import { rowOf, type Matrix } from '../base/matrix.ts';
-import { loadLoops } from '../vision/pixels/scratch.ts';
+import { loopsIn, type Loops } from '../vision/pixels/scratch.ts';
 import { countOf, emptyPacked, isPacked, type Packed, type Rows } from './packed.ts';
 
 /** A vector that rows are added to and compared with, in SIMD: several times faster than JavaScript. */
@@ -11,7 +11,7 @@ export class Sum {
   readonly #bytes: Int8Array;
   /** The loops go on to here, over zeros. */
   readonly #count: number;
-  readonly #loops: ReturnType<typeof loadLoops<'unpack' | 'add' | 'dot' | 'pack'>>;
+  readonly #loops: Loops<'unpack' | 'add' | 'dot' | 'pack'>;
 
   /** A thread has one of each length, so its values must not be needed after an `await`. */
   static of(dimensions: number): Sum {
@@ -25,7 +25,7 @@ export class Sum {
     this.values = new Float32Array(memory.buffer, 0, dimensions);
     this.#other = new Float32Array(memory.buffer, count * 4, dimensions);
     this.#bytes = new Int8Array(memory.buffer, count * 8, dimensions);
-    this.#loops = loadLoops(new URL('sum.wat', import.meta.url), memory);
+    this.#loops = loopsIn(new URL('sum.wat', import.meta.url), memory)();
   }
 
   get length(): number {

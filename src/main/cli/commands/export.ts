@@ -14,6 +14,7 @@ import {
 } from '../../../shared/export.ts';
 import { flaws, type Flaw } from '../../../shared/flaws.ts';
 import { framings, paddingChoices } from '../../../shared/framing.ts';
+import { warmUpWorkers } from '../../export/render/warm-up.ts';
 import type { Project } from '../../project/project.ts';
 import { print, table, warn } from '../output.ts';
 import { numberIn } from '../parse.ts';
@@ -119,6 +120,7 @@ async function run(folder: string, out: string, options: Options, command: Comma
   const open = options.savePreset === undefined ? withProjectOrCopy : withProject;
   const { result, settings } = await open(folder, async (workspace, control) => {
     const { project } = workspace;
+    if (!options.dryRun) warmUpWorkers(workspace.pool);
     const { exportDataset, previewExport } = await import('../../export/export.ts');
     const { savePreset } = await import('../../export/settings.ts');
     const settings = { ...(await baseSettings(project, options)), ...chosen };

@@ -3,7 +3,7 @@
 import type { Size } from '../../../shared/geometry.ts';
 import { isEnough, type PictureSource, type Rows } from '../../vision/decode/source.ts';
 import { toSrgb, type ColourCodes } from '../../vision/pixels/colour.ts';
-import { loadLoops, Scratch } from '../../vision/pixels/scratch.ts';
+import { loopsIn, Scratch } from '../../vision/pixels/scratch.ts';
 import type { Raster } from '../../vision/types.ts';
 
 /** The shares of red and of blue in brightness. */
@@ -30,8 +30,7 @@ const half = (length: number): number => (length + 1) >> 1;
 export const sampleCount = ({ width, height }: Size): number =>
   width * height + 2 * half(width) * half(height);
 
-let compiled: ReturnType<typeof loadLoops<'convertRow' | 'addRow' | 'sumCells'>> | undefined;
-const loops = () => (compiled ??= loadLoops(new URL('planes.wat', import.meta.url)));
+const loops = loopsIn<'convertRow' | 'addRow' | 'sumCells'>(new URL('planes.wat', import.meta.url));
 
 function gainsFor({ matrix, codes }: PlaneFormat, step: number): Float32Array {
   const [red, blue] = matrices[matrix];

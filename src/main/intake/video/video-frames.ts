@@ -130,7 +130,7 @@ export async function* videoFrames(
       ...['-threads', String(Math.min(16, availableParallelism() + spareThreads))],
       ...[...(start > 0 ? ['-ss', String(start)] : []), ...inputArguments(file)],
       ...['-filter_complex_threads', '1', '-filter_complex', filtersFor(sampling, facts, start)],
-      ...['-an', '-sn', syncOption, 'passthrough', '-f', 'rawvideo', 'pipe:1'],
+      ...['-an', '-sn', syncOption, 'passthrough', '-f', 'rawvideo', '-avioflags', 'direct', 'pipe:1'],
     ],
     { signal, onLine: log.read, isAwaited: () => isAwaited },
   );

@@ -1,4 +1,5 @@
-import protobuf from 'protobufjs';
+import { createRequire } from 'node:module';
+import type { Type } from 'protobufjs';
 
 // The part of onnx.proto that we read or write. Other fields pass through a decode and an encode unchanged.
 const schema = `syntax = "proto2";
@@ -65,14 +66,17 @@ export interface OnnxModel {
   graph: OnnxGraph;
 }
 
-const modelType = protobuf.parse(schema).root.lookupType('Model');
+// Loaded at first use, since most commands that import this never need it.
+const protobuf = () => createRequire(import.meta.url)('protobufjs') as typeof import('protobufjs');
+let parsed: Type | undefined;
+const modelType = (): Type => (parsed ??= protobuf().parse(schema).root.lookupType('Model'));
 
 export function encodeModel(model: OnnxModel): Uint8Array {
-  return modelType.encode(model).finish();
+  return modelType().encode(model).finish();
 }
 
 /** The result can be changed in place, with the helpers of graph.ts, and encoded again. */
 export function decodeModel(bytes: Uint8Array): OnnxModel {
-  const reader = Object.assign(protobuf.Reader.create(bytes), { discardUnknown: false });
-  return modelType.decode(reader) as unknown as OnnxModel;
+  const reader = Object.assign(protobuf().Reader.create(bytes), { discardUnknown: false });
+  return modelType().decode(reader) as unknown as OnnxModel;
 }

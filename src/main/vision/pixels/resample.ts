@@ -32,8 +32,14 @@ export function resampleBox(source: Raster, box: Box, size: Size, kernel: Kernel
         pixels,
       );
     }
-    simd.blendRows(pixels + (top - band.y) * stride, stride, downWeights + y * down.taps * 4, down.taps, row);
-    simd.blendColumns(row, starts, acrossWeights, across.taps, size.width, result + y * size.width * 3);
+    simd().blendRows(
+      pixels + (top - band.y) * stride,
+      stride,
+      downWeights + y * down.taps * 4,
+      down.taps,
+      row,
+    );
+    simd().blendColumns(row, starts, acrossWeights, across.taps, size.width, result + y * size.width * 3);
   });
   scratch.copyOut(result, output.data);
   return output;

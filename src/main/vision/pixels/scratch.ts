@@ -10,16 +10,20 @@ const slack = 64;
 const memory = new WebAssembly.Memory({ initial: 1 });
 let bytes = new Uint8Array(memory.buffer);
 
-/** Compiles a `.wat` file whose functions work on the addresses that a `Scratch` gives. It imports "scratch" "memory". */
-export function loadLoops<Name extends string>(
-  file: URL,
-  ownMemory = memory,
-): Record<Name, (...parameters: number[]) => number> {
-  const binary = compile(readFileSync(file, 'utf8')) as Uint8Array<ArrayBuffer>;
-  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(binary), {
-    scratch: { memory: ownMemory },
-  });
-  return exports as Record<Name, (...parameters: number[]) => number>;
+export type Loops<Name extends string> = Record<Name, (...parameters: number[]) => number>;
+
+/**
+ * Gives a function that compiles a `.wat` file when it is first called. The file imports "scratch" "memory", and its
+ * functions work on the addresses that a `Scratch` gives, unless they get a memory of their own.
+ */
+export function loopsIn<Name extends string>(file: URL, ownMemory = memory): () => Loops<Name> {
+  function compileLoops(): Loops<Name> {
+    const binary = compile(readFileSync(file, 'utf8')) as Uint8Array<ArrayBuffer>;
+    const imports = { scratch: { memory: ownMemory } };
+    return new WebAssembly.Instance(new WebAssembly.Module(binary), imports).exports as Loops<Name>;
+  }
+  let loops: Loops<Name> | undefined;
+  return () => (loops ??= compileLoops());
 }
 
 /** Lays out one operation's data in the SIMD loops' memory. Each new one starts over, so none may outlive an `await`. */

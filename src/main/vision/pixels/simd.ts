@@ -1,5 +1,5 @@
-import { loadLoops } from './scratch.ts';
+import { loopsIn } from './scratch.ts';
 
-export const simd = loadLoops<'blendRows' | 'blendColumns' | 'sampleLine'>(
+export const simd = loopsIn<'blendRows' | 'blendColumns' | 'sampleLine'>(
   new URL('simd.wat', import.meta.url),
 );

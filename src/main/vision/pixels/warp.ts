@@ -44,7 +44,7 @@ export function warpRaster(source: Raster, grid: Grid, size: Size, data = blankR
     const x = corner.x - bounds.x + (row + 0.5) * down.x + across.x / 2 - 0.5;
     const y = corner.y - bounds.y + (row + 0.5) * down.y + across.y / 2 - 0.5;
     const to = result + row * size.width * 3;
-    simd.sampleLine(
+    simd().sampleLine(
       pixels,
       stride,
       bounds.width - 1,

@@ -1,9 +1,9 @@
 import type { Box } from '../../../../shared/geometry.ts';
-import { loadLoops, Scratch } from '../../pixels/scratch.ts';
+import { loopsIn, Scratch } from '../../pixels/scratch.ts';
 import { fillSums, roundHalfToEven, type GreyPlane } from './grey.ts';
 import type { Cascade } from './parse.ts';
 
-const { stagesPassed } = loadLoops<'stagesPassed'>(new URL('stages.wat', import.meta.url));
+const { stagesPassed } = loopsIn<'stagesPassed'>(new URL('stages.wat', import.meta.url))();
 
 /** For each stump, in bytes: where its grid begins in the table of sums, one cell across, and one down. */
 function gridOffsets({ cells }: Cascade, stride: number): Int32Array {
