@@ -1,8 +1,12 @@
 import { afterAll, describe, expect, it } from 'vitest';
-import { pickRows, rowCount, type Matrix } from '../../src/main/base/matrix.ts';
+import { dot, pickRows, rowCount, rowOf, stack, type Matrix } from '../../src/main/base/matrix.ts';
 import { unwatched } from '../../src/main/jobs/control.ts';
 import { Pool } from '../../src/main/jobs/pool.ts';
+import { searchApproximately } from '../../src/main/neighbours/approximate.ts';
 import { findNeighbours, nearestNeighbours, similarities } from '../../src/main/neighbours/index.ts';
+import { roughSimilarities } from '../../src/main/neighbours/rough-similarities.ts';
+import { pack } from '../../src/main/neighbours/sum.ts';
+import { withTeam } from '../../src/main/neighbours/team.ts';
 import { peopleVectors } from './people.ts';
 
 function slowlyNearest(base: Matrix, row: number, k: number): number[] {
@@ -68,6 +72,24 @@ describe('neighbours of a large set', () => {
       expect(alone.indices.every((other, at) => other === indices[at])).toBe(true);
     },
   );
+
+  it('are as near when the rows are packed, and their products rounded', async () => {
+    const base = peopleVectors(13_000, 1000, 64);
+    const found = await withTeam(2, (team) => searchApproximately(team, pack(base), 10));
+    const similarity = (a, b) => dot(rowOf(base, a), rowOf(base, b));
+    for (let row = 0; row < 13_000; row += 431) {
+      const [first, best] = [found.indices[row * 10], slowlyNearest(base, row, 1)[0]];
+      expect(similarity(row, best) - similarity(row, first)).toBeLessThan(0.01);
+      expect(Math.abs(found.similarities[row * 10] - similarity(row, first))).toBeLessThan(0.01);
+    }
+  });
+
+  it('do not overflow where every byte is at its limit', async () => {
+    const rows = pack(stack([1, -1].map((sign) => new Float32Array(640).fill(sign))));
+    expect([...(await roughSimilarities(rows, rows))]).toEqual(
+      [1, -1, -1, 1].map((one) => expect.closeTo(one, 3)),
+    );
+  });
 
   it('are found when every vector is the same', async () => {
     const base = { data: new Float32Array(13_000 * 4).fill(0.5), dimensions: 4 };

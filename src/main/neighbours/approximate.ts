@@ -51,11 +51,15 @@ export async function searchApproximately(
 ): Promise<Neighbours> {
   const { centres, members, ...cells } = await sortIntoCells(team, base);
   const order = cells.order.filter((row) => row < count);
-  const nearCells = await searchExactly(team, centres, cellsSearched, { queries: base, count });
+  const nearCells = await searchExactly(team, centres, cellsSearched, {
+    queries: base,
+    count,
+    mayRound: true,
+  });
   const best = noNeighboursYet(count, Math.min(k, countOf(base) - 1));
   await team.run(
     searchCells,
-    { base, best, members, order, nearCells },
+    { base, best, members, order, nearCells, mayRound: true },
     Math.ceil(count / partRowsFor(count)),
     onProgress,
   );

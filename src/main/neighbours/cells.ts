@@ -1,14 +1,14 @@
 import { clamp } from '../../shared/geometry.ts';
-import { inBlocks, rowRange, stack, unitVector, type Matrix } from '../base/matrix.ts';
+import { inBlocks, rowRange, stack, unitVector } from '../base/matrix.ts';
 import { searchExactly } from './exact.ts';
-import { countOf, takeRows, type Rows } from './packed.ts';
-import { sharedFloats, sharedIntegers } from './shared-memory.ts';
-import { Sum } from './sum.ts';
+import { countOf, isPacked, rowPicker, type Rows } from './packed.ts';
+import { sharedIntegers } from './shared-memory.ts';
+import { pack, Sum } from './sum.ts';
 import type { Team } from './team.ts';
 
 /** Rows sorted into cells of similar ones. Row `i` of `centres` belongs to `members[i]`. */
 export interface Cells {
-  centres: Matrix;
+  centres: Rows;
   members: Int32Array[];
   /** All the members, cell after cell. */
   order: Int32Array;
@@ -25,8 +25,8 @@ function meanDirection(base: Rows, rows: Int32Array): Float32Array {
 }
 
 /** One round: each row joins its nearest centre, and the centres move to their rows. */
-async function regather(team: Team, base: Rows, centres: Matrix, mostRows: number): Promise<Cells> {
-  const { indices } = await searchExactly(team, centres, 1, { queries: base });
+async function regather(team: Team, base: Rows, centres: Rows, mostRows: number): Promise<Cells> {
+  const { indices } = await searchExactly(team, centres, 1, { queries: base, mayRound: true });
   const rowsByCell = Array.from({ length: countOf(centres) }, (): number[] => []);
   indices.forEach((cell, row) => rowsByCell[cell]!.push(row));
   const order = sharedIntegers(countOf(base));
@@ -36,12 +36,14 @@ async function regather(team: Team, base: Rows, centres: Matrix, mostRows: numbe
     // Cutting up crowded cells bounds the search even when every row is the same.
     return [...inBlocks(order.subarray(filled, (filled += rows.length)), mostRows)];
   });
-  return { centres: stack(members.map((rows) => meanDirection(base, rows))), members, order };
+  const means = stack(members.map((rows) => meanDirection(base, rows)));
+  return { centres: isPacked(base) ? pack(means) : means, members, order };
 }
 
-function evenRows(base: Rows, count: number, space?: Float32Array): Matrix {
+/** In shared memory. */
+function evenRows(base: Rows, count: number): Rows {
   const rows = rowRange(0, count).map((at) => Math.floor((at * countOf(base)) / count));
-  return takeRows(base, rows, space);
+  return rowPicker(base, count, SharedArrayBuffer)(rows);
 }
 
 /** Spherical k-means, with about as many cells as each has rows. */
@@ -50,10 +52,7 @@ export async function sortIntoCells(team: Team, base: Rows): Promise<Cells> {
   const side = Math.ceil(Math.sqrt(count));
   // Large sets get more cells rather than larger ones, until finding a row's cells costs as much as searching them.
   const wanted = clamp(Math.floor(count / Math.sqrt(mostRowsFitted)), side, 4 * side);
-  const sample =
-    count > mostRowsFitted
-      ? evenRows(base, mostRowsFitted, sharedFloats(mostRowsFitted * base.dimensions))
-      : base;
+  const sample = count > mostRowsFitted ? evenRows(base, mostRowsFitted) : base;
   let centres = evenRows(base, wanted);
   for (let round = 1; round < rounds; round++)
     ({ centres } = await regather(team, sample, centres, 3 * side));

@@ -1,6 +1,7 @@
 import { inBlocks, rowRange, type Matrix } from '../base/matrix.ts';
 import { noNeighboursYet, offer, sortBestFirst, unshared, type Neighbours } from './best-so-far.ts';
-import { countOf, rowPicker, type Rows } from './packed.ts';
+import { countOf, isPacked, rowPicker, type Rows } from './packed.ts';
+import { roughSimilarities } from './rough-similarities.ts';
 import { similarities } from './similarities.ts';
 import { defineTeamwork, Team } from './team.ts';
 
@@ -9,6 +10,8 @@ export interface Search {
   /** Without queries, the base is searched for each of its own rows. */
   queries?: Rows;
   best: Neighbours;
+  /** For a search that is approximate anyway. */
+  mayRound?: boolean;
 }
 
 // A block of similarities this size stays in the processor's cache.
@@ -19,8 +22,11 @@ export function comparer({
   base,
   queries,
   best,
+  mayRound,
 }: Search): (rows: Int32Array, candidates: Int32Array) => Promise<void> {
   const [pickAsking, pickCandidates] = [rowPicker(queries ?? base, blockRows), rowPicker(base, blockRows)];
+  const multiply = (a: Rows, b: Rows) =>
+    mayRound && isPacked(a) && isPacked(b) ? roughSimilarities(a, b) : similarities(a, b);
   return async (rows, candidates) => {
     for (const someRows of inBlocks(rows, blockRows)) {
       const asking = pickAsking(someRows);
@@ -29,7 +35,7 @@ export function comparer({
           best,
           someRows,
           someCandidates,
-          await similarities(asking, pickCandidates(someCandidates)),
+          await multiply(asking, pickCandidates(someCandidates)),
           !queries,
         );
     }
@@ -43,8 +49,7 @@ export const searchBlock = defineTeamwork(import.meta.url, 'searchBlock', async 
   for (const row of rows) sortBestFirst(search.best, row);
 });
 
-export interface SearchOptions {
-  queries?: Rows;
+export interface SearchOptions extends Pick<Search, 'queries' | 'mayRound'> {
   /** Answer only for this many rows, from the first. */
   count?: number;
   onProgress?: (fraction: number) => void;
@@ -57,10 +62,10 @@ export async function searchExactly(
   k: number,
   options: SearchOptions,
 ): Promise<Neighbours> {
-  const { queries, count = countOf(queries ?? base), onProgress } = options;
+  const { queries, mayRound, count = countOf(queries ?? base), onProgress } = options;
   const best = noNeighboursYet(count, Math.max(0, Math.min(k, countOf(base) - (queries ? 0 : 1))));
   if (best.k > 0)
-    await team.run(searchBlock, { base, queries, best }, Math.ceil(count / blockRows), onProgress);
+    await team.run(searchBlock, { base, queries, best, mayRound }, Math.ceil(count / blockRows), onProgress);
   return best;
 }
 

@@ -42,13 +42,20 @@ export function takeRows(
 }
 
 /** Gives a function that copies up to `most` rows as they are. Each call overwrites what the last one gave. */
-export function rowPicker(base: Rows, most: number): (rows: Int32Array) => Rows {
+export function rowPicker(
+  base: Rows,
+  most: number,
+  Memory: new (length: number) => ArrayBufferLike = ArrayBuffer,
+): (rows: Int32Array) => Rows {
   const { dimensions } = base;
   if (!isPacked(base)) {
-    const space = new Float32Array(most * dimensions);
+    const space = new Float32Array(new Memory(most * dimensions * 4));
     return (rows) => pickRows(base, rows, space);
   }
-  const [data, scales] = [new Int8Array(most * dimensions), new Float32Array(most)];
+  const [data, scales] = [
+    new Int8Array(new Memory(most * dimensions)),
+    new Float32Array(new Memory(most * 4)),
+  ];
   return (rows) => {
     rows.forEach((row, at) => {
       data.set(base.data.subarray(row * dimensions, (row + 1) * dimensions), at * dimensions);

@@ -15,7 +15,8 @@ import { falseAlarmsAmong } from './second-look.ts';
 
 /** A copy of a face is among its very nearest neighbours. */
 const facesOverlaid = 3;
-const packingError = 0.01;
+/** The most by which rounding to bytes moves a similarity. */
+const packingError = 0.02;
 
 function reportOn(changes: Change[]): TidyReport {
   const report: TidyReport = { rejected: {}, relabelled: 0, labelled: 0, unsure: 0 };
