@@ -22,7 +22,7 @@ export interface RunOptions {
 export class WorkerLost extends UserError {}
 
 const defaultTimeoutMs = 120_000;
-// Each worker holds its own models, about 150 MB; more than this gains little.
+// Each worker holds its own models; more than this gains little.
 const mostWorkers = 16;
 
 function defaultSize(): number {
