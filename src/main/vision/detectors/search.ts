@@ -121,7 +121,9 @@ async function bestTurn(
   // Leaving out the smallest faces makes a pyramid's further looks much cheaper than its first.
   const { minFace: asked = finder.reach(picture) } = settings;
   const minFace =
-    finder.hint === undefined ? Math.max(asked, Math.min(asked, finder.reach(picture)) * 1.6) : settings.minFace;
+    finder.hint === undefined
+      ? Math.max(asked, Math.min(asked, finder.reach(picture)) * 1.6)
+      : settings.minFace;
   // A model that knows faces any way up scores odd upright ones fairly well when they are turned.
   const least = finder.seesTurnedFaces ? 0.85 : finder.sure;
   let best = { turn: 0, evidence: evidence(first.faces) * 1.1 + 0.4 };
