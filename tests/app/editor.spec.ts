@@ -73,6 +73,19 @@ test('moves, resizes, nudges, turns and deletes a box, and the grid follows', as
   await expect(page.getByRole('listbox')).toBeFocused();
 });
 
+test('a thumbnail that could not be had is asked for again after an edit', async ({ app, page }) => {
+  await page.route('**/api/media/faces/1?*', (route) => route.fulfill({ status: 400 }));
+  const { project } = await app.open('whole', { Ada: 2 });
+  const tile = page.getByRole('listbox').getByRole('option').first();
+  await expect(tile.getByRole('img', { name: 'The original cannot be read' })).toBeVisible();
+
+  await page.unrouteAll();
+  reshapeFace(project, 2, { x: 60, y: 60, width: 40, height: 40 });
+  await expect
+    .poll(() => tile.locator('img').evaluate((image: HTMLImageElement) => image.naturalWidth))
+    .toBeGreaterThan(0);
+});
+
 test('a crop is fixed with one key, one drag and one key for the next', async ({ app, page }) => {
   const { project } = await app.open('whole', { Ada: 2 });
   const boxes = () => [...allFaces(project)].map(({ box }) => Object.values(box));

@@ -1,24 +1,38 @@
 <script setup lang="ts">
 import { ImageOff } from '@lucide/vue';
-import { computed, ref } from 'vue';
+import { computed, ref, watch } from 'vue';
 import type { Face } from '../../shared/project.ts';
 import { thumbnailUrl } from '../api/client.ts';
+import { useProject } from '../stores/project.ts';
 
 // A square that fills its container's width. Blank until the face is known.
 const { face } = defineProps<{ face: Face | undefined }>();
 const url = computed(() => face && thumbnailUrl(face));
-const failedUrl = ref<string>();
+const project = useProject();
+const hasFailed = ref(false);
+const tries = ref(0);
+let askedAt = project.editRevision;
+
+watch([url, tries], () => ([hasFailed.value, askedAt] = [false, project.editRevision]));
+// The face may have been deleted when it was asked for, and be back after an undo.
+watch(
+  () => hasFailed.value && askedAt !== project.editRevision,
+  (mayWorkNow) => mayWorkNow && tries.value++,
+);
 </script>
 
 <template>
   <span class="thumbnail">
-    <ImageOff
-      v-if="url && url === failedUrl"
-      class="quiet"
-      role="img"
-      aria-label="The original cannot be read"
+    <ImageOff v-if="url && hasFailed" class="quiet" role="img" aria-label="The original cannot be read" />
+    <img
+      v-else-if="url"
+      :key="tries"
+      :src="url"
+      alt=""
+      decoding="async"
+      draggable="false"
+      @error="hasFailed = true"
     />
-    <img v-else-if="url" :src="url" alt="" decoding="async" draggable="false" @error="failedUrl = url" />
   </span>
 </template>
 
