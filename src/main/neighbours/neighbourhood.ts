@@ -152,6 +152,9 @@ export async function neighbourhoodOf(
   return { centred: second, lengths, common, match, neighbours, usualDistance, closeness, smoothed: first };
 }
 
+/** Whether the neighbour at this place in the lists is about as near as a face's nearest usually is. */
+export const isClose = ({ closeness }: Neighbourhood, at: number): boolean => closeness[at]! > 0.5;
+
 /** The similarity, before centring, of a row and the neighbour at this place in the lists. */
 export function plainSimilarity({ neighbours, lengths }: Neighbourhood, at: number): number {
   // Centring moves both by the same amount, and so keeps the distance between them.

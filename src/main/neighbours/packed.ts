@@ -27,18 +27,15 @@ export function emptyPacked(count: number, dimensions: number): Packed {
 }
 
 /** As `pickRows`, for either kind. The result is floats. */
-export function takeRows(
-  base: Rows,
-  rows: ArrayLike<number>,
-  space: Float32Array = new Float32Array(rows.length * base.dimensions),
-): Matrix {
-  if (!isPacked(base)) return pickRows(base, rows, space);
+export function takeRows(base: Rows, rows: ArrayLike<number>): Matrix {
+  if (!isPacked(base)) return pickRows(base, rows);
   const { data, scales, dimensions } = base;
+  const floats = new Float32Array(rows.length * dimensions);
   for (let index = 0; index < rows.length; index++) {
     const [from, to, scale] = [rows[index]! * dimensions, index * dimensions, scales[rows[index]!]!];
-    for (let at = 0; at < dimensions; at++) space[to + at] = scale * data[from + at]!;
+    for (let at = 0; at < dimensions; at++) floats[to + at] = scale * data[from + at]!;
   }
-  return { data: space.subarray(0, rows.length * dimensions), dimensions };
+  return { data: floats, dimensions };
 }
 
 /** Gives a function that copies up to `most` rows as they are. Each call overwrites what the last one gave. */

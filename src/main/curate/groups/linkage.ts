@@ -58,9 +58,9 @@ class Clusters {
     this.#waiting = { links: [], similarities: [] };
     const webs = this.#parents.slice();
     links.forEach((link, at) => {
+      if (similarities[at]! < level) return this.#wait(link, similarities[at]!);
       const [a, b] = this.#endsOf(link, webs);
-      if (similarities[at]! >= level) webs[Math.max(a, b)] = Math.min(a, b);
-      else this.#wait(link, similarities[at]!);
+      webs[Math.max(a, b)] = Math.min(a, b);
     });
     const keys = new Int32Array(links.length);
     links.forEach(

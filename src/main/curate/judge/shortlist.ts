@@ -1,7 +1,7 @@
 // Which few labels each face is compared with. This part runs in a worker.
 import { inBlocks, stack, unitVector } from '../../base/matrix.ts';
 import { nearestNeighbours } from '../../neighbours/index.ts';
-import type { Neighbourhood } from '../../neighbours/neighbourhood.ts';
+import { isClose, type Neighbourhood } from '../../neighbours/neighbourhood.ts';
 import { takeRows } from '../../neighbours/packed.ts';
 import type { Evidence } from './evidence.ts';
 import { placesEach, portraitsOf } from './portraits.ts';
@@ -28,9 +28,10 @@ function labelsAround(
   return { labelIds: [...votes.keys()].sort((a, b) => votes.get(b)! - votes.get(a)!), isRemote: total < 1 };
 }
 
-function closeNeighbours({ neighbours: { indices, k }, closeness }: Neighbourhood, row: number): number[] {
+function closeNeighbours(neighbourhood: Neighbourhood, row: number): number[] {
+  const { indices, k } = neighbourhood.neighbours;
   const rows: number[] = [];
-  for (let at = row * k; at < (row + 1) * k; at++) if (closeness[at]! > 0.5) rows.push(indices[at]!);
+  for (let at = row * k; at < (row + 1) * k; at++) if (isClose(neighbourhood, at)) rows.push(indices[at]!);
   return rows;
 }
 

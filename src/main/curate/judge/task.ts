@@ -5,6 +5,7 @@ import { DisjointSets } from '../../base/disjoint-sets.ts';
 import { runsOf } from '../../base/runs.ts';
 import { defineTask, type ReportProgress } from '../../jobs/task.ts';
 import {
+  isClose,
   neighbourhoodOf,
   plainSimilarity,
   type Neighbourhood,
@@ -96,7 +97,7 @@ function closeFaces(
   const closeSimilarities = new Float32Array(close.length);
   for (let slot = 0; slot < close.length; slot++) {
     const at = Math.floor(slot / closeEach) * k + (slot % closeEach);
-    if (slot % closeEach >= k || !(neighbourhood.closeness[at]! > 0.5)) continue;
+    if (slot % closeEach >= k || !isClose(neighbourhood, at)) continue;
     close[slot] = indices[at]!;
     closeSimilarities[slot] = plainSimilarity(neighbourhood, at);
   }
