@@ -1,8 +1,10 @@
 // Takes a fresh clone to a built app, and does nothing when all is current. It runs before anything is installed,
 // so it is plain JavaScript for Node 20. Standard output is left to whatever runs next.
-import { spawnSync } from 'node:child_process';
+// `--then SCRIPT ...` runs a script on Node 24. A shell would run `&& node SCRIPT` on the Node that it has already found.
+import { spawn, spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { constants } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { engineNode, noEngineNode } from '../bin/engine-node.js';
@@ -69,7 +71,10 @@ function fingerprint(paths) {
 
 process.chdir(root);
 process.env.ORT_DISABLE_TELEMETRY = '1';
-if (process.argv.includes('--registries-only')) process.env.FACESET_REGISTRIES_ONLY = '1';
+const then = process.argv.indexOf('--then');
+const [options, script] =
+  then < 0 ? [process.argv, []] : [process.argv.slice(0, then), process.argv.slice(then + 1)];
+if (options.includes('--registries-only')) process.env.FACESET_REGISTRIES_ONLY = '1';
 
 // To build a git URL, npm runs a second npm. That one inherits --global and deletes what the first is installing.
 if (process.env._PACOTE_NO_PREPARE_ && process.env.npm_config_global === 'true') {
@@ -88,10 +93,9 @@ if (!isInstalled() || !engineNode(root)) {
 }
 const node = engineNode(root) ?? fail(noEngineNode);
 
-download('Building the models', node, ['scripts/models/build.ts']);
-
-const sources = fingerprint(appSources);
-if (![appStamp, ...appFiles].every(existsSync) || readFileSync(appStamp, 'utf8') !== sources) {
+function buildApp() {
+  const sources = fingerprint(appSources);
+  if ([appStamp, ...appFiles].every(existsSync) && readFileSync(appStamp, 'utf8') === sources) return;
   console.error('Building the app…');
   const builder = 'node_modules/electron-vite/bin/electron-vite.js';
   run('Building the app', node, [builder, 'build', '--logLevel=warn']);
@@ -99,5 +103,17 @@ if (![appStamp, ...appFiles].every(existsSync) || readFileSync(appStamp, 'utf8')
   writeFileSync(appStamp, sources);
 }
 
+if (!options.includes('--packages-only')) {
+  download('Building the models', node, ['scripts/models/build.ts']);
+  buildApp();
+}
+
 // What a package needs besides. npm runs only `prepare` before it packs a git URL, so that asks for it.
-if (process.argv.includes('--dist')) run('Building dist', node, ['scripts/package/dist.ts']);
+if (options.includes('--dist')) run('Building dist', node, ['scripts/package/dist.ts']);
+
+if (script.length > 0) {
+  const child = spawn(node, script, { stdio: 'inherit' });
+  // The terminal sends Ctrl-C to the script itself, which must have time to stop cleanly.
+  process.on('SIGINT', () => {}).on('SIGTERM', () => child.kill());
+  child.on('exit', (code, signal) => process.exit(signal ? 128 + constants.signals[signal] : code));
+}

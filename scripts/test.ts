@@ -24,8 +24,8 @@ if (!browserOptions().executablePath && !succeeds('npx playwright install chromi
   console.error('The browser tests need Chromium. Install it so that it is on the PATH.');
 
 const outcomes = [
-  succeeds(`npm run test:engine -- --reporter=default --reporter=json --outputFile.json="${engineReport}"`),
-  succeeds('npm run test:app -- --reporter=list,json'),
+  succeeds(`npx vitest run --reporter=default --reporter=json --outputFile.json="${engineReport}"`),
+  succeeds('npx playwright test --reporter=list,json'),
 ];
 
 const { numPassedTests = 0, numFailedTests = 0, numPendingTests = 0 } = read(engineReport);
