@@ -14,9 +14,8 @@ import { tidy } from '../src/main/curate/tidy/tidy.ts';
 import { unwatched } from '../src/main/jobs/control.ts';
 import { updateMap } from '../src/main/map/update-map.ts';
 import { storeEmbedding } from '../src/main/project/embeddings.ts';
-import { acceptSuggestions } from '../src/main/project/faces/answers.ts';
+import { acceptSuggestions, labelFaces } from '../src/main/project/faces/decisions.ts';
 import { insertFace } from '../src/main/project/faces/boxes.ts';
-import { labelFaces } from '../src/main/project/faces/decisions.ts';
 import { insertPicture } from '../src/main/project/pictures.ts';
 import type { Project } from '../src/main/project/project.ts';
 import type { Workspace } from '../src/main/project/workspace.ts';
@@ -65,7 +64,7 @@ function fill(project: Project, people: number, count: number): void {
       file: `${id}.png`,
       source: `${id}.png`,
     });
-    insertFace(project, { ...face, pictureId, origin: 'detector', state: 'unlabelled' });
+    insertFace(project, { ...face, pictureId, origin: 'detector' });
     const outline = Buffer.from(unitVector(draw().subarray(0, outlineLength)).buffer);
     project.db.run("INSERT INTO fingerprints VALUES (?, 0, 1, ?, x'')", pictureId, outline);
     project.db.run(
@@ -129,7 +128,7 @@ async function measure(workspace: Workspace, faceCount: number): Promise<void> {
 
   // As if every face had come in its person's folder, save for a tenth in the wrong one.
   project.db.run(
-    `UPDATE faces SET state = 'suggested', decided = 0, label_id = 1 + (id + iif(id / :people % 10 = 3, id / :people, 0) - 1) % :people`,
+    `UPDATE faces SET named = NULL, name_id = NULL, claim_id = 1 + (id + iif(id / :people % 10 = 3, id / :people, 0) - 1) % :people`,
     { people: BigInt(people) },
   );
   forgetSearches();

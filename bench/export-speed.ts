@@ -50,7 +50,7 @@ function projectOf(kind: 'anime' | 'human', shots: Shot[]): string {
       const pictureId = insertPicture(project, { ...picture, labelId, detectedWith: null });
       const face = { pictureId, labelId, angle: 0, landmarks: null, score: null };
       for (const { x, y, width, height } of boxes)
-        insertFace(project, { ...face, box: { x, y, width, height }, origin: 'dataset', state: 'confirmed' });
+        insertFace(project, { ...face, box: { x, y, width, height }, origin: 'dataset', isAnnotated: true });
     }),
   );
   project.close();

@@ -37,7 +37,7 @@ project.store(() =>
       labelId,
       origin: 'dataset',
       score: null,
-      state: 'confirmed',
+      isAnnotated: true,
     });
     storeEmbedding(project, id, project.settings.embedder, hazyLook(labelId, number, 512));
   }),

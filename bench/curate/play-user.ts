@@ -3,8 +3,7 @@ import { facesInGroup, listGroups } from '../../src/main/curate/groups/groups.ts
 import { regroup } from '../../src/main/curate/groups/regroup.ts';
 import { suggestLabels } from '../../src/main/curate/labels/suggest.ts';
 import { unwatched } from '../../src/main/jobs/control.ts';
-import { acceptSuggestions } from '../../src/main/project/faces/answers.ts';
-import { labelFaces } from '../../src/main/project/faces/decisions.ts';
+import { acceptSuggestions, labelFaces } from '../../src/main/project/faces/decisions.ts';
 import { getFaces } from '../../src/main/project/faces/read.ts';
 import { labelNames } from '../../src/main/project/labels.ts';
 import { defaultGroupSettings } from '../../src/shared/curate.ts';

@@ -123,11 +123,7 @@ export const groupShots: Trial = async (workspace, subjects) => {
   for (const { id, pictureId, name, others } of subjects) {
     const labelId = ensureLabel(project, name);
     project.db.run('UPDATE pictures SET label_id = ? WHERE id = ?', labelId, pictureId);
-    project.db.run(
-      "UPDATE faces SET label_id = ?, state = 'suggested' WHERE id = ?",
-      labelId,
-      others[0] ?? id,
-    );
+    project.db.run('UPDATE faces SET claim_id = ? WHERE id = ?', labelId, others[0] ?? id);
   }
   await afterImport(workspace, unwatched);
   const shots = subjects.filter(({ others }) => others.length > 0);

@@ -50,7 +50,6 @@ export async function syntheticProject(faces: number): Promise<string> {
       });
       const box = { x: 50, y: 50, width: 30 + random() * 120, height: 30 + random() * 120 };
       const landmarks = Array.from({ length: 5 }, () => ({ x: 50 + random() * 30, y: 50 + random() * 30 }));
-      const state = labelId === null ? 'unlabelled' : 'suggested';
       const id = insertFace(project, {
         pictureId,
         box,
@@ -59,7 +58,6 @@ export async function syntheticProject(faces: number): Promise<string> {
         origin: 'detector',
         score: random(),
         labelId,
-        state,
       });
       storeEmbedding(project, id, settings.embedder, vector);
     }

@@ -1,7 +1,7 @@
 // Deals a cast's pictures into folders as a careless search would.
 import { pick, randomFor, shuffled } from '../../src/main/base/random.ts';
 import { afterImport } from '../../src/main/curate/after-import.ts';
-import { suggestLabelOf } from '../../src/main/intake/picture-labels.ts';
+import { suggestPictureLabel } from '../../src/main/process/detect-again.ts';
 import { unwatched } from '../../src/main/jobs/control.ts';
 import { ensureLabel } from '../../src/main/project/labels.ts';
 import type { Workspace } from '../../src/main/project/workspace.ts';
@@ -62,7 +62,7 @@ export async function fileInFolders(workspace: Workspace, filed: Filed[]): Promi
   project.store(() => {
     for (const { id, folder } of filed) {
       project.db.run('UPDATE pictures SET label_id = ? WHERE id = ?', ensureLabel(project, folder), id);
-      suggestLabelOf(project, id);
+      suggestPictureLabel(project, id);
     }
     project.db.run('DELETE FROM pictures WHERE label_id IS NULL');
   });

@@ -3,7 +3,7 @@ import type { FaceShape, Size } from './geometry.ts';
 export const projectKinds = ['anime', 'human', 'whole'] as const;
 export type ProjectKind = (typeof projectKinds)[number];
 
-export const faceStates = ['unlabelled', 'suggested', 'confirmed', 'rejected'] as const;
+export const faceStates = ['unlabelled', 'suggested', 'confirmed', 'rejected', 'reference'] as const;
 export type FaceState = (typeof faceStates)[number];
 
 export const faceOrigins = ['detector', 'person', 'dataset'] as const;
@@ -41,6 +41,9 @@ export interface Label {
 export interface LabelCount extends Label {
   suggested: number;
   confirmed: number;
+  /** Those of the two that a default export takes: all but the unsure. */
+  clean: number;
+  references: number;
 }
 
 export interface Face extends FaceShape {
@@ -51,6 +54,8 @@ export interface Face extends FaceShape {
   /** A rejected face keeps its label, so that restoring it loses nothing. */
   labelId: number | null;
   state: FaceState;
+  /** Tidy has a question about it, and a default export leaves it out. */
+  unsure: boolean;
   origin: FaceOrigin;
   /** The detector's score; null for other origins. */
   score: number | null;
@@ -94,6 +99,7 @@ export interface FaceFilter {
   labelId?: number;
   /** Without this, every state but `rejected`. */
   states?: FaceState[];
+  unsure?: boolean;
   groupId?: number;
   origin?: FaceOrigin;
   /** Part of the source's path or URL. */

@@ -15,8 +15,8 @@ export const tidyReasons = [...rejections, 'relabelled', 'labelled', 'bystander'
 /** Why tidy changed a face. */
 export type TidyReason = (typeof tidyReasons)[number];
 
-/** What tidy made of a face. An `unsure` one waits for an answer, and a default export leaves it out. */
-export type Verdict = TidyReason | 'kept' | 'unsure';
+/** Who tidy takes a face for. An `unsure` one waits for an answer, and a default export leaves it out. */
+export type Verdict = 'kept' | 'unsure' | 'stranger' | 'relabelled' | 'labelled' | 'bystander';
 
 export const reasonInfo: Record<TidyReason, { title: string; description: string }> = {
   stranger: { title: 'Someone else', description: 'Does not look like its label, nor plainly like another.' },

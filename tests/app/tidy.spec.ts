@@ -1,6 +1,6 @@
 import type { Page } from '@playwright/test';
 import { allFaces } from '../../src/main/project/faces/read.ts';
-import { applyRuling } from '../../src/main/project/faces/verdicts.ts';
+import { applyRuling } from '../../src/main/project/faces/judgements.ts';
 import { storeEmbedding } from '../../src/main/project/embeddings.ts';
 import type { Project } from '../../src/main/project/project.ts';
 import { labelOf, lookOf } from '../curate/people.ts';
@@ -15,15 +15,16 @@ const outcomes = (project: Project, ids: number[]) =>
 /** Stands in for a tidy, so that the screens are tested whatever it would judge. Other faces are kept. */
 function rule(project: Project, rulings: Record<number, object>) {
   project.edit('Tidy', () => {
-    for (const { id, labelId } of [...allFaces(project)])
-      applyRuling(project, {
-        id,
-        labelId,
-        verdict: 'kept',
-        confidence: null,
-        question: null,
-        ...rulings[id],
-      });
+    for (const { id } of [...allFaces(project)])
+      applyRuling(
+        project,
+        {
+          id,
+          ...{ verdict: 'kept', labelId: null, chance: null, worth: null, unfit: null },
+          ...rulings[id],
+        },
+        project.settings.embedder,
+      );
   });
 }
 
@@ -57,11 +58,8 @@ test('what tidy did is shown by reason, and taken back by a click or a key', asy
 
 test('a screenful of unsure faces is answered by keyboard, as one undo step', async ({ app, page }) => {
   const { project } = await app.open('whole', { Ada: 4, Bo: 3 });
-  const ask = (labelId: number, chance: number, worth: number) => ({
-    verdict: 'unsure',
-    question: { labelId, chance, worth },
-  });
-  rule(project, { 1: ask(1, 0.7, 3), 2: ask(1, 0.6, 2), 5: ask(2, 0.2, 1) });
+  const ask = (chance: number, worth: number) => ({ verdict: 'unsure', chance, worth });
+  rule(project, { 1: ask(0.7, 3), 2: ask(0.6, 2), 5: ask(0.2, 1) });
   await button(page, 'Next: Answer 3 questions').click();
   const faces = page.getByRole('listbox', { name: 'Unsure faces' }).getByRole('option');
   await expect(page.getByRole('group', { name: 'Is this Ada?' }).getByRole('option')).toHaveCount(2);

@@ -9,7 +9,6 @@ import { tidy } from '../../src/main/curate/tidy/tidy.ts';
 import { addPaths } from '../../src/main/intake/add-paths.ts';
 import { incomingPath } from '../../src/main/intake/incoming.ts';
 import { Cancelled, Interrupted, unwatched } from '../../src/main/jobs/control.ts';
-import { isClean } from '../../src/main/project/faces/verdicts.ts';
 import { listFailures } from '../../src/main/project/failures.ts';
 import { listLabels } from '../../src/main/project/labels.ts';
 import { notesOn } from '../../src/shared/collect.ts';
@@ -104,7 +103,7 @@ test.skipIf(!hasSharedData)('a goal of faces counts those that tidy then keeps',
   expect(names).toMatchObject([{ ending: 'reached', usable: 8, added: 10 }]);
   expect(counts()).toEqual({ Ada: 10 });
   await tidy(workspace, {}, unwatched);
-  expect(project.db.count(`SELECT count(*) FROM faces WHERE ${isClean}`)).toBe(8);
+  expect(project.db.count('SELECT count(*) FROM faces WHERE clean')).toBe(8);
 });
 
 test('finding nothing is explained, and a source that blocks is not asked again', async () => {

@@ -11,9 +11,11 @@ import {
   refuseSuggestions,
   relabelFaces,
   vouchForFaces,
-} from '../../src/main/project/faces/answers.ts';
-import { labelFaces, rejectFaces, unlabelFaces } from '../../src/main/project/faces/decisions.ts';
-import { markSuggestions } from '../../src/main/project/faces/guesses.ts';
+  labelFaces,
+  rejectFaces,
+  unlabelFaces,
+} from '../../src/main/project/faces/decisions.ts';
+import { markSuggestions } from '../../src/main/project/faces/judgements.ts';
 import { getFace } from '../../src/main/project/faces/read.ts';
 import { labelNamed, labelNames } from '../../src/main/project/labels.ts';
 import type { Project } from '../../src/main/project/project.ts';

@@ -7,9 +7,9 @@ import { addPaths } from '../../src/main/intake/add-paths.ts';
 import { unwatched } from '../../src/main/jobs/control.ts';
 import { storeEmbedding } from '../../src/main/project/embeddings.ts';
 import { insertFace } from '../../src/main/project/faces/boxes.ts';
-import { labelFaces, rejectFaces, unlabelFaces } from '../../src/main/project/faces/decisions.ts';
+import { labelFaces, rejectFaces, takeBack, unlabelFaces } from '../../src/main/project/faces/decisions.ts';
 import { allFaces, getFace } from '../../src/main/project/faces/read.ts';
-import { takeBack, tidyCounts } from '../../src/main/project/faces/verdicts.ts';
+import { tidyCounts } from '../../src/main/project/faces/judgements.ts';
 import { labelNamed } from '../../src/main/project/labels.ts';
 import type { Project } from '../../src/main/project/project.ts';
 import type { Workspace } from '../../src/main/project/workspace.ts';
@@ -22,7 +22,8 @@ import { scene } from './scenes.ts';
 
 const run = (workspace: Workspace, dryRun = false) => tidy(workspace, { dryRun }, unwatched);
 const nothing = { rejected: {}, relabelled: 0, labelled: 0, unsure: 0 };
-const verdictOf = ({ db }: Project, id: number) => db.value('SELECT verdict FROM faces WHERE id = ?', id);
+const verdictOf = ({ db }: Project, id: number) =>
+  db.value('SELECT coalesce(unfit, verdict) FROM faces WHERE id = ?', id);
 const verdicts = (project: Project, ids: number[]) => new Set(ids.map((id) => verdictOf(project, id)));
 
 function cast() {
@@ -288,7 +289,6 @@ describe('pictures', () => {
       pictureId: large.pictureId,
       origin: 'detector',
       labelId: null,
-      state: 'unlabelled',
     });
     await run(workspace);
     expect([labelOf(project, large.id), outcomes(project).small, verdictOf(project, hand)]).toEqual([

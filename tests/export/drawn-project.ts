@@ -46,7 +46,7 @@ export async function addPicture(
       ...{ pictureId, angle: 0, landmarks: null, origin: 'dataset', score: null },
       box: { x: 10 + at * 70, y: 20 + (number % 9), width: 50, height: 60 },
       labelId: label === null ? null : ensureLabel(project, label),
-      state: label === null ? 'unlabelled' : 'confirmed',
+      isAnnotated: label !== null,
       ...face,
     }),
   );

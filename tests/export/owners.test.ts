@@ -36,9 +36,9 @@ it('keeps an edited caption beside its face, wherever that goes', async () => {
     'Ada, red jacket',
   ]);
 
-  db.run("UPDATE faces SET state = 'rejected' WHERE id = 1");
+  db.run('UPDATE faces SET keep = 0 WHERE id = 1');
   expect(await kohya()).toContainEqual(expect.stringContaining('unused-captions.json: 1 edited caption'));
-  db.run("UPDATE faces SET state = 'confirmed' WHERE id = 1");
+  db.run('UPDATE faces SET keep = 1 WHERE id = 1');
   await kohya();
   expect(read('2_Ada/1_1.txt')).toBe('Ada, smiling\n');
   expect(existsSync(join(out, 'unused-captions.json'))).toBe(false);
@@ -78,7 +78,9 @@ it.for(['lfw', 'facenet'] as const)('takes no unlabelled face for a person in %s
 it('says what still deserves a look, in the result and in the card', async () => {
   const { workspace, db, out, read } = await setUp({ Ada: 12, Ben: 3 });
   db.run(
-    "UPDATE faces SET decided = 0, state = 'suggested', verdict = CASE WHEN id = 1 THEN 'unsure' WHEN id > 5 THEN 'kept' END",
+    `UPDATE faces SET claimed_by = 'picture', verdict = CASE WHEN id = 1 THEN 'unsure' WHEN id > 5 THEN 'kept' END,
+       judged_with = iif(id = 1 OR id > 5, :model, NULL)`,
+    { model: workspace.project.settings.embedder },
   );
   db.run("INSERT INTO import_queue (source, item) VALUES ('one', '{}'), ('two', '{}')");
   const { warnings, advice } = await exported(workspace, {}, out);

@@ -195,15 +195,12 @@ it('never has a picture or a near-duplicate on two sides, over any history', asy
         for (const other of earlier) if (other) link(pictureId, other);
       } else if ('relabel' in step) {
         db.run(
-          'UPDATE faces SET label_id = ? WHERE id = ?',
+          'UPDATE faces SET claim_id = ? WHERE id = ?',
           ensureLabel(project, step.label),
           any('faces', step.relabel),
         );
       } else if ('toggle' in step) {
-        db.run(
-          "UPDATE faces SET state = iif(state = 'rejected', 'confirmed', 'rejected') WHERE id = ?",
-          any('faces', step.toggle),
-        );
+        db.run('UPDATE faces SET keep = keep IS 0 WHERE id = ?', any('faces', step.toggle));
       } else if ('alike' in step) {
         link(any('pictures', step.alike[0]), any('pictures', step.alike[1]));
       } else {

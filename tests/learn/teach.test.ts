@@ -88,7 +88,10 @@ it('keeps pictures, tracks and near-duplicates on one side, and lets no model gr
   const { project } = newWorkspace();
   const [ada, bo] = addPeople(project, 32) as [number[], number[]];
   film(project, 2);
-  project.db.run('UPDATE faces SET confidence = 0.9 WHERE id = ?', ada[0]);
+  project.db.run(
+    'UPDATE faces SET judged_label_id = claim_id, claim_id = NULL, chance = 0.9 WHERE id = ?',
+    ada[0],
+  );
   for (const id of bo.slice(0, 12)) seedFace(project, null, { pictureId: getFace(project, id).pictureId });
   const copies = ada.slice(2, 16).map((id) => [id, id + 64]);
 
@@ -184,7 +187,7 @@ describe('a project', () => {
     expect((await teach(workspace, { resume: true }, unwatched)).curves).toEqual(straight.curves);
     expect(weightsOf(project)).toEqual(weights);
 
-    project.db.run('UPDATE faces SET label_id = 2 WHERE id = 1');
+    project.db.run('UPDATE faces SET claim_id = 2 WHERE id = 1');
     await expect(teach(workspace, { resume: true }, unwatched)).rejects.toThrow(/have changed/);
   });
 
@@ -207,7 +210,7 @@ describe('a project', () => {
     const workspace = newWorkspace();
     const { project } = workspace;
     addPeople(project, 8, { look: lookOf, model: 'imported:orcam' });
-    if (!labelled) project.db.run("UPDATE faces SET label_id = NULL, state = 'unlabelled'");
+    if (!labelled) project.db.run('UPDATE faces SET claim_id = NULL');
     expect(() => chooseSource(project, 'imported:other')).toThrow(/Choose from: .*imported:orcam/);
     chooseSource(project, 'imported:orcam');
     await regroup(workspace, { strictness: 0.5, includeSuggested: true }, unwatched);

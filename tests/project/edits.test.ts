@@ -42,7 +42,7 @@ test("a drawn box takes the picture's label only while no other face has it, and
   rejectFaces(project, [id]);
   expect(drawFace(project, pictureId, { ...square(50), x: -20 })).toMatchObject({
     labelId,
-    state: 'confirmed',
+    state: 'suggested',
   });
   expect(() => drawFace(project, pictureId, { ...square(5), x: 100 })).toThrow(/outside \/seed\/1.png/);
 });
@@ -52,7 +52,7 @@ test('sorts and filters, and takes search text as text', () => {
   const big = seedFace(project, 'zed', { box: square(90), score: 0.7 });
   const small = seedFace(project, null, { box: square(10), score: 0.99 });
   const middle = seedFace(project, 'Ada', { box: square(40), score: 0.8 });
-  seedFace(project, 'Ada', { state: 'rejected' });
+  rejectFaces(project, [seedFace(project, 'Ada')]);
   project.db.run("UPDATE pictures SET source = '/a/100%_é.png' WHERE id = 2");
 
   expect(listFaceIds(project)).toEqual([big, small, middle]);

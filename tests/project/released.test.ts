@@ -3,7 +3,10 @@
 import { hash } from 'node:crypto';
 import { cpSync, globSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { allFaces } from '../../src/main/project/faces/read.ts';
+import { labelNames } from '../../src/main/project/labels.ts';
+import { openProject } from '../../src/main/project/open.ts';
 import { facesetJson } from '../support/cli.ts';
 import { temporaryFolder } from '../support/folders.ts';
 
@@ -43,4 +46,26 @@ describe('a project of format 1', () => {
     await facesetJson('export', copy(), out, '--preset', 'Tiny');
     expect(globSync('*/*.jpg', { cwd: out })).toHaveLength(3 * expected.status.labels.Aoi);
   });
+});
+
+test('a project of format 2 shows the same faces at every step of its history', async () => {
+  const fixtures = resolve(import.meta.dirname, '../fixtures');
+  const { steps, undone } = JSON.parse(readFileSync(join(fixtures, 'format-2.json'), 'utf8'));
+  const folder = join(temporaryFolder(), 'project');
+  cpSync(join(fixtures, 'format-1'), folder, { recursive: true });
+  cpSync(join(fixtures, 'format-2.db'), join(folder, 'project.db'));
+  const project = openProject(folder);
+  onTestFinished(() => project.close());
+  const faces = () =>
+    [...allFaces(project)].map(({ id, labelId, state, confidence, unsure }) =>
+      [id, labelNames(project).get(labelId) ?? '-', state, confidence ?? '-', unsure ? 'unsure' : '']
+        .join(' ')
+        .trim(),
+    );
+  expect(project.db.value('PRAGMA integrity_check')).toBe('ok');
+  let at = steps.length - 1 - undone;
+  do expect(faces()).toEqual(steps[at].split(', '));
+  while (project.history.undo() && at--);
+  while (project.history.redo()) expect(faces()).toEqual(steps[++at].split(', '));
+  expect(at).toBe(steps.length - 1);
 });

@@ -49,7 +49,6 @@ export function seedFace(project: Project, label: string | null = null, face: Pa
     origin: 'detector',
     score: 0.9,
     labelId,
-    state: labelId === null ? 'unlabelled' : 'suggested',
     ...face,
   });
 }

@@ -26,6 +26,7 @@ export const faceFilter = z
   .object({
     labelId: id,
     states: z.array(z.enum(faceStates)),
+    unsure: z.boolean(),
     groupId: z.int(),
     origin: z.enum(faceOrigins),
     text: z.string().max(1000),

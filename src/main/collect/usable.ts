@@ -6,7 +6,6 @@ import { gatherEvidence } from '../curate/tidy/tidy.ts';
 import { unusableFaces } from '../curate/tidy/unusable.ts';
 import type { JobControl } from '../jobs/control.ts';
 import { inList } from '../project/database.ts';
-import { isRejection } from '../project/faces/verdicts.ts';
 import type { Project } from '../project/project.ts';
 import type { Workspace } from '../project/workspace.ts';
 import { markHit } from './hits.ts';
@@ -59,8 +58,11 @@ export async function recountUsable(
   const changes = new Map((await foreseeTidy(workspace, ids, control)).map((change) => [change.id, change]));
   const copies = copiesAmong(project, new Set(ids));
   const kept = faces.filter(({ id, labelId, wantedId }) => {
-    const next = changes.get(id) ?? { labelId, verdict: null };
-    return next.labelId === wantedId && !isRejection(next.verdict) && !copies.has(id);
+    const next = changes.get(id);
+    if (!next) return labelId === wantedId && !copies.has(id);
+    const isKept = !next.unfit && next.verdict !== 'stranger' && next.verdict !== 'bystander';
+    const judgedId = next.verdict === 'unsure' ? null : next.labelId;
+    return isKept && (judgedId ?? next.before.givenLabelId) === wantedId && !copies.has(id);
   });
   const sure = kept.filter(({ id }) => changes.get(id)?.verdict !== 'unsure');
   const usable = new Set(sure.length >= fewestSure ? sure : kept);

@@ -2,7 +2,7 @@ import { evenSample } from '../base/lists.ts';
 import type { JobControl } from '../jobs/control.ts';
 import { inBatches, inOrder } from '../jobs/in-order.ts';
 import type { Project } from '../project/project.ts';
-import { suggestLabel, withdrawSuggestion } from '../project/faces/guesses.ts';
+import { placeClaim } from '../project/faces/claims.ts';
 import type { Workspace } from '../project/workspace.ts';
 import { vectorSpace } from '../vectors/vector-space.ts';
 import { stepOf } from './labels/confidence.ts';
@@ -22,7 +22,7 @@ type Move = { from: number; to: number };
 
 const witnessesEach = 100;
 const isFree =
-  "NOT decided AND verdict IS NULL AND (state = 'unlabelled' OR (state = 'suggested' AND faces.label_id = :labelId))";
+  "NOT settled AND named IS NULL AND verdict IS NULL AND (state = 'unlabelled' OR (state = 'suggested' AND faces.label_id = :labelId))";
 
 function picturesOf({ db }: Project, labelId: number): FaceInPicture[][] {
   const faces = db.rows<FaceInPicture>(
@@ -70,8 +70,8 @@ function moveLabel(project: Project, labelId: number, { from, to }: Move): void 
     { from, to, labelId },
   );
   if (stillFree < 2) return;
-  withdrawSuggestion(project, from);
-  suggestLabel(project, to, labelId);
+  placeClaim(project, from, null);
+  placeClaim(project, to, labelId);
 }
 
 /** Runs once new faces and their vectors are stored: in group shots, moves each label to the face that looks like it. */

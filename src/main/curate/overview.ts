@@ -1,7 +1,8 @@
 import type { LabelOverview, Overview, Separation, TidyReason } from '../../shared/tidy.ts';
 import { evenSample } from '../base/lists.ts';
 import type { JobControl } from '../jobs/control.ts';
-import { isClean, isUnsure, isUntidied, tidyCounts } from '../project/faces/verdicts.ts';
+import { tidyCounts } from '../project/faces/judgements.ts';
+import { isUntidied } from '../project/faces/sql.ts';
 import type { Project } from '../project/project.ts';
 import type { Workspace } from '../project/workspace.ts';
 import { faceColumns, matchLabels, type FaceToMatch } from './labels/match.ts';
@@ -13,7 +14,7 @@ const leastConfusion = 0.05;
 
 async function separationOf(workspace: Workspace, control: JobControl): Promise<Separation | null> {
   const faces = workspace.project.db.rows<FaceToMatch & { labelId: number }>(
-    `SELECT ${faceColumns} FROM faces WHERE ${isClean} ORDER BY label_id, id`,
+    `SELECT ${faceColumns} FROM faces WHERE clean ORDER BY label_id, id`,
   );
   const matches = await matchLabels(workspace, evenSample(faces, mostFacesCompared), control);
   const taken = matches
@@ -37,14 +38,17 @@ function labelOverviews(project: Project): LabelOverview[] {
   const { db } = project;
   const removals = Map.groupBy(
     db.rows<{ labelId: number; reason: TidyReason; count: number }>(
-      `SELECT former_label_id AS labelId, verdict AS reason, count(*) AS count FROM faces
-       WHERE verdict NOT IN ('kept', 'unsure') AND NOT decided GROUP BY former_label_id, verdict`,
+      `SELECT coalesce(name_id, claim_id) AS labelId, reason, count(*) AS count FROM faces
+       WHERE reason IS NOT NULL GROUP BY labelId, reason`,
     ),
     ({ labelId }) => labelId,
   );
-  const questions = Map.groupBy(db.values(`SELECT asked_label_id FROM faces WHERE ${isUnsure}`), (id) => id);
+  const questions = Map.groupBy(
+    db.values('SELECT coalesce(label_id, judged_label_id) FROM faces WHERE unsure'),
+    (id) => id,
+  );
   const labels = db.rows<{ id: number; clean: number; untidied: number }>(
-    `SELECT labels.id, total(${isClean}) AS clean, total(${isUntidied}) AS untidied
+    `SELECT labels.id, total(clean) AS clean, total(${isUntidied}) AS untidied
      FROM labels LEFT JOIN faces ON label_id = labels.id GROUP BY labels.id`,
   );
   return labels.map((label) => ({

@@ -1,10 +1,8 @@
 // A picture's label follows what its files say. Each file's word is kept in `picture_sources`, so that adding it
 // again changes the label only if the word has changed, and a label that was renamed or merged stays so.
 import type { GivenSplit } from '../../shared/adding.ts';
-import { bestFit } from '../process/best-fit.ts';
 import { suggestPictureLabel } from '../process/detect-again.ts';
-import { suggestForGivenFace, untouchedFaces } from '../project/faces/given.ts';
-import { withdrawPictureLabel } from '../project/faces/guesses.ts';
+import { labelsIn, withdrawClaims } from '../project/faces/claims.ts';
 import { facesInPicture } from '../project/faces/read.ts';
 import { dropLabelIfUnused, ensureLabel, normaliseLabel } from '../project/labels.ts';
 import { getPicture } from '../project/pictures.ts';
@@ -54,35 +52,19 @@ export function recordSource(
   );
 }
 
-/** Gives the picture's label to its main face, which may be an annotation's box without a name. */
-export function suggestLabelOf(project: Project, pictureId: number): void {
-  suggestPictureLabel(project, pictureId);
-  const [picture, faces] = [getPicture(project, pictureId), facesInPicture(project, pictureId)];
-  const subject = faces.every(({ labelId }) => labelId === null) && bestFit(faces, picture);
-  if (subject) suggestForGivenFace(project, subject.id, picture.labelId);
-}
-
-/** Takes back every suggestion in the picture, and returns the labels that they had. */
-export function withdrawSuggestions(project: Project, pictureId: number): (number | null)[] {
-  const suggested = facesInPicture(project, pictureId).filter(({ state }) => state === 'suggested');
-  const labelIds = [getPicture(project, pictureId).labelId, ...suggested.map(({ labelId }) => labelId)];
-  for (const labelId of new Set(labelIds)) withdrawPictureLabel(project, pictureId, labelId);
-  for (const { id } of untouchedFaces(project, pictureId)) suggestForGivenFace(project, id, null);
-  return labelIds;
-}
-
 /** Labels the picture afresh from its files. False if a person has given its faces other labels. */
 export function relabelFromSources(project: Project, pictureId: number, preferred?: string): boolean {
   const { db } = project;
   const names = statedNames(project, pictureId);
   const name = preferred ?? names[0];
-  const withdrawn = withdrawSuggestions(project, pictureId);
+  const withdrawn = [getPicture(project, pictureId).labelId, ...labelsIn(project, pictureId)];
+  withdrawClaims(project, pictureId);
   const labelId = name === undefined ? null : ensureLabel(project, name);
   // By way of no label, which is what has the new label's group shots looked at again.
   for (const next of [null, labelId])
     db.run('UPDATE pictures SET label_id = ? WHERE id = ?', next, pictureId);
   db.run('UPDATE picture_sources SET unplaced = ? WHERE picture_id = ?', Number(names.length > 1), pictureId);
-  suggestLabelOf(project, pictureId);
+  suggestPictureLabel(project, pictureId);
   for (const id of withdrawn) dropLabelIfUnused(project, id);
   const labelled = facesInPicture(project, pictureId).filter(
     (face) => face.labelId !== null && face.origin !== 'dataset',

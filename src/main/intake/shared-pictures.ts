@@ -3,14 +3,14 @@ import { setImmediate } from 'node:timers/promises';
 import { counted } from '../../shared/text.ts';
 import { batchesOf } from '../base/lists.ts';
 import { dot, meanVector, rowOf } from '../base/matrix.ts';
+import { suggestPictureLabel } from '../process/detect-again.ts';
 import { readEmbeddings, type Vectors } from '../project/embeddings.ts';
-import { suggestForGivenFace, untouchedFaces } from '../project/faces/given.ts';
-import { suggestLabel } from '../project/faces/guesses.ts';
-import { facesInPicture, undecidedFaces } from '../project/faces/read.ts';
+import { placeClaim, withdrawClaims } from '../project/faces/claims.ts';
+import { facesInPicture } from '../project/faces/read.ts';
 import { dropLabelIfUnused, ensureLabel, findLabel } from '../project/labels.ts';
 import { getPicture } from '../project/pictures.ts';
 import type { Project } from '../project/project.ts';
-import { statedNames, suggestLabelOf, withdrawSuggestions } from './picture-labels.ts';
+import { statedNames } from './picture-labels.ts';
 
 type LookOf = (labelId: number) => Float32Array;
 
@@ -66,29 +66,23 @@ function placeLabels(project: Project, pictureId: number, lookOf: LookOf): boole
   const labelIds = labelsToPlace(project, pictureId);
   const isHeld = (labelId: number): boolean =>
     facesInPicture(project, pictureId).some((face) => face.labelId === labelId);
-  withdrawSuggestions(project, pictureId);
-  const free = [
-    ...undecidedFaces(project, pictureId).filter(({ state }) => state === 'unlabelled'),
-    ...untouchedFaces(project, pictureId).filter(({ givenLabel }) => !givenLabel),
-  ];
-  const vectors = readEmbeddings(
-    project,
-    project.settings.embedder,
-    free.map(({ id }) => id),
+  withdrawClaims(project, pictureId);
+  const free = project.db.values<number>(
+    'SELECT id FROM faces WHERE picture_id = ? AND NOT settled AND named IS NULL AND keep IS NOT 0',
+    pictureId,
   );
+  const vectors = readEmbeddings(project, project.settings.embedder, free);
   const waiting = labelIds.filter((labelId) => !isHeld(labelId));
   // With one face and a label that cannot be compared, there is no ground for taking it from the picture's own.
   const canCompare = free.length > 1 || waiting.every((labelId) => lookOf(labelId).length > 0);
-  for (const [labelId, faceId] of canCompare ? pairUp(waiting, vectors, lookOf) : []) {
-    suggestLabel(project, faceId, labelId);
-    suggestForGivenFace(project, faceId, labelId);
-  }
+  for (const [labelId, faceId] of canCompare ? pairUp(waiting, vectors, lookOf) : [])
+    placeClaim(project, faceId, labelId);
   project.db.run(
     'UPDATE pictures SET label_id = coalesce(?, label_id) WHERE id = ?',
     labelIds.find(isHeld) ?? null,
     pictureId,
   );
-  suggestLabelOf(project, pictureId);
+  suggestPictureLabel(project, pictureId);
   project.db.run('UPDATE picture_sources SET unplaced = 0 WHERE picture_id = ?', pictureId);
   const isWhole = labelIds.every(isHeld);
   for (const labelId of labelIds) dropLabelIfUnused(project, labelId);

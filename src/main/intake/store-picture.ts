@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import type { ProjectSettings } from '../../shared/project.ts';
 import { bestFit } from '../process/best-fit.ts';
+import { suggestPictureLabel } from '../process/detect-again.ts';
 import { detectionKey } from '../process/find-faces.ts';
 import { reconcile } from '../process/reconcile.ts';
 import { storeEmbedding } from '../project/embeddings.ts';
@@ -20,14 +21,7 @@ import { getPicture, insertPicture } from '../project/pictures.ts';
 import type { Project } from '../project/project.ts';
 import type { Ingested } from './ingest.ts';
 import type { ImportItem } from './item.ts';
-import {
-  giveSplit,
-  recordSource,
-  restate,
-  suggestLabelOf,
-  type Change,
-  type Statement,
-} from './picture-labels.ts';
+import { giveSplit, recordSource, restate, type Change, type Statement } from './picture-labels.ts';
 
 type Item = ImportItem & Statement;
 
@@ -51,16 +45,13 @@ export function storeNewPicture(
   const subject = labelId === null ? undefined : bestFit(faces, picture);
   for (const face of faces) {
     const { vector, label, ...shape } = face;
-    const labelling =
-      face === subject
-        ? ({ labelId, state: 'suggested' } as const)
-        : ({ labelId: null, state: 'unlabelled' } as const);
+    const claim = face === subject ? labelId : null;
     const id = isAnnotated
       ? insertGivenFace(project, pictureId, face)
-      : insertFace(project, { ...shape, ...labelling, pictureId, origin: 'detector' });
+      : insertFace(project, { ...shape, labelId: claim, pictureId, origin: 'detector' });
     storeEmbedding(project, id, settings.embedder, vector);
   }
-  if (isAnnotated) suggestLabelOf(project, pictureId);
+  if (isAnnotated) suggestPictureLabel(project, pictureId);
   return pictureId;
 }
 
@@ -107,7 +98,7 @@ export function mergeGivenFaces(
     storeEmbedding(project, insertGivenFace(project, pictureId, face), embedder, face.vector);
   for (const face of dropped) discardGivenFace(project, face);
   project.db.run('UPDATE pictures SET detected_with = NULL WHERE id = ?', pictureId);
-  suggestLabelOf(project, pictureId);
+  suggestPictureLabel(project, pictureId);
 
   const taken = new Set([...added, ...moved.map(([, given]) => given)]);
   const isAgreed = ({ box, label }: Ingested['faces'][number]): boolean =>

@@ -50,7 +50,7 @@ function broughtBy({ db }: Project, number: number | null): Brought[] {
     `SELECT id, source, face_count AS faces,
        EXISTS (SELECT 1 FROM picture_sources WHERE picture_id = pictures.id AND added_in IS NOT :number) AS isShared,
        dismissed OR EXISTS (SELECT 1 FROM erased_boxes WHERE picture_id = pictures.id)
-         OR EXISTS (SELECT 1 FROM faces WHERE picture_id = pictures.id AND decided AND given_label IS NULL) AS isWorkedOn
+         OR EXISTS (SELECT 1 FROM faces WHERE picture_id = pictures.id AND decided) AS isWorkedOn
      FROM pictures WHERE id IN (SELECT picture_id FROM picture_sources WHERE added_in = :number)`,
     { number },
   );

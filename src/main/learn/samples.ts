@@ -16,7 +16,7 @@ export interface Sample {
 /** Training and scoring take an even sample of a larger project. */
 export const mostSamples = 20_000;
 
-export const hasGivenLabel = "(state = 'confirmed' OR (state = 'suggested' AND confidence IS NULL))";
+export const hasGivenLabel = '(clean AND confidence IS NULL)';
 export const hasVector = 'EXISTS (SELECT 1 FROM embeddings WHERE face_id = faces.id AND model = ?)';
 
 /** By label, the faces that have a vector of this model. With `guessesToo`, those that a model labelled as well. */
@@ -35,7 +35,7 @@ export function labelledSamples(
   const rows = db.rows<{ id: number; labelId: number; pictureId: number; gradable: number }>(
     `SELECT faces.id, faces.label_id AS labelId, picture_id AS pictureId, state = 'confirmed' OR face_count = 1 AS gradable
      FROM faces JOIN pictures ON pictures.id = picture_id
-     WHERE ${guessesToo ? "state IN ('confirmed', 'suggested')" : hasGivenLabel} AND ${hasVector}
+     WHERE ${guessesToo ? 'clean' : hasGivenLabel} AND ${hasVector}
      ORDER BY faces.label_id, faces.id`,
     model,
   );

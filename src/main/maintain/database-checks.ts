@@ -31,7 +31,8 @@ export const references: Check = ({ project }) => {
   const repair = (): void =>
     db.transaction(() => {
       const lostLabels = db.values<number>(
-        'SELECT label_id FROM faces UNION SELECT label_id FROM pictures EXCEPT SELECT id FROM labels EXCEPT SELECT NULL',
+        `SELECT claim_id FROM faces UNION SELECT judged_label_id FROM faces UNION SELECT name_id FROM faces
+         UNION SELECT label_id FROM pictures EXCEPT SELECT id FROM labels EXCEPT SELECT NULL`,
       );
       for (const labelId of lostLabels) handOverLabel(project.db, labelId, null);
       for (const { table, rowid } of db.rows<(typeof dangling)[number]>('PRAGMA foreign_key_check')) {

@@ -1,6 +1,7 @@
 import type { JobControl } from '../jobs/control.ts';
 import { discardDetections, insertFace, moveDetection } from '../project/faces/boxes.ts';
-import { suggestLabel } from '../project/faces/guesses.ts';
+import { labelsIn, placeClaim } from '../project/faces/claims.ts';
+import { holdForJudging } from '../project/faces/judgements.ts';
 import { facesInPicture, settledBoxes, undecidedFaces } from '../project/faces/read.ts';
 import { getPicture } from '../project/pictures.ts';
 import type { Project } from '../project/project.ts';
@@ -12,13 +13,13 @@ import { forEachPicture } from './for-each-picture.ts';
 import { reconcile } from './reconcile.ts';
 import { detectInOriginal } from './tasks.ts';
 
-/** Suggests the picture's label for its best-fitting face, unless a face has it or a person decided that one. */
+/** Gives the picture's label to its most prominent face, unless a face has it, or an annotation names the faces. */
 export function suggestPictureLabel(project: Project, pictureId: number): void {
   const picture = getPicture(project, pictureId);
   const faces = facesInPicture(project, pictureId);
-  if (picture.labelId === null || faces.some(({ labelId }) => labelId === picture.labelId)) return;
-  const subject = bestFit(faces, picture);
-  if (subject) suggestLabel(project, subject.id, picture.labelId);
+  if (picture.labelId === null || labelsIn(project, pictureId).includes(picture.labelId)) return;
+  const subject = !faces.some((face) => face.origin === 'dataset' && face.labelId) && bestFit(faces, picture);
+  if (subject) placeClaim(project, subject.id, picture.labelId);
 }
 
 function replaceMachineFaces(project: Project, pictureId: number, found: FoundFace[]): void {
@@ -29,8 +30,10 @@ function replaceMachineFaces(project: Project, pictureId: number, found: FoundFa
   );
   for (const [{ id }, face] of moved) moveDetection(project, id, face);
   discardDetections(project, removed);
-  for (const face of added)
-    insertFace(project, { ...face, pictureId, origin: 'detector', labelId: null, state: 'unlabelled' });
+  for (const face of added) {
+    const id = insertFace(project, { ...face, pictureId, origin: 'detector', labelId: null });
+    holdForJudging(project, id, pictureId);
+  }
   suggestPictureLabel(project, pictureId);
 }
 

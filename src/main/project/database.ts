@@ -61,8 +61,23 @@ export class Database {
     return Number(this.#prepared(sql).run(...parameters).lastInsertRowid);
   }
 
+  /** The columns that can be written, which leaves out those that SQLite works out. */
+  columnsOf(table: string): string[] {
+    return this.values('SELECT name FROM pragma_table_info(?)', table);
+  }
+
   transaction<Result>(work: () => Result): Result {
     return this.connection.transaction(work)();
+  }
+
+  /** Runs the work and then takes back all that it wrote. */
+  supposing<Result>(work: () => Result): Result {
+    this.connection.exec('SAVEPOINT supposing');
+    try {
+      return work();
+    } finally {
+      this.connection.exec('ROLLBACK TO supposing; RELEASE supposing');
+    }
   }
 
   close(): void {

@@ -47,7 +47,8 @@ export function ensureLabel(project: Project, name: string): number {
 export function dropLabelIfUnused({ db }: Project, id: number | null): void {
   db.run(
     `DELETE FROM labels WHERE id = :id
-       AND NOT EXISTS (SELECT 1 FROM faces WHERE label_id = :id) AND NOT EXISTS (SELECT 1 FROM pictures WHERE label_id = :id)`,
+       AND NOT EXISTS (SELECT 1 FROM faces WHERE claim_id = :id OR judged_label_id = :id OR name_id = :id)
+       AND NOT EXISTS (SELECT 1 FROM pictures WHERE label_id = :id)`,
     { id },
   );
 }
@@ -60,7 +61,9 @@ export function listLabels({ db }: Project): LabelCount[] {
   const labels = db.rows<LabelCount>(`
     SELECT id, name,
       (SELECT count(*) FROM faces WHERE label_id = labels.id AND state = 'suggested') AS suggested,
-      (SELECT count(*) FROM faces WHERE label_id = labels.id AND state = 'confirmed') AS confirmed
+      (SELECT count(*) FROM faces WHERE label_id = labels.id AND state = 'confirmed') AS confirmed,
+      (SELECT count(*) FROM faces WHERE label_id = labels.id AND state IN ('suggested', 'confirmed') AND unsure = 0) AS clean,
+      (SELECT count(*) FROM faces WHERE label_id = labels.id AND state = 'reference') AS "references"
     FROM labels`);
   return labels.sort((a, b) => compareNames(a.name, b.name));
 }

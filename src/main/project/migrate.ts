@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { UserError } from '../base/errors.ts';
 import { renamePatientlySync } from '../base/rename.ts';
 import type { Database } from './database.ts';
-import { migrations } from './migrations/index.ts';
+import { migrations, runMigration } from './migrations/index.ts';
 
 export function formatVersion(db: Database): number {
   return db.count('PRAGMA user_version');
@@ -32,14 +32,20 @@ export function migrate(db: Database, folder: string, steps = migrations, { back
   refuseNewerFormat(db, folder, steps);
   for (let version = formatVersion(db); version < steps.length; version++) {
     if (backUp && version > 0) backUpFormat(db, folder, version);
-    db.transaction(() => {
-      db.connection.exec(steps[version]!);
-      if (db.rows('PRAGMA foreign_key_check').length > 0) {
-        throw new UserError(
-          `${folder} could not be brought to format ${version + 1}, and is left as it was.`,
-        );
-      }
-      db.connection.pragma(`user_version = ${version + 1}`);
-    });
+    // Otherwise a table that is rebuilt would take the rows that refer to it along.
+    db.connection.pragma('foreign_keys = OFF');
+    try {
+      db.transaction(() => {
+        runMigration(db, steps[version]!);
+        if (db.rows('PRAGMA foreign_key_check').length > 0) {
+          throw new UserError(
+            `${folder} could not be brought to format ${version + 1}, and is left as it was.`,
+          );
+        }
+        db.connection.pragma(`user_version = ${version + 1}`);
+      });
+    } finally {
+      db.connection.pragma('foreign_keys = ON');
+    }
   }
 }

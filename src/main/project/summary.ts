@@ -1,6 +1,6 @@
 import type { LabelCount, ProjectSettings } from '../../shared/project.ts';
 import type { TidyCounts } from '../../shared/tidy.ts';
-import { tidyCounts } from './faces/verdicts.ts';
+import { tidyCounts } from './faces/judgements.ts';
 import { listLabels } from './labels.ts';
 import type { Project } from './project.ts';
 

@@ -27,10 +27,10 @@ import {
   acceptSuggestions,
   refuseSuggestions,
   relabelFaces,
+  takeBack,
   vouchForFaces,
-} from '../../project/faces/answers.ts';
+} from '../../project/faces/decisions.ts';
 import { listFaceIds } from '../../project/faces/list.ts';
-import { takeBack } from '../../project/faces/verdicts.ts';
 import type { Workspace } from '../../project/workspace.ts';
 import { projectCall } from '../call.ts';
 import { faceFilter, fraction, id, ids, nothing } from '../schemas.ts';

@@ -3,8 +3,7 @@ import { counted } from '../../../shared/text.ts';
 import { similaritiesTo } from '../../base/matrix.ts';
 import type { JobControl } from '../../jobs/control.ts';
 import { inList } from '../../project/database.ts';
-import { inheritLabel } from '../../project/faces/answers.ts';
-import { rejectFaces } from '../../project/faces/decisions.ts';
+import { inheritName, rejectFaces } from '../../project/faces/decisions.ts';
 import { facesInPicture } from '../../project/faces/read.ts';
 import type { Project } from '../../project/project.ts';
 import type { Workspace } from '../../project/workspace.ts';
@@ -47,7 +46,7 @@ function passOnLabels(project: Project, keptId: number, copyId: number): void {
     if (face.labelId === null || face.state === 'rejected' || own.ids.length === 0) continue;
     const likeness = similaritiesTo(kept, own.data);
     const best = Math.max(...likeness);
-    if (best >= space.matchSimilarity) inheritLabel(project, kept.ids[likeness.indexOf(best)]!, face);
+    if (best >= space.matchSimilarity) inheritName(project, kept.ids[likeness.indexOf(best)]!, face.id);
   }
 }
 

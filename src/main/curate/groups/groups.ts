@@ -60,7 +60,7 @@ export function facesInGroup(project: Project, groupId: number | null): number[]
 }
 
 export function nameGroups(project: Project, groupIds: number[], name: string): number {
-  return labelFaces(project, requireMembers(project, groupIds), name);
+  return labelFaces(project, requireMembers(project, groupIds), name, { together: true });
 }
 
 export function rejectGroups(project: Project, groupIds: number[]): number {

@@ -25,14 +25,14 @@ export interface Evidence {
 export const standing = { contender: 0, given: 1, decided: 2, answered: 3 } as const;
 
 const labelled = "state IN ('suggested', 'confirmed')";
-const vouched = `${labelled} AND vouched_label_id = faces.label_id`;
+const vouched = `${labelled} AND named IS 'vouched'`;
 
 /** SQL for the label that a face is said to have, and for whether that is beyond doubt. */
 const readings: Record<Purpose, { claim: string; isCertain: string }> = {
   // Tidy starts from what it first found, so that running it again changes nothing.
   tidy: {
-    claim: `iif(decided, iif(${labelled}, faces.label_id, NULL), iif(verdict IS NULL, faces.label_id, former_label_id))`,
-    isCertain: 'decided',
+    claim: `iif(keep IS 0, NULL, iif(named IS NULL, iif(instr(refused, ',' || claim_id || ','), NULL, claim_id), name_id))`,
+    isCertain: 'settled',
   },
   check: { claim: `iif(${labelled}, faces.label_id, NULL)`, isCertain: vouched },
   // A model's own guesses teach it nothing.
@@ -43,8 +43,8 @@ const readings: Record<Purpose, { claim: string; isCertain: string }> = {
 };
 
 /** The picture's label is open to its other faces until a person has placed it, even on a face that they rejected. */
-const isContested = `face_count > 1 AND NOT decided AND pictures.label_id IS NOT NULL AND NOT EXISTS (
-  SELECT 1 FROM faces AS other WHERE other.picture_id = pictures.id AND other.decided AND other.label_id = pictures.label_id)`;
+const isContested = `face_count > 1 AND NOT settled AND named IS NULL AND refused = ',' AND pictures.label_id IS NOT NULL AND NOT EXISTS (
+  SELECT 1 FROM faces AS other WHERE other.picture_id = pictures.id AND (other.named IS NOT NULL OR other.keep IS 0) AND other.label_id = pictures.label_id)`;
 
 function unitsOf({ db }: Project): DisjointSets<number> {
   const units = new DisjointSets<number>();
@@ -79,7 +79,7 @@ export function readEvidence(project: Project, purpose: Purpose, ids: Int32Array
   const { claim, isCertain } = readings[purpose];
   const rows = project.db.each<Row>(
     `SELECT wanted.key AS row, picture_id AS pictureId, ${claim} AS claim, ${isCertain} AS isCertain,
-       ${vouched} AS isAnswered, refused_label_id AS refused,
+       ${vouched} AS isAnswered, CAST(substr(refused, 2) AS INTEGER) AS refused,
        iif(${purpose === 'tidy' ? isContested : 'false'}, pictures.label_id, NULL) AS contestedLabelId,
        x / pictures.width AS x, y / pictures.height AS y,
        faces.width / pictures.width AS width, faces.height / pictures.height AS height, score

@@ -25,7 +25,7 @@ const examplesEach = 90;
 export function examplesOf({ db }: Project): FaceToMatch[] {
   const faces = db.rows<FaceToMatch & { confirmed: number }>(
     `SELECT ${faceColumns}, state = 'confirmed' AS confirmed FROM faces
-     WHERE state = 'confirmed' OR (state = 'suggested' AND confidence IS NULL) ORDER BY id`,
+     WHERE clean AND confidence IS NULL ORDER BY id`,
   );
   return [...Map.groupBy(faces, ({ labelId }) => labelId).values()].flatMap((ofLabel) => {
     const sure = evenSample(

@@ -1,7 +1,7 @@
 import type { Suggestion } from '../../../shared/curate.ts';
 import type { JobControl } from '../../jobs/control.ts';
 import { inList } from '../../project/database.ts';
-import { isOpen } from '../../project/faces/answers.ts';
+import { isOpen } from '../../project/faces/sql.ts';
 import type { Workspace } from '../../project/workspace.ts';
 import { vectorSpace } from '../../vectors/vector-space.ts';
 import { judgeFaces } from '../judge/judge.ts';
@@ -23,15 +23,15 @@ async function byNeighbourhood(workspace: Workspace, control: JobControl): Promi
 /** A few faces are compared with the labels' examples alone, which is quick in a project of any size. */
 async function byExamples(workspace: Workspace, ids: number[], control: JobControl): Promise<Suggestion[]> {
   const { project } = workspace;
-  const faces = project.db.rows<FaceToMatch & { refused: number | null }>(
-    `SELECT ${faceColumns}, refused_label_id AS refused FROM faces WHERE id IN ${inList} ORDER BY id`,
+  const faces = project.db.rows<FaceToMatch & { refused: string }>(
+    `SELECT ${faceColumns}, refused FROM faces WHERE id IN ${inList} ORDER BY id`,
     JSON.stringify(ids),
   );
   const scale = vectorSpace(project);
   return (await matchLabels(workspace, faces, control)).map(([{ id, refused }, fits]) => ({
     id,
     ...verdictOn(
-      fits.filter(({ labelId }) => labelId !== refused),
+      fits.filter(({ labelId }) => !refused.includes(`,${labelId},`)),
       scale,
     ),
   }));

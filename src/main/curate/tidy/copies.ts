@@ -75,9 +75,9 @@ export function copySets(project: Project, unusable: Map<number, unknown>): numb
   // Rejecting the copy that tidy kept is a word on all of them. Rejecting another is not.
   const ranked = project.db.rows<Copy>(
     `SELECT faces.id, max(faces.width, faces.height) AS size,
-       iif(decided, state = 'rejected', 2 + 2 * (faces.id IN ${inList}) + truncated) AS grade
+       iif(keep IS NOT NULL OR coalesce(named, '') IN ('face', 'vouched') OR origin = 'dataset', keep IS 0, 2 + 2 * (faces.id IN ${inList}) + truncated) AS grade
      FROM faces JOIN pictures ON pictures.id = picture_id LEFT JOIN fingerprints USING (picture_id)
-     WHERE faces.id IN ${inList} AND NOT (decided AND state = 'rejected' AND coalesce(verdict, 'duplicate') = 'duplicate')
+     WHERE faces.id IN ${inList} AND state <> 'reference' AND NOT (keep IS 0 AND (verdict IS NULL OR unfit IS 'duplicate'))
      ORDER BY grade, pictures.width * pictures.height DESC, file_size DESC, faces.id`,
     JSON.stringify([...unusable.keys()]),
     JSON.stringify([...links.keys()]),

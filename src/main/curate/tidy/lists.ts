@@ -1,7 +1,6 @@
 // What tidy has stored, for a person to look through.
 import { tidyReasons, type Questions, type TidyChanges } from '../../../shared/tidy.ts';
 import { evenSample } from '../../base/lists.ts';
-import { isClean, isUnsure } from '../../project/faces/verdicts.ts';
 import type { Project } from '../../project/project.ts';
 import { byLikeness } from '../typical.ts';
 
@@ -17,7 +16,7 @@ const examplesShown = 6;
 /** The changes that stand, from every run. One that a person has since overruled or confirmed is theirs. */
 export function listChanges({ db }: Project): TidyChanges[] {
   const sql =
-    'SELECT id, former_label_id AS formerLabelId FROM faces WHERE verdict = ? AND NOT decided ORDER BY former_label_id, id';
+    'SELECT id, coalesce(name_id, claim_id) AS formerLabelId FROM faces WHERE reason = ? ORDER BY formerLabelId, id';
   return tidyReasons
     .map((reason) => ({ reason, faces: db.rows<TidyChanges['faces'][number]>(sql, reason) }))
     .filter(({ faces }) => faces.length > 0);
@@ -26,7 +25,7 @@ export function listChanges({ db }: Project): TidyChanges[] {
 /** Faces that show who a label is: of the more typical half, confirmed ones first, then the largest. */
 export function examplesFor(project: Project, labelId: number, count: number): number[] {
   const best = project.db.values<number>(
-    `SELECT id FROM faces WHERE label_id = ? AND ${isClean} ORDER BY state = 'confirmed' DESC, min(width, height) DESC, id`,
+    `SELECT id FROM faces WHERE label_id = ? AND clean ORDER BY state = 'confirmed' DESC, min(width, height) DESC, id`,
     labelId,
   );
   const considered = evenSample(best, facesConsidered);
@@ -37,8 +36,8 @@ export function examplesFor(project: Project, labelId: number, count: number): n
 /** The most useful first. */
 export function queuedQuestions({ db }: Project, limit = Number.MAX_SAFE_INTEGER): Question[] {
   return db.rows(
-    `SELECT id, asked_label_id AS labelId, asked_chance AS chance FROM faces
-     WHERE ${isUnsure} ORDER BY asked_worth DESC, id LIMIT ?`,
+    `SELECT id, coalesce(label_id, judged_label_id) AS labelId, coalesce(chance, 0.5) AS chance FROM faces
+     WHERE unsure ORDER BY worth DESC, id LIMIT ?`,
     limit,
   );
 }

@@ -1,20 +1,21 @@
 // Puts identity, copies and flaws together into what becomes of each face.
-import type { Verdict } from '../../../shared/tidy.ts';
-import type { Ruling } from '../../project/faces/verdicts.ts';
+import type { Rejection, Verdict } from '../../../shared/tidy.ts';
+import type { Ruling } from '../../project/faces/judgements.ts';
+import { isJudgeable } from '../../project/faces/sql.ts';
 import type { Project } from '../../project/project.ts';
 import { closeTo, type Judged } from '../judge/judge.ts';
 import { copySets } from './copies.ts';
 import { identities, type Identity } from './identity.ts';
 import { unusableFaces } from './unusable.ts';
 
-/** A face that no person has decided, as it stands. */
-export interface OpenFace {
+interface OpenFace {
   id: number;
   verdict: Verdict | null;
-  labelId: number | null;
-  /** Before tidy first looked at it. */
+  unfit: Rejection | null;
+  /** What its source or its group's name says. */
   givenLabelId: number | null;
-  confidence: number | null;
+  judgedId: number | null;
+  isAnnotated: number;
 }
 
 export type Change = Ruling & { before: OpenFace };
@@ -27,57 +28,37 @@ function rowFinder(ids: Int32Array): (id: number) => number {
   return (id) => rows[id] ?? -1;
 }
 
-function unchanged({ id, labelId, givenLabelId, confidence }: OpenFace, verdict: Verdict): Ruling {
-  return {
-    id,
-    verdict,
-    labelId: givenLabelId,
-    confidence: labelId === givenLabelId ? confidence : null,
-    question: null,
-  };
-}
-
-function rulingOn(face: OpenFace, identity: Identity): Ruling {
-  const kept = unchanged(face, 'kept');
-  switch (identity.is) {
-    case 'sure': {
-      const { labelId, chance } = identity;
-      if (labelId === face.givenLabelId) return kept;
-      return {
-        ...kept,
-        verdict: face.givenLabelId === null ? 'labelled' : 'relabelled',
-        labelId,
-        confidence: chance,
-      };
-    }
-    case 'unsure': {
-      const { labelId, chance } = identity;
-      // The answer settles the face, so it must be about the label that the face has.
-      const question = { labelId: face.givenLabelId ?? labelId, chance, worth: 4 * chance * (1 - chance) };
-      return { ...kept, verdict: 'unsure', question };
-    }
-    case 'bystander':
-      return { ...kept, verdict: 'bystander', labelId: null, confidence: null };
-    case 'stranger':
-      return { ...kept, verdict: 'stranger' };
-    case 'nobody':
-      return kept;
-  }
+function rulingOn({ id, givenLabelId }: OpenFace, identity: Identity): Omit<Ruling, 'unfit'> {
+  const plain = { id, labelId: null, chance: null, worth: null };
+  if (!('labelId' in identity)) return { ...plain, verdict: identity.is === 'nobody' ? 'kept' : identity.is };
+  const { labelId, chance } = identity;
+  if (identity.is === 'unsure')
+    return {
+      id,
+      verdict: 'unsure',
+      labelId: givenLabelId ? null : labelId,
+      chance,
+      worth: 4 * chance * (1 - chance),
+    };
+  if (labelId === givenLabelId) return { ...plain, verdict: 'kept', chance };
+  return { ...plain, verdict: givenLabelId === null ? 'labelled' : 'relabelled', labelId, chance };
 }
 
 /** A question is worth its own doubt and that of the faces like it, which then count for no other question. */
 function spreadWorth(changes: Change[], judged: Judged, rowOf: (id: number) => number): void {
-  const questions = new Map(changes.flatMap(({ id, question }) => (question ? [[id, question]] : [])));
+  const questions = new Map(
+    changes.filter(({ worth }) => worth !== null).map((change) => [change.id, change]),
+  );
   const fellowsOf = (id: number) =>
     closeTo(judged, rowOf(id))
       .map((row) => judged.ids[row]!)
-      .filter((other) => questions.get(other)?.labelId === questions.get(id)!.labelId);
+      .filter((other) => questions.has(other));
   const covered = new Set<number>();
   const worths = [...questions.keys()]
     .map((id) => ({ id, fellows: fellowsOf(id) }))
     .sort((a, b) => b.fellows.length - a.fellows.length)
     .map(({ id, fellows }) => {
-      const own = questions.get(id)!.worth;
+      const own = questions.get(id)!.worth!;
       if (covered.has(id)) return { id, worth: own / 4 };
       const settled = fellows.filter((other) => !covered.has(other));
       for (const other of [id, ...settled]) covered.add(other);
@@ -102,29 +83,25 @@ export function rule(
 
   function ruleOn(face: OpenFace): Ruling {
     const { id } = face;
-    const rejection = copies.has(id) ? 'duplicate' : unusable.get(id);
-    if (rejection) return unchanged(face, rejection);
     // The best copy may lie in the wrong folder, or in none.
     const identity = (copiesOf.get(id) ?? [])
       .filter((other) => judged.claims[rowOf(other)] !== judged.claims[rowOf(id)])
       .map(identityOf)
       .filter(({ is }) => is === 'sure' || face.givenLabelId === null)
       .reduce((best, other) => (firmness(other) > firmness(best) ? other : best), identityOf(id));
-    if (face.verdict === 'not-a-face' && identity.is !== 'sure') return unchanged(face, 'not-a-face');
-    return rulingOn(face, identity);
+    const isNoFace = face.unfit === 'not-a-face' && identity.is !== 'sure';
+    const unfit = copies.has(id) ? 'duplicate' : (unusable.get(id) ?? (isNoFace ? 'not-a-face' : null));
+    return { ...rulingOn(face, identity), unfit: face.isAnnotated ? null : unfit };
   }
 
-  const changes: Change[] = [];
-  const faces = project.db.each<OpenFace>(
-    `SELECT id, verdict, label_id AS labelId, iif(verdict IS NULL, label_id, former_label_id) AS givenLabelId, confidence
-     FROM faces WHERE NOT decided AND ${condition} ORDER BY id`,
-    ...parameters,
-  );
-  for (const before of faces) {
-    const ruling = ruleOn(before);
-    if (ruling.question || ruling.verdict !== before.verdict || ruling.labelId !== before.labelId)
-      changes.push({ ...ruling, before });
-  }
+  const changes = project.db
+    .rows<OpenFace>(
+      `SELECT id, verdict, unfit, judged_label_id AS judgedId, origin = 'dataset' AS isAnnotated,
+         coalesce(name_id, iif(instr(refused, ',' || claim_id || ','), NULL, claim_id)) AS givenLabelId
+       FROM faces WHERE ${isJudgeable} AND ${condition} ORDER BY id`,
+      ...parameters,
+    )
+    .map((before) => ({ ...ruleOn(before), before }));
   spreadWorth(changes, judged, rowOf);
   return changes;
 }

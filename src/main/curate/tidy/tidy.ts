@@ -1,9 +1,11 @@
 import { counted } from '../../../shared/text.ts';
-import type { TidyAnswer, TidyReport } from '../../../shared/tidy.ts';
+import type { Rejection, TidyAnswer, TidyReport } from '../../../shared/tidy.ts';
 import type { JobControl } from '../../jobs/control.ts';
 import { embedMissing } from '../../process/embed-missing.ts';
 import { inList } from '../../project/database.ts';
-import { applyRuling, isRejection, isUnsure, recordAnswers } from '../../project/faces/verdicts.ts';
+import { recordAnswers } from '../../project/faces/decisions.ts';
+import { applyRuling, noteTidied, tidyCounts } from '../../project/faces/judgements.ts';
+import type { Project } from '../../project/project.ts';
 import type { Workspace } from '../../project/workspace.ts';
 import { vectorSpace } from '../../vectors/vector-space.ts';
 import { compareFaces, leastRepeatSimilarity } from '../duplicates/faces.ts';
@@ -18,28 +20,39 @@ const facesOverlaid = 3;
 /** The most by which rounding to bytes moves a similarity. */
 const packingError = 0.02;
 
-function reportOn(changes: Change[]): TidyReport {
+/** Stores the rulings, and reports what the resolver makes of them. */
+function apply(project: Project, changes: Change[]): TidyReport {
+  const { key } = vectorSpace(project);
   const report: TidyReport = { rejected: {}, relabelled: 0, labelled: 0, unsure: 0 };
-  for (const { verdict, labelId, before } of changes) {
-    const labelBefore = isRejection(before.verdict) ? null : before.labelId;
-    if (isRejection(verdict)) report.rejected[verdict] = (report.rejected[verdict] ?? 0) + 1;
-    else if (verdict === 'unsure') report.unsure++;
-    else if (labelId !== labelBefore) report[labelBefore === null ? 'labelled' : 'relabelled']++;
+  const outcomeOf = (id: number) =>
+    project.db.row<{ rejection: Rejection | null; labelId: number | null }>(
+      `SELECT iif(state = 'rejected', reason, NULL) AS rejection, iif(state = 'rejected', NULL, label_id) AS labelId
+       FROM faces WHERE id = ?`,
+      id,
+    );
+  for (const change of changes) {
+    const before = outcomeOf(change.id);
+    if (!before) continue;
+    applyRuling(project, change, key);
+    const { rejection, labelId } = outcomeOf(change.id)!;
+    if (rejection && rejection !== before.rejection)
+      report.rejected[rejection] = (report.rejected[rejection] ?? 0) + 1;
+    else if (!rejection && labelId !== before.labelId) report[before.labelId ? 'relabelled' : 'labelled']++;
   }
-  return report;
+  return { ...report, unsure: tidyCounts(project).unsure };
 }
 
 /** Each new box that is not plainly someone gets a second look. */
 async function markFalseAlarms(workspace: Workspace, changes: Change[], control: JobControl): Promise<void> {
   const suspects = changes.filter(
-    ({ verdict, labelId, before }) =>
+    ({ verdict, unfit, before }) =>
       before.verdict === null &&
-      (isRejection(verdict) ? verdict === 'stranger' : verdict === 'unsure' || labelId === null),
+      !unfit &&
+      !(verdict === 'kept' ? before.givenLabelId : verdict.endsWith('labelled')),
   );
   const ids = suspects.map(({ id }) => id);
   const falseAlarms = new Set(await falseAlarmsAmong(workspace, ids, control));
-  for (const change of suspects.filter(({ id }) => falseAlarms.has(id)))
-    Object.assign(change, { verdict: 'not-a-face', labelId: change.before.labelId, question: null });
+  for (const change of suspects.filter(({ id }) => falseAlarms.has(id))) change.unfit = 'not-a-face';
 }
 
 /** Brings up to date all that `rule` reads, and changes no face. */
@@ -61,13 +74,20 @@ export async function tidy(
   const { project } = workspace;
   // Faces that an import adds meanwhile wait for the next run.
   const lastFaceId = project.db.count('SELECT max(id) FROM faces');
+  const lastPictureId = project.db.count('SELECT max(id) FROM pictures');
   await embedMissing(workspace, control);
   const judged = await gatherEvidence(workspace, control);
   const changes = rule(project, judged, 'id <= ?', lastFaceId);
   await markFalseAlarms(workspace, changes, control);
   control.signal.throwIfAborted();
-  if (!dryRun) project.edit('Tidy', () => changes.forEach((change) => applyRuling(project, change)));
-  return reportOn(changes);
+  const isNew = ({ verdict, unfit, labelId, before }: Change) =>
+    verdict !== before.verdict || unfit !== before.unfit || labelId !== before.judgedId;
+  if (!changes.some(isNew)) changes.length = 0;
+  if (dryRun) return project.db.supposing(() => apply(project, changes));
+  return project.edit('Tidy', () => {
+    noteTidied(project, lastPictureId);
+    return apply(project, changes);
+  });
 }
 
 /** Records the answers, and settles the unsure faces that they make plain, as one undo step. */
@@ -85,12 +105,13 @@ export async function answerQuestions(
     const changes = rule(
       project,
       judged,
-      `verdict IS NOT NULL AND picture_id IN (SELECT picture_id FROM faces WHERE ${isUnsure} OR id IN ${inList})`,
+      `verdict IS NOT NULL AND picture_id IN (SELECT picture_id FROM faces WHERE unsure OR id IN ${inList})`,
       JSON.stringify(answers.map(({ id }) => id)),
     );
-    for (const change of changes) applyRuling(project, change);
+    apply(project, changes);
     const settled = changes.filter(
-      ({ verdict, before }) => before.verdict === 'unsure' && verdict !== 'unsure',
+      ({ id, verdict, before }) =>
+        !answers.some((answer) => answer.id === id) && before.verdict === 'unsure' && verdict !== 'unsure',
     );
     return { answered, settled: settled.length };
   });

@@ -2,7 +2,7 @@ import { formatInfo } from '../../../shared/export-formats.ts';
 import { sum, type ExportSettings, type LabelOutcome } from '../../../shared/export.ts';
 import { counted } from '../../../shared/text.ts';
 import { inList } from '../../project/database.ts';
-import { isUnsure, isUntidied } from '../../project/faces/verdicts.ts';
+import { isUntidied } from '../../project/faces/sql.ts';
 import type { Project } from '../../project/project.ts';
 import type { Candidate } from './candidates.ts';
 import { isAFace } from './scene.ts';
@@ -35,7 +35,7 @@ function imbalance(labels: LabelOutcome[], { format }: ExportSettings): string |
 function unreviewed({ db }: Project, ids: Set<number>): (string | false)[] {
   const countOf = (condition: string) =>
     db.values<number>(`SELECT id FROM faces WHERE ${condition}`).filter((id) => ids.has(id)).length;
-  const [untidied, unsure] = [countOf(isUntidied), countOf(isUnsure)];
+  const [untidied, unsure] = [countOf(isUntidied), countOf('unsure')];
   return [
     untidied > 0 &&
       `Not tidied: ${counted(untidied, 'face')}, which may include strangers, copies and things that are no face. ` +
@@ -49,7 +49,7 @@ function unboxed({ db }: Project, faces: Candidate[], ids: Set<number>): string 
   // What a person rejected may well be no face.
   const count = db
     .values<number>(
-      `SELECT id FROM faces WHERE picture_id IN ${inList} AND ${isAFace} AND NOT (state = 'rejected' AND decided)`,
+      `SELECT id FROM faces WHERE picture_id IN ${inList} AND ${isAFace} AND keep IS NOT 0`,
       pictureIds,
     )
     .filter((id) => !ids.has(id)).length;

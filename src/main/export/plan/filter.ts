@@ -2,7 +2,6 @@ import type { ExportSettings } from '../../../shared/export.ts';
 import { areaOf, clampBox, overlapArea, type Box } from '../../../shared/geometry.ts';
 import { compareNames, counted, fileNameOf } from '../../../shared/text.ts';
 import { facesInPicture } from '../../project/faces/read.ts';
-import { isUnsure } from '../../project/faces/verdicts.ts';
 import { getPicture } from '../../project/pictures.ts';
 import type { Project } from '../../project/project.ts';
 import type { Format } from '../format.ts';
@@ -51,9 +50,7 @@ export function filterFaces(
         `Left out ${counted(length, 'unlabelled face')}, since this format must know who each face is.`,
     );
   if (!settings.unsure) {
-    const unsure = new Set(
-      project.db.values(`SELECT id FROM faces WHERE ${isUnsure} AND state = 'suggested'`),
-    );
+    const unsure = new Set(project.db.values('SELECT id FROM faces WHERE unsure AND label_id IS NOT NULL'));
     leaveOut(
       ({ id }) => unsure.has(id),
       ({ length }) =>

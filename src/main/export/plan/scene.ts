@@ -3,7 +3,7 @@ import { wholeBox, type Box, type Size } from '../../../shared/geometry.ts';
 import type { Project } from '../../project/project.ts';
 
 /** An SQL condition. Most rejected faces are faces all the same: strangers, copies and blurs. */
-export const isAFace = "NOT (verdict IS 'not-a-face' AND state = 'rejected')";
+export const isAFace = "NOT (unfit IS 'not-a-face' AND state = 'rejected')";
 
 /** What surrounds a face. */
 export function sceneOf(

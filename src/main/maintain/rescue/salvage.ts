@@ -22,10 +22,11 @@ function succeeds(work: () => unknown): boolean {
 /** A row that is already there stays. Returns whether every row could be read and made sense. */
 function copyTable(from: Database, into: Database, table: string): boolean {
   let sound = true;
+  const writable = into.columnsOf(table);
   const whole = readRows(from, table, (row) => {
-    const columns = Object.keys(row).map(quoted);
-    const sql = `INSERT INTO ${quoted(table)} (${columns.join()}) VALUES (${columns.map(() => '?').join()}) ON CONFLICT DO NOTHING`;
-    sound = succeeds(() => into.run(sql, ...Object.values(row))) && sound;
+    const columns = writable.filter((column) => column in row);
+    const sql = `INSERT INTO ${quoted(table)} (${columns.map(quoted).join()}) VALUES (${columns.map(() => '?').join()}) ON CONFLICT DO NOTHING`;
+    sound = succeeds(() => into.run(sql, ...columns.map((column) => row[column]))) && sound;
   });
   return whole && sound;
 }

@@ -29,9 +29,9 @@ export function backUp(folder: string): void {
     db.run('ATTACH ? AS live', join(folder, databaseName));
     db.transaction(() => {
       for (const table of [...tables, 'sqlite_sequence']) {
-        const name = quoted(table);
+        const [name, columns] = [quoted(table), db.columnsOf(table).map(quoted).join()];
         db.run(`DELETE FROM main.${name}`);
-        db.run(`INSERT INTO main.${name} SELECT * FROM live.${name} WHERE ${worthKeeping(table)}`);
+        db.run(`INSERT INTO main.${name} SELECT ${columns} FROM live.${name} WHERE ${worthKeeping(table)}`);
       }
     });
     db.run('DETACH live');

@@ -4,7 +4,7 @@ import { dirname } from 'node:path';
 import { flushFolder } from '../../base/files.ts';
 import { renamePatientlySync } from '../../base/rename.ts';
 import { Database } from '../database.ts';
-import { migrations } from '../migrations/index.ts';
+import { migrations, runMigration } from '../migrations/index.ts';
 
 /** Made from the pictures and faces, and made again when missing. */
 export const derivedTables = [
@@ -27,7 +27,7 @@ interface SchemaEntry {
 function schemaOf(version: number): SchemaEntry[] {
   const db = new Database(':memory:');
   try {
-    db.connection.exec(migrations.slice(0, version).join('\n'));
+    for (const migration of migrations.slice(0, version)) runMigration(db, migration);
     return db.rows("SELECT type, name, sql FROM sqlite_schema WHERE name NOT GLOB 'sqlite_*'");
   } finally {
     db.close();

@@ -6,6 +6,7 @@ import { inList } from '../database.ts';
 import { getPicture } from '../pictures.ts';
 import type { Project } from '../project.ts';
 import { insertFace, writeShape } from './boxes.ts';
+import { holdForJudging } from './judgements.ts';
 import { facesInPicture, getFace, getFaces } from './read.ts';
 
 /** A box may cross the picture's edge, but must show some of it. */
@@ -35,27 +36,19 @@ function rememberErased({ db }: Project, { pictureId, box }: Face): void {
   );
 }
 
-/** The new face takes the picture's label, unless another face in it already has that. */
+/** A box says nothing about who it shows. It has the picture's label, unconfirmed, only if no other face holds that. */
 export function drawFace(project: Project, pictureId: number, box: Box, angle = 0): Face {
   const picture = getPicture(project, pictureId);
   checkBox(box, picture);
-  const taken = facesInPicture(project, pictureId).some(
-    (face) => face.labelId === picture.labelId && face.state !== 'rejected',
-  );
-  const labelId = taken ? null : picture.labelId;
-  const state = labelId === null ? 'unlabelled' : 'confirmed';
-  const id = project.edit('Draw a box', () =>
-    insertFace(project, {
-      pictureId,
-      box,
-      angle,
-      landmarks: null,
-      origin: 'person',
-      score: null,
-      labelId,
-      state,
-    }),
-  );
+  const others = facesInPicture(project, pictureId);
+  const taken = others.some((face) => face.labelId === picture.labelId && face.state !== 'rejected');
+  const id = project.edit('Draw a box', () => {
+    const shape = { box, angle, landmarks: null, score: null };
+    const labelId = taken ? null : picture.labelId;
+    const id = insertFace(project, { pictureId, origin: 'person', labelId, ...shape });
+    holdForJudging(project, id, pictureId);
+    return id;
+  });
   return getFace(project, id);
 }
 
@@ -69,7 +62,7 @@ export function reshapeFace(project: Project, id: number, box: Box, newAngle?: n
   project.edit('Change a box', () => {
     if (face.origin === 'detector') rememberErased(project, face);
     writeShape(project, id, { box, angle, landmarks });
-    project.db.run("UPDATE faces SET origin = 'person', score = NULL, decided = 1 WHERE id = ?", id);
+    project.db.run("UPDATE faces SET origin = 'person', score = NULL WHERE id = ?", id);
   });
   return getFace(project, id);
 }

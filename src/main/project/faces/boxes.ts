@@ -1,6 +1,6 @@
 // Adding, moving and removing rows. Triggers keep each picture's count, and drop the vectors of a box that changed.
 import type { FaceShape, Point } from '../../../shared/geometry.ts';
-import type { FaceOrigin, FaceState } from '../../../shared/project.ts';
+import type { FaceOrigin } from '../../../shared/project.ts';
 import type { Project } from '../project.ts';
 
 // Hundredths of a pixel keep rows small, and a large edit's cost is the pages that it rewrites.
@@ -13,15 +13,22 @@ export interface NewFace extends FaceShape {
   pictureId: number;
   origin: FaceOrigin;
   score: number | null;
+  /** What its source claims. */
   labelId: number | null;
-  state: FaceState;
+  isAnnotated?: boolean;
 }
 
-export function insertFace({ db }: Project, { box, landmarks, ...face }: NewFace): number {
+export function insertFace({ db }: Project, { box, landmarks, isAnnotated, ...face }: NewFace): number {
   return db.insert(
-    `INSERT INTO faces (picture_id, x, y, width, height, angle, landmarks, score, origin, label_id, state, decided)
-     VALUES (:pictureId, :x, :y, :width, :height, :angle, :landmarks, :score, :origin, :labelId, :state, :origin <> 'detector')`,
-    { ...face, ...box, landmarks: landmarksJson(landmarks) },
+    `INSERT INTO faces (picture_id, x, y, width, height, angle, landmarks, score, origin, claim_id, claimed_by)
+     VALUES (:pictureId, :x, :y, :width, :height, :angle, :landmarks, :score, :origin, :labelId,
+       iif((SELECT reference FROM pictures WHERE id = :pictureId), 'reference', :claimedBy))`,
+    {
+      ...face,
+      ...box,
+      claimedBy: isAnnotated ? 'annotation' : 'picture',
+      landmarks: landmarksJson(landmarks),
+    },
   );
 }
 

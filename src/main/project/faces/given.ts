@@ -1,9 +1,9 @@
-// Faces that came from annotations. They count as decided, so that no model changes them, but a corrected annotation
-// may: `given_label` marks them until a person decides anything about them.
+// Faces that came from annotations. No model changes them, but a corrected annotation may, until a person decides.
 import type { Box, FaceShape } from '../../../shared/geometry.ts';
 import { dropLabelIfUnused, ensureLabel } from '../labels.ts';
 import type { Project } from '../project.ts';
 import { insertFace, writeShape } from './boxes.ts';
+import { unjudged } from './sql.ts';
 
 export interface GivenShape extends FaceShape {
   label?: string | null;
@@ -20,8 +20,9 @@ export interface UntouchedFace {
 /** An annotation's label describes the box itself, so it is confirmed. */
 function giveLabel(project: Project, id: number, label: string | null | undefined): void {
   project.db.run(
-    'UPDATE faces SET given_label = ?, label_id = ?, state = ?, confidence = NULL WHERE id = ?',
-    ...(label ? [label, ensureLabel(project, label), 'confirmed'] : ['', null, 'unlabelled']),
+    `UPDATE faces SET given_label = ?, claim_id = ?, claimed_by = iif(claimed_by = 'reference', claimed_by, ?), ${unjudged}
+     WHERE id = ?`,
+    ...(label ? [label, ensureLabel(project, label), 'annotation'] : ['', null, 'picture']),
     id,
   );
 }
@@ -31,7 +32,7 @@ export function insertGivenFace(
   pictureId: number,
   { box, angle, landmarks, label }: GivenShape,
 ): number {
-  const unlabelled = { score: null, labelId: null, state: 'unlabelled' } as const;
+  const unlabelled = { score: null, labelId: null };
   const id = insertFace(project, { pictureId, origin: 'dataset', box, angle, landmarks, ...unlabelled });
   giveLabel(project, id, label);
   return id;
@@ -41,7 +42,7 @@ export function untouchedFaces({ db }: Project, pictureId: number): UntouchedFac
   return db
     .rows<Omit<UntouchedFace, 'box'> & Box>(
       `SELECT id, x, y, width, height, label_id AS labelId, given_label AS givenLabel
-       FROM faces WHERE picture_id = ? AND given_label IS NOT NULL`,
+       FROM faces WHERE picture_id = ? AND given_label IS NOT NULL AND NOT decided`,
       pictureId,
     )
     .map(({ id, labelId, givenLabel, ...box }) => ({ id, labelId, givenLabel, box }));
@@ -52,7 +53,7 @@ export function boxesOfPeople({ db }: Project, pictureId: number): { box: Box; l
   return db
     .rows<Box & { label: string | null }>(
       `SELECT x, y, width, height, name AS label FROM faces LEFT JOIN labels ON labels.id = label_id
-       WHERE picture_id = :pictureId AND decided AND given_label IS NULL
+       WHERE picture_id = :pictureId AND decided
        UNION ALL SELECT x, y, width, height, NULL FROM erased_boxes WHERE picture_id = :pictureId`,
       { pictureId },
     )
@@ -78,12 +79,4 @@ export function discardGivenFace(project: Project, { id, labelId }: UntouchedFac
   project.db.run('DELETE FROM faces WHERE id = ?', id);
   project.db.run('DELETE FROM embeddings WHERE face_id = ?', id);
   dropLabelIfUnused(project, labelId);
-}
-
-/** A box without a name takes its picture's label, or loses it, as a detector's face would. */
-export function suggestForGivenFace({ db }: Project, id: number, labelId: number | null): void {
-  db.run(
-    "UPDATE faces SET label_id = :labelId, state = iif(:labelId IS NULL, 'unlabelled', 'suggested') WHERE id = :id AND given_label = ''",
-    { id, labelId },
-  );
 }

@@ -26,7 +26,7 @@ const scans: Record<FaceSort, Scan[]> = {
   name: [{ from: 'pictures JOIN faces ON picture_id = pictures.id', order: 'source, pictures.id, faces.id' }],
   largest: [{ order: `${size} DESC` }],
   smallest: [{ order: size }],
-  doubtful: [{ order: 'coalesce(confidence, score, 2)' }],
+  doubtful: [{ order: 'coalesce(chance, score, 2)' }],
 };
 
 type Condition = [sql: string, ...parameters: unknown[]];
@@ -46,6 +46,7 @@ function conditionsFor(filter: FaceFilter): Condition[] {
     ['faces.label_id = ?', filter.labelId],
     ['group_id = ?', filter.groupId],
     ['origin = ?', filter.origin],
+    ['unsure = ?', filter.unsure === undefined ? undefined : Number(filter.unsure)],
     [`${size} >= ?`, filter.minSize],
     [`${size} <= ?`, filter.maxSize],
     ["picture_id IN (SELECT id FROM pictures WHERE source LIKE ? ESCAPE '\\')", pattern],

@@ -1,4 +1,3 @@
-// Moving faces between groups. It judges no face, so `decided` stays as it is.
 import { inList } from '../database.ts';
 import type { Project } from '../project.ts';
 

@@ -5,12 +5,12 @@ import { inList } from '../database.ts';
 import type { Project } from '../project.ts';
 import { thumbnailKey } from './thumbnail-key.ts';
 
-type FaceRow = Omit<Face, 'box' | 'landmarks' | 'thumbnailKey'> &
-  Box & { landmarks: string | null; hash: string };
+type FaceRow = Omit<Face, 'box' | 'landmarks' | 'thumbnailKey' | 'unsure'> &
+  Box & { unsure: number; landmarks: string | null; hash: string };
 
 const selectFaces = `
   SELECT faces.id, picture_id AS pictureId, source, hash, x, y, faces.width, faces.height, angle, landmarks, score,
-    origin, faces.label_id AS labelId, state, confidence, group_id AS groupId
+    origin, faces.label_id AS labelId, state, unsure, confidence, group_id AS groupId
   FROM faces JOIN pictures ON pictures.id = picture_id`;
 
 function toFace({ x, y, width, height, landmarks, hash, ...rest }: FaceRow): Face {
@@ -19,7 +19,7 @@ function toFace({ x, y, width, height, landmarks, hash, ...rest }: FaceRow): Fac
     angle: rest.angle,
     landmarks: landmarks ? (JSON.parse(landmarks) as Point[]) : null,
   };
-  return { ...rest, ...shape, thumbnailKey: thumbnailKey(hash, shape) };
+  return { ...rest, ...shape, unsure: rest.unsure === 1, thumbnailKey: thumbnailKey(hash, shape) };
 }
 
 /** In id order; ids that no longer exist are left out. */
@@ -52,14 +52,18 @@ export function* allFaces({ db }: Project): Generator<Face> {
 /** The boxes in a picture that a person drew, judged or erased. Nothing automatic may put another in their place. */
 export function settledBoxes({ db }: Project, pictureId: number): Box[] {
   return db.rows(
-    `SELECT x, y, width, height FROM faces WHERE picture_id = :pictureId AND decided
+    `SELECT x, y, width, height FROM faces WHERE picture_id = :pictureId AND (decided OR origin = 'dataset')
      UNION ALL SELECT x, y, width, height FROM erased_boxes WHERE picture_id = :pictureId`,
     { pictureId },
   );
 }
 
+/** The boxes that are still the detector's own. */
 export function undecidedFaces({ db }: Project, pictureId: number): Face[] {
   return db
-    .rows<FaceRow>(`${selectFaces} WHERE picture_id = ? AND NOT decided ORDER BY faces.id`, pictureId)
+    .rows<FaceRow>(
+      `${selectFaces} WHERE picture_id = ? AND NOT decided AND origin = 'detector' ORDER BY faces.id`,
+      pictureId,
+    )
     .map(toFace);
 }

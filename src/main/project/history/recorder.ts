@@ -6,6 +6,9 @@ const undoableTables = ['labels', 'faces', 'erased_boxes', 'settings'];
 /** Jobs add and remove pictures; people change only these columns. */
 const undoablePictureColumns = ['label_id', 'dismissed'];
 
+/** One fact: restoring a part of it over a job's work would make nonsense. */
+const judgement = ['judged_with', 'verdict', 'judged_label_id', 'chance', 'worth'];
+
 type Operation = 'INSERT' | 'UPDATE' | 'DELETE';
 type Cell = Values[string];
 
@@ -23,20 +26,15 @@ function toChange(
       : { table, id, before: row, after: null };
   }
   const [before, after]: [Values, Values] = [{}, {}];
-  // A label and its state are one fact: restoring half of it over a job's work would break the pair.
   const changed = columns.filter((_, index) => cells[index] !== cells[columns.length + index]);
-  const kept = changed.some(isLabelling)
-    ? columns.filter((name) => isLabelling(name) || changed.includes(name))
+  const kept = changed.some((name) => judgement.includes(name))
+    ? [...new Set([...changed, ...judgement])]
     : changed;
   for (const column of kept) {
     before[column] = cells[columns.indexOf(column)]!;
     after[column] = cells[columns.length + columns.indexOf(column)]!;
   }
   return kept.length > 0 ? { table, id, before, after } : null;
-}
-
-function isLabelling(column: string): boolean {
-  return column === 'label_id' || column === 'state' || column === 'confidence';
 }
 
 /** Watches rows through temporary triggers, so that no edit has to describe its own inverse. */
@@ -46,11 +44,7 @@ export class Recorder {
   constructor(db: Database) {
     db.connection.function('is_recording', () => Number(this.#changes !== null));
     for (const table of undoableTables) {
-      const columns = db.values<string>(
-        'SELECT name FROM pragma_table_info(?) WHERE name <> ?',
-        table,
-        keyOf(table),
-      );
+      const columns = db.columnsOf(table).filter((column) => column !== keyOf(table));
       this.#watch(db, table, columns, ['INSERT', 'UPDATE', 'DELETE']);
     }
     this.#watch(db, 'pictures', undoablePictureColumns, ['UPDATE']);

@@ -40,18 +40,18 @@ function writeLabel(db: Database, change: Change): void {
   db.run('DELETE FROM labels WHERE id = ?', namesake);
 }
 
-function withoutLabel(face: Values): Values {
-  return {
-    ...face,
-    label_id: null,
-    confidence: null,
-    state: face.state === 'rejected' ? 'rejected' : 'unlabelled',
-  };
+function withoutLostLabels(db: Database, face: Values): Values {
+  const isLost = (column: string) =>
+    ['claim_id', 'judged_label_id', 'name_id'].includes(column) &&
+    db.value('SELECT 1 FROM labels WHERE id = ?', face[column]) === undefined;
+  return Object.fromEntries(
+    Object.entries(face).map(([column, value]) => [column, isLost(column) ? null : value]),
+  );
 }
 
 /** A label that a later import has come to use stays, and a picture that has been removed stays away. */
 export function applyChange(db: Database, change: Change): void {
   if (change.table === 'labels') writeLabel(db, change);
   else if (!write(db, change) && change.table === 'faces' && change.after)
-    write(db, { ...change, after: withoutLabel(change.after) });
+    write(db, { ...change, after: withoutLostLabels(db, change.after) });
 }

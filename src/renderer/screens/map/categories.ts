@@ -22,6 +22,7 @@ const stateHeadings: Record<FaceState, Heading> = {
   suggested: { key: 'suggested', title: 'Suggested', colour: 'var(--mark-suggested)', isSomeone: false },
   confirmed: { key: 'confirmed', title: 'Confirmed', colour: 'var(--mark-confirmed)', isSomeone: false },
   rejected: { key: 'rejected', title: 'Rejected', colour: 'var(--mark-rejected)', isSomeone: false },
+  reference: { key: 'reference', title: 'References', colour: 'var(--accent)', isSomeone: false },
 };
 
 /** Sorts the faces into the legend's lines: the standing ones first, then the largest. Rejected faces always have their own. */

@@ -1,8 +1,7 @@
 import { Option, type Command } from 'commander';
 import { flaws, flawsFor, type Flaw } from '../../../../shared/flaws.ts';
 import { counted } from '../../../../shared/text.ts';
-import { relabelFaces, vouchForFaces } from '../../../project/faces/answers.ts';
-import { rejectFaces } from '../../../project/faces/decisions.ts';
+import { relabelFaces, vouchForFaces, rejectFaces } from '../../../project/faces/decisions.ts';
 import { getFace } from '../../../project/faces/read.ts';
 import { labelNamed, labelNames } from '../../../project/labels.ts';
 import { print, warn } from '../../output.ts';

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { counted } from '../../../../shared/text.ts';
-import { acceptSuggestions, refuseSuggestions } from '../../../project/faces/answers.ts';
-import { markSuggestions } from '../../../project/faces/guesses.ts';
+import { acceptSuggestions, refuseSuggestions } from '../../../project/faces/decisions.ts';
+import { markSuggestions } from '../../../project/faces/judgements.ts';
 import { getFace } from '../../../project/faces/read.ts';
 import { labelNames } from '../../../project/labels.ts';
 import { warn } from '../../output.ts';
@@ -39,6 +39,7 @@ async function suggest(
       const count = acceptSuggestions(
         project,
         kept.filter(({ confidence }) => confidence >= accept),
+        { together: true },
       );
       warn(`Accepted ${counted(count, 'suggestion')}.`);
     }

@@ -1,0 +1,11 @@
+import type { Database } from '../../database.ts';
+import { convertFormerFaces } from './former-faces.ts';
+import { recordTable, replaceFaces } from './record.ts';
+
+const parts: string[] = [replaceFaces];
+
+export function format3(db: Database): void {
+  db.connection.exec(recordTable);
+  convertFormerFaces(db);
+  for (const part of parts) db.connection.exec(part);
+}
