@@ -4,7 +4,7 @@
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { ffmpegProgram } from '../src/main/intake/video/ffmpeg.ts';
+import { ffmpegProgram } from '../src/main/video/ffmpeg.ts';
 import { createProject, openProject } from '../src/main/project/open.ts';
 import { bestOfTurns, faceset, isQuick, scratchFolder, seconds } from './support/timing.ts';
 import { episodeOf, rate, shotsOf } from './video/episode.ts';

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { existsSync, mkdirSync, readFileSync, renameSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { cachePath } from '../../scripts/cache.ts';
-import { localFile, startFfmpeg } from '../../src/main/intake/video/ffmpeg.ts';
+import { localFile, startFfmpeg } from '../../src/main/video/ffmpeg.ts';
 import { openPicture } from '../../src/main/vision/open-picture.ts';
 import { resampleBox } from '../../src/main/vision/pixels/resample.ts';
 import type { Raster } from '../../src/main/vision/types.ts';

@@ -10,7 +10,7 @@ const layers = {
     ['api'],
     ['collect', 'identify', 'maintain', 'sample'],
     ['intake', 'export'],
-    ['learn'],
+    ['learn', 'video'],
     ['curate', 'map'],
     ['process'],
     ['vectors', 'media'],

@@ -7,7 +7,7 @@ import { guessCodePage } from '../../src/main/intake/archives/code-page.ts';
 import { Allowance } from '../../src/main/intake/archives/entry.ts';
 import { unpack, type ArchiveKind } from '../../src/main/intake/archives/unpack.ts';
 import { readOrcam } from '../../src/main/intake/datasets/orcam.ts';
-import { gifHasFrames } from '../../src/main/intake/file-kind.ts';
+import { gifHasFrames } from '../../src/main/vision/file-kind.ts';
 import { readList } from '../../src/main/intake/text/read-list.ts';
 import { regionsPacketOf } from '../../src/main/intake/xmp-packet.ts';
 import { parsePairs } from '../../src/main/learn/score/pairs-file.ts';

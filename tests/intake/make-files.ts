@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { buffer } from 'node:stream/consumers';
 import { crc32, deflateRawSync } from 'node:zlib';
 import { pack, type Header } from 'tar-stream';
-import { ffmpegProgram } from '../../src/main/intake/video/ffmpeg.ts';
+import { ffmpegProgram } from '../../src/main/video/ffmpeg.ts';
 
 const short = (value: number) => Buffer.from(Uint16Array.of(value).buffer);
 const long = (value: number) => Buffer.from(Uint32Array.of(value).buffer);

@@ -1,7 +1,7 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { mkdir } from 'node:fs/promises';
 import { join, parse } from 'node:path';
-import { isVideoFile } from '../intake/video/read-frames.ts';
+import { isVideoFile } from '../video/read-frames.ts';
 import { walk, type Walked } from '../intake/walk.ts';
 import type { JobControl } from '../jobs/control.ts';
 import { inOrder } from '../jobs/in-order.ts';

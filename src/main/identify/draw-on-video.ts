@@ -1,6 +1,6 @@
 import type { Size } from '../../shared/geometry.ts';
 import { UserError } from '../base/errors.ts';
-import { readFrames, type Frame } from '../intake/video/read-frames.ts';
+import { readFrames, type Frame } from '../video/read-frames.ts';
 import type { JobControl } from '../jobs/control.ts';
 import { inOrder } from '../jobs/in-order.ts';
 import type { Pool } from '../jobs/pool.ts';
@@ -11,7 +11,7 @@ import { openPicture } from '../vision/open-picture.ts';
 import { detectorOrWhole, faceReport, type DetectRequest, type FaceReport } from './detect-file.ts';
 import { writeVideo } from './write-video.ts';
 
-export { isVideoFile } from '../intake/video/read-frames.ts';
+export { isVideoFile } from '../video/read-frames.ts';
 
 export interface VideoReport extends Size {
   file: string;

@@ -1,7 +1,7 @@
 import { readFile, stat } from 'node:fs/promises';
 import type { Identification } from '../../shared/identify.ts';
 import { isExpected, reasonOf, UserError } from '../base/errors.ts';
-import { isVideoFile } from '../intake/video/read-frames.ts';
+import { isVideoFile } from '../video/read-frames.ts';
 import type { JobControl } from '../jobs/control.ts';
 import type { Workspace } from '../project/workspace.ts';
 import { checkByteCount } from '../vision/limits.ts';

@@ -1,8 +1,8 @@
 import type { Identification } from '../../shared/identify.ts';
 import { meanVector, stack, unitVector } from '../base/matrix.ts';
-import { compress, followFaces } from '../intake/video/follow-faces.ts';
-import { FrameSender } from '../intake/video/sent-image.ts';
-import { Tracker, type Track } from '../intake/video/tracker.ts';
+import { compress, followFaces } from '../video/follow-faces.ts';
+import { FrameSender } from '../video/sent-image.ts';
+import { Tracker, type Track } from '../video/tracker.ts';
 import type { JobControl } from '../jobs/control.ts';
 import type { Workspace } from '../project/workspace.ts';
 import { vectorScale } from '../vision/models/registry.ts';

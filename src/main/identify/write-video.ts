@@ -3,9 +3,9 @@ import { mkdir, rm } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import { UserError } from '../base/errors.ts';
 import { renamePatiently } from '../base/rename.ts';
-import { fileKindOf } from '../intake/file-kind.ts';
-import { inputArguments, localFile, startFfmpeg, type Ffmpeg } from '../intake/video/ffmpeg.ts';
-import type { Frame } from '../intake/video/frame.ts';
+import { fileKindOf } from '../vision/file-kind.ts';
+import { inputArguments, localFile, startFfmpeg, type Ffmpeg } from '../video/ffmpeg.ts';
+import type { Frame } from '../video/frame.ts';
 
 export interface VideoFiles {
   /** The video that the frames came from, for its sound. */

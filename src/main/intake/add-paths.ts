@@ -76,7 +76,7 @@ async function runSteps(workspace: Workspace, control: JobControl): Promise<Impo
   }
   await importQueued(workspace, control, tally);
   for (const step of stepsOf(project, 'video')) {
-    const { importVideo } = await import('./video/import-video.ts');
+    const { importVideo } = await import('./videos/import-video.ts');
     await failingAlone(project, step, tally, importVideo(workspace, step, control, tally));
   }
   for (const kind of ['labels', 'pickle'] as const) {

@@ -6,12 +6,12 @@ import { reasonOf, UserError } from '../base/errors.ts';
 import { writeBeside } from '../base/files.ts';
 import { defineTask } from '../jobs/task.ts';
 import { makeThumbnail, thumbnailFile } from '../media/render.ts';
-import { findFaces } from '../process/find-faces.ts';
+import { findFaces, loadModels } from '../process/find-faces.ts';
 import { thumbnailKey } from '../project/faces/thumbnail-key.ts';
 import { checkByteCount } from '../vision/limits.ts';
-import { loadDetector, loadEmbedder } from '../vision/models/registry.ts';
+import { loadEmbedder } from '../vision/models/registry.ts';
 import { openPicture } from '../vision/open-picture.ts';
-import { loadSharp, sharp } from '../vision/sharp.ts';
+import { sharp } from '../vision/sharp.ts';
 import { sniffPictureFormat } from '../vision/sniff.ts';
 import type { OpenPicture } from '../vision/types.ts';
 import { isDiskFull } from './disk-full.ts';
@@ -118,12 +118,6 @@ async function analyse(bytes: Buffer, digest: string, input: IngestInput): Promi
   const copied = !input.link && !isStored(digest, bytes, input);
   const remarks = [picture.note, remark].filter((text) => text !== undefined);
   return { hash: digest, file, copied, remarks, format, width, height, truncated, faces };
-}
-
-export async function loadModels({ detector, embedder }: ProjectSettings): Promise<void> {
-  // Here, so that a library which does not load is not taken for damage in each picture.
-  loadSharp();
-  await Promise.all([detector && loadDetector(detector), loadEmbedder(embedder)]);
 }
 
 /** Readies a worker while another is still listing files. */

@@ -10,7 +10,7 @@ import { defineTask } from '../jobs/task.ts';
 import { forgetFailure } from '../project/failures.ts';
 import type { Project } from '../project/project.ts';
 import type { Workspace } from '../project/workspace.ts';
-import { fileKindOf } from './file-kind.ts';
+import { fileKindOf } from '../vision/file-kind.ts';
 import { storedName } from './ingest.ts';
 import { pagesOf } from './scratch.ts';
 import { walk } from './walk.ts';

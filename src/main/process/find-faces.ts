@@ -1,7 +1,8 @@
 import { wholeBox, type FaceShape } from '../../shared/geometry.ts';
 import type { ProjectSettings } from '../../shared/project.ts';
 import { shapeOf } from '../vision/detectors/turns.ts';
-import { loadDetector } from '../vision/models/registry.ts';
+import { loadDetector, loadEmbedder } from '../vision/models/registry.ts';
+import { loadSharp } from '../vision/sharp.ts';
 import type { Effort, OpenPicture } from '../vision/types.ts';
 
 export interface FoundFace extends FaceShape {
@@ -12,6 +13,12 @@ export interface FoundFace extends FaceShape {
 export function detectionKey({ detector, detectorSettings }: ProjectSettings): string {
   const settings = Object.entries(detectorSettings).sort(([a], [b]) => a.localeCompare(b));
   return [detector ?? 'whole', ...settings.map(([name, value]) => `${name}=${value}`)].join(' ');
+}
+
+export async function loadModels({ detector, embedder }: ProjectSettings): Promise<void> {
+  // Here, so that a library which does not load is not taken for damage in each picture.
+  loadSharp();
+  await Promise.all([detector && loadDetector(detector), loadEmbedder(embedder)]);
 }
 
 export async function findFaces(

@@ -6,7 +6,7 @@ import type { ReportProgress } from '../../jobs/task.ts';
 import { Allowance, maxNesting, OverLimit } from '../archives/entry.ts';
 import type { ArchiveKind } from '../archives/unpack.ts';
 import { isDiskFull } from '../disk-full.ts';
-import { fileKindOf } from '../file-kind.ts';
+import { fileKindOf } from '../../vision/file-kind.ts';
 import { ownFolderSort } from '../own-folders.ts';
 import type { NamedFile } from '../steps.ts';
 import { isSystemFile, walk, whyUnreadable } from '../walk.ts';

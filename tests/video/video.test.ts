@@ -6,17 +6,17 @@ import { join } from 'node:path';
 import sharp from 'sharp';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { drawOnVideo } from '../../src/main/identify/draw-on-video.ts';
-import { runnable } from '../../src/main/intake/video/ffmpeg.ts';
-import { readFrames, type Sampling } from '../../src/main/intake/video/read-frames.ts';
-import type { Sighting } from '../../src/main/intake/video/sight-faces.ts';
-import { Tracker } from '../../src/main/intake/video/tracker.ts';
-import { videoFrames } from '../../src/main/intake/video/video-frames.ts';
+import { runnable } from '../../src/main/video/ffmpeg.ts';
+import { readFrames, type Sampling } from '../../src/main/video/read-frames.ts';
+import type { Sighting } from '../../src/main/video/sight-faces.ts';
+import { Tracker } from '../../src/main/video/tracker.ts';
+import { videoFrames } from '../../src/main/video/video-frames.ts';
 import { unwatched } from '../../src/main/jobs/control.ts';
 import { getPicture } from '../../src/main/project/pictures.ts';
 import { hasSharedData, sharedData, temporaryFolder } from '../support/folders.ts';
 import { writeInto } from '../support/pictures.ts';
-import { ffmpeg, writeShots } from './make-files.ts';
-import { facesOf, newImport, pool, reasonsByFile } from './support.ts';
+import { ffmpeg, writeShots } from '../intake/make-files.ts';
+import { facesOf, newImport, pool, reasonsByFile } from '../intake/support.ts';
 
 const shots = (name: string, ...options: string[]) =>
   writeShots(join(temporaryFolder(), name), ['navy', 'yellow'], ...options);

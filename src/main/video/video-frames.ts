@@ -1,6 +1,6 @@
 import { EventEmitter, once } from 'node:events';
 import { availableParallelism } from 'node:os';
-import { UserError } from '../../base/errors.ts';
+import { UserError } from '../base/errors.ts';
 import { inputArguments, startFfmpeg } from './ffmpeg.ts';
 import type { Sampling, Timing } from './frame.ts';
 import { sampleCount, type Planes } from './planes.ts';

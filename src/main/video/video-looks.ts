@@ -1,5 +1,5 @@
 import { setFlagsFromString } from 'node:v8';
-import { UserError } from '../../base/errors.ts';
+import { UserError } from '../base/errors.ts';
 import { chooserFor } from './choose-looks.ts';
 import { markOf, type Look, type Mark, type Reading } from './frame.ts';
 import type { Planes } from './planes.ts';

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { dot } from '../../src/main/base/matrix.ts';
 import { addPaths } from '../../src/main/intake/add-paths.ts';
-import { readLooks, type Reading } from '../../src/main/intake/video/read-frames.ts';
+import { readLooks, type Reading } from '../../src/main/video/read-frames.ts';
 import { Interrupted, unwatched } from '../../src/main/jobs/control.ts';
 import { embedMissing } from '../../src/main/process/embed-missing.ts';
 import { readEmbeddings } from '../../src/main/project/embeddings.ts';
@@ -10,8 +10,8 @@ import type { Project } from '../../src/main/project/project.ts';
 import { drawnPicture } from '../support/drawn-faces.ts';
 import { temporaryFolder } from '../support/folders.ts';
 import { writeInto } from '../support/pictures.ts';
-import { ffmpeg, writeShots } from './make-files.ts';
-import { newImport, pool } from './support.ts';
+import { ffmpeg, writeShots } from '../intake/make-files.ts';
+import { newImport, pool } from '../intake/support.ts';
 
 const rate = 24;
 

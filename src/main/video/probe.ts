@@ -1,7 +1,7 @@
-import type { Size } from '../../../shared/geometry.ts';
-import { UserError } from '../../base/errors.ts';
-import { checkPixelCount, maxWholeDecodePixels } from '../../vision/limits.ts';
-import { differsFromSrgb, isHdr, primariesCodes, transferCodes } from '../../vision/pixels/colour.ts';
+import type { Size } from '../../shared/geometry.ts';
+import { UserError } from '../base/errors.ts';
+import { checkPixelCount, maxWholeDecodePixels } from '../vision/limits.ts';
+import { differsFromSrgb, isHdr, primariesCodes, transferCodes } from '../vision/pixels/colour.ts';
 import { inputArguments, startFfmpeg } from './ffmpeg.ts';
 import type { PlaneFormat } from './planes.ts';
 

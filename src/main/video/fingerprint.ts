@@ -1,4 +1,4 @@
-import type { Size } from '../../../shared/geometry.ts';
+import type { Size } from '../../shared/geometry.ts';
 
 /** A frame or a face shrunk to this is enough to tell whether another shows the same. */
 export const fingerprintSize: Size = { width: 16, height: 16 };

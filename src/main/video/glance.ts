@@ -1,5 +1,5 @@
 // Tells in about a millisecond how much of a frame is new, so that the detector need not see the same drawing twice.
-import type { Size } from '../../../shared/geometry.ts';
+import type { Size } from '../../shared/geometry.ts';
 import { meanLumas, type Planes } from './planes.ts';
 
 /** A frame's brightness in cells: 240 x 135 of them for 1080p. */

@@ -1,8 +1,8 @@
 import { statSync } from 'node:fs';
-import { reasonOf, UserError } from '../../base/errors.ts';
-import { inOrder } from '../../jobs/in-order.ts';
-import type { Pool } from '../../jobs/pool.ts';
-import { fileKindOf, type FileKind } from '../file-kind.ts';
+import { reasonOf, UserError } from '../base/errors.ts';
+import { inOrder } from '../jobs/in-order.ts';
+import type { Pool } from '../jobs/pool.ts';
+import { fileKindOf, type FileKind } from '../vision/file-kind.ts';
 import type { Frame, Look, Reading, Sampling } from './frame.ts';
 
 export type { Frame, Reading, Sampling };

@@ -2,11 +2,11 @@
 import { closeSync, mkdtempSync, openSync, readSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { Pool } from '../../jobs/pool.ts';
-import { defineTask } from '../../jobs/task.ts';
-import { encodeRaster } from '../../vision/encode.ts';
-import { openPicture, pictureFrom } from '../../vision/open-picture.ts';
-import type { OpenPicture } from '../../vision/types.ts';
+import type { Pool } from '../jobs/pool.ts';
+import { defineTask } from '../jobs/task.ts';
+import { encodeRaster } from '../vision/encode.ts';
+import { openPicture, pictureFrom } from '../vision/open-picture.ts';
+import type { OpenPicture } from '../vision/types.ts';
 import { isJpeg, type Image } from './frame.ts';
 import { planesSource, sampleCount, type PlaneFormat } from './planes.ts';
 

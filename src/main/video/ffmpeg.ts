@@ -3,10 +3,10 @@ import { accessSync, chmodSync, constants, copyFileSync, existsSync, mkdirSync }
 import { createRequire } from 'node:module';
 import { posix, resolve, win32 } from 'node:path';
 import { createInterface } from 'node:readline';
-import { keepFreedMemory } from '../../base/allocator.ts';
-import { reasonOf, UserError } from '../../base/errors.ts';
-import { userPath } from '../../base/locations.ts';
-import { maxWholeDecodePixels } from '../../vision/limits.ts';
+import { keepFreedMemory } from '../base/allocator.ts';
+import { reasonOf, UserError } from '../base/errors.ts';
+import { userPath } from '../base/locations.ts';
+import { maxWholeDecodePixels } from '../vision/limits.ts';
 
 /** Containers that hold their own data. Playlists and lists of other files are not among them. */
 const containers = 'mov,matroska,avi,flv,asf,ogg,mpeg,mpegts,mpegvideo';

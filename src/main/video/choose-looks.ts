@@ -1,5 +1,5 @@
 // Decides which of the decoder's frames the detector sees.
-import { defaultVideoOptions } from '../../../shared/adding.ts';
+import { defaultVideoOptions } from '../../shared/adding.ts';
 import type { Look, Reading } from './frame.ts';
 import { changeBetween, findMove, glanceAt, isOtherShot, noMove, type Glance } from './glance.ts';
 import type { Planes } from './planes.ts';

@@ -1,6 +1,6 @@
-import { UserError } from '../../base/errors.ts';
-import { inOrder } from '../../jobs/in-order.ts';
-import type { Workspace } from '../../project/workspace.ts';
+import { UserError } from '../base/errors.ts';
+import { inOrder } from '../jobs/in-order.ts';
+import type { Workspace } from '../project/workspace.ts';
 import { isJpeg, type Look } from './frame.ts';
 import { readLooks, type Reading } from './read-frames.ts';
 import type { FrameSender } from './sent-image.ts';

@@ -12,10 +12,10 @@ import { enqueue } from '../queue.ts';
 import type { ImportResult } from '../result.ts';
 import type { StepOf } from '../steps.ts';
 import { Bookmark } from './bookmark.ts';
-import { compress, followFaces, framesOf } from './follow-faces.ts';
-import { markOf } from './frame.ts';
-import { FrameSender } from './sent-image.ts';
-import { Tracker, type Track } from './tracker.ts';
+import { compress, followFaces, framesOf } from '../../video/follow-faces.ts';
+import { markOf } from '../../video/frame.ts';
+import { FrameSender } from '../../video/sent-image.ts';
+import { Tracker, type Track } from '../../video/tracker.ts';
 
 /** The place is saved after this many seconds of video, which take a few seconds to read. */
 const bookmarkEvery = 30;

@@ -1,6 +1,6 @@
 import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
-import { maxPictureBytes } from '../vision/limits.ts';
-import { sniffLength, sniffPictureFormat } from '../vision/sniff.ts';
+import { maxPictureBytes } from './limits.ts';
+import { sniffLength, sniffPictureFormat } from './sniff.ts';
 
 /** `other` is tried as a picture, so that it fails with the decoder's account of what it is. */
 export type FileKind = 'picture' | 'animation' | 'video' | 'zip' | 'tar' | 'gzip' | 'other';

@@ -1,16 +1,15 @@
-import { cropRegion } from '../../../shared/crop.ts';
-import { areaOf, type Point } from '../../../shared/geometry.ts';
-import type { ProjectSettings } from '../../../shared/project.ts';
-import { reasonOf } from '../../base/errors.ts';
-import { miniatureSide } from '../../curate/duplicates/fingerprint.ts';
-import { defineTask } from '../../jobs/task.ts';
-import { bestFit } from '../../process/best-fit.ts';
-import { findFaces, type FoundFace } from '../../process/find-faces.ts';
-import { loadEmbedder } from '../../vision/models/registry.ts';
-import { greyOf } from '../../vision/pixels/grey.ts';
-import { resizeRaster } from '../../vision/pixels/resample.ts';
-import type { Raster } from '../../vision/types.ts';
-import { loadModels } from '../ingest.ts';
+import { cropRegion } from '../../shared/crop.ts';
+import { areaOf, type Point } from '../../shared/geometry.ts';
+import type { ProjectSettings } from '../../shared/project.ts';
+import { reasonOf } from '../base/errors.ts';
+import { miniatureSide } from '../curate/duplicates/fingerprint.ts';
+import { defineTask } from '../jobs/task.ts';
+import { bestFit } from '../process/best-fit.ts';
+import { findFaces, loadModels, type FoundFace } from '../process/find-faces.ts';
+import { loadEmbedder } from '../vision/models/registry.ts';
+import { greyOf } from '../vision/pixels/grey.ts';
+import { resizeRaster } from '../vision/pixels/resample.ts';
+import type { Raster } from '../vision/types.ts';
 import { fingerprintSize } from './fingerprint.ts';
 import { openSent, type SentImage } from './sent-image.ts';
 

@@ -3,14 +3,14 @@ import { readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import sharp from 'sharp';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { ffmpegProgram, installedFfmpeg } from '../../src/main/intake/video/ffmpeg.ts';
-import { readFrames } from '../../src/main/intake/video/read-frames.ts';
+import { ffmpegProgram, installedFfmpeg } from '../../src/main/video/ffmpeg.ts';
+import { readFrames } from '../../src/main/video/read-frames.ts';
 import { unwatched } from '../../src/main/jobs/control.ts';
 import { temporaryFolder } from '../support/folders.ts';
 import { hasTool, onPath } from '../support/needs.ts';
 import { writeInto } from '../support/pictures.ts';
-import { ffmpeg, writeShots } from './make-files.ts';
-import { newImport, pool } from './support.ts';
+import { ffmpeg, writeShots } from '../intake/make-files.ts';
+import { newImport, pool } from '../intake/support.ts';
 
 const programs = [
   ffmpegProgram(),

@@ -1,10 +1,10 @@
 // A decoded frame becomes RGB here rather than in FFmpeg: only the pixels that are needed are converted, and the
 // colours do not depend on FFmpeg's version, or on whether it was built with a tone mapper.
-import type { Size } from '../../../shared/geometry.ts';
-import { isEnough, type PictureSource, type Rows } from '../../vision/decode/source.ts';
-import { toSrgb, type ColourCodes } from '../../vision/pixels/colour.ts';
-import { loopsIn, Scratch } from '../../vision/pixels/scratch.ts';
-import type { Raster } from '../../vision/types.ts';
+import type { Size } from '../../shared/geometry.ts';
+import { isEnough, type PictureSource, type Rows } from '../vision/decode/source.ts';
+import { toSrgb, type ColourCodes } from '../vision/pixels/colour.ts';
+import { loopsIn, Scratch } from '../vision/pixels/scratch.ts';
+import type { Raster } from '../vision/types.ts';
 
 /** The shares of red and of blue in brightness. */
 export const matrices = {

@@ -1,11 +1,11 @@
 import { readFile, stat } from 'node:fs/promises';
-import { reasonOf, UserError } from '../../base/errors.ts';
-import type { Pool } from '../../jobs/pool.ts';
-import { defineTask } from '../../jobs/task.ts';
-import { encodeRaster } from '../../vision/encode.ts';
-import { checkByteCount, checkPixelCount, maxWholeDecodePixels } from '../../vision/limits.ts';
-import { resizeRaster } from '../../vision/pixels/resample.ts';
-import { rasterFrom, sharp } from '../../vision/sharp.ts';
+import { reasonOf, UserError } from '../base/errors.ts';
+import type { Pool } from '../jobs/pool.ts';
+import { defineTask } from '../jobs/task.ts';
+import { encodeRaster } from '../vision/encode.ts';
+import { checkByteCount, checkPixelCount, maxWholeDecodePixels } from '../vision/limits.ts';
+import { resizeRaster } from '../vision/pixels/resample.ts';
+import { rasterFrom, sharp } from '../vision/sharp.ts';
 import { cutDifference, difference, fingerprintSize } from './fingerprint.ts';
 import type { Frame, Sampling } from './frame.ts';
 

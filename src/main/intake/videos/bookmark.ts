@@ -6,8 +6,8 @@ import { writeDurably } from '../../base/files.ts';
 import type { Project } from '../../project/project.ts';
 import { workPath } from '../incoming.ts';
 import type { StepOf } from '../steps.ts';
-import type { Mark } from './frame.ts';
-import type { KeptFrame, TrackerState } from './tracker.ts';
+import type { Mark } from '../../video/frame.ts';
+import type { KeptFrame, TrackerState } from '../../video/tracker.ts';
 
 export interface Place {
   mark: Mark;
