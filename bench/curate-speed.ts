@@ -3,7 +3,7 @@
 import { rmSync } from 'node:fs';
 import { unitVector } from '../src/main/base/matrix.ts';
 import { gaussian, seededRandom } from '../src/main/base/random.ts';
-import { miniatureSide } from '../src/main/curate/duplicates/fingerprint.ts';
+import { miniatureSide } from '../src/main/curate/links/fingerprint.ts';
 import { mostVaried } from '../src/main/curate/for-export.ts';
 import { listGroups } from '../src/main/curate/groups/groups.ts';
 import { regroup } from '../src/main/curate/groups/regroup.ts';

@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { duplicateLinks, gatherSets } from '../src/main/curate/duplicates/sets.ts';
+import { duplicateLinks, gatherSets } from '../src/main/curate/links/sets.ts';
 import { tidy } from '../src/main/curate/tidy/tidy.ts';
 import { exportDataset } from '../src/main/export/export.ts';
 import { unwatched } from '../src/main/jobs/control.ts';

@@ -2,7 +2,7 @@
 import { readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { evenSample } from '../../src/main/base/lists.ts';
-import { searchDuplicates } from '../../src/main/curate/duplicates/search.ts';
+import { searchDuplicates } from '../../src/main/curate/links/search.ts';
 import { measureMissing } from '../../src/main/curate/quality/measure-missing.ts';
 import { unwatched } from '../../src/main/jobs/control.ts';
 import type { Workspace } from '../../src/main/project/workspace.ts';

@@ -1,8 +1,8 @@
 import { readdirSync } from 'node:fs';
 import sharp from 'sharp';
 import { describe, expect, it } from 'vitest';
-import { listDuplicates, rejectCopies } from '../../src/main/curate/duplicates/list.ts';
-import { gatherSets } from '../../src/main/curate/duplicates/sets.ts';
+import { listDuplicates, rejectCopies } from '../../src/main/curate/links/list.ts';
+import { gatherSets } from '../../src/main/curate/links/sets.ts';
 import { duplicatePictureSets, flawedFaces } from '../../src/main/curate/for-export.ts';
 import { facesWithFlaw } from '../../src/main/curate/quality/flawed.ts';
 import { addPaths } from '../../src/main/intake/add-paths.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { duplicateLinks, replaceableLinks } from '../../src/main/curate/duplicates/sets.ts';
+import { duplicateLinks, replaceableLinks } from '../../src/main/curate/links/sets.ts';
 import { newWorkspace, seedFace } from '../support/workspace.ts';
 
 test("two people in a video's frame share a split, and neither is a copy of the other", () => {

@@ -1,6 +1,6 @@
 // A goal of faces counts those that tidy would keep. Nothing is tidied here: that stays the user's step.
 import { smallestUsableFace } from '../../shared/collect.ts';
-import { copySets } from '../curate/tidy/copies.ts';
+import { copySets } from '../curate/links/index.ts';
 import { rule, type Change } from '../curate/tidy/rulings.ts';
 import { gatherEvidence } from '../curate/tidy/tidy.ts';
 import { unusableFaces } from '../curate/tidy/unusable.ts';

@@ -2,8 +2,8 @@
 import type { Flaw } from '../../shared/flaws.ts';
 import type { JobControl } from '../jobs/control.ts';
 import type { Workspace } from '../project/workspace.ts';
-import { searchDuplicates } from './duplicates/search.ts';
-import { duplicateLinks, gatherSets } from './duplicates/sets.ts';
+import { searchDuplicates } from './links/search.ts';
+import { duplicateLinks, gatherSets } from './links/sets.ts';
 import { facesWithFlaw, measureFor } from './quality/flawed.ts';
 
 export { mostVaried } from './most-varied.ts';

@@ -26,7 +26,7 @@ async function planInput(
     without.length > 0
       ? await (await import('../curate/for-export.ts')).flawedFaces(workspace, without, control)
       : new Set<number>();
-  if (split) await (await import('../curate/duplicates/search.ts')).searchDuplicates(workspace, control);
+  if (split) await (await import('../curate/links/search.ts')).searchDuplicates(workspace, control);
   return { settings, flawed, intactAreas: await intactAreas(workspace) };
 }
 

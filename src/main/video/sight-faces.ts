@@ -2,7 +2,7 @@ import { cropRegion } from '../../shared/crop.ts';
 import { areaOf, type Point } from '../../shared/geometry.ts';
 import type { ProjectSettings } from '../../shared/project.ts';
 import { reasonOf } from '../base/errors.ts';
-import { miniatureSide } from '../curate/duplicates/fingerprint.ts';
+import { miniatureSide } from '../curate/links/fingerprint.ts';
 import { defineTask } from '../jobs/task.ts';
 import { bestFit } from '../process/best-fit.ts';
 import { findFaces, loadModels, type FoundFace } from '../process/find-faces.ts';

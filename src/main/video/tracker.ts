@@ -1,5 +1,5 @@
 import { areaOf, centreOf, clamp } from '../../shared/geometry.ts';
-import { overlayLikeness, pyramidOf } from '../curate/duplicates/overlay.ts';
+import { overlayLikeness, pyramidOf } from '../curate/links/overlay.ts';
 import { cutDifference, difference } from './fingerprint.ts';
 import type { Image } from './frame.ts';
 import type { SightedFrame, Sighting } from './sight-faces.ts';

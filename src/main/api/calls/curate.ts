@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { flawsFor } from '../../../shared/flaws.ts';
 import type { JobHandle } from '../../../shared/jobs.ts';
 import { evenSample } from '../../base/lists.ts';
-import { listDuplicates, rejectCopies } from '../../curate/duplicates/list.ts';
+import { listDuplicates, rejectCopies } from '../../curate/links/list.ts';
 import {
   facesInGroup,
   listGroups,

@@ -1,7 +1,7 @@
 // What folders and people have said about each face, as columns that a worker can take.
-import { DisjointSets } from '../../base/disjoint-sets.ts';
 import { prominence } from '../../process/best-fit.ts';
 import type { Project } from '../../project/project.ts';
+import { unitsOf } from '../links/index.ts';
 
 export type Purpose = 'tidy' | 'check' | 'suggest';
 
@@ -46,16 +46,6 @@ const readings: Record<Purpose, { claim: string; isCertain: string }> = {
 const isContested = `face_count > 1 AND NOT settled AND named IS NULL AND refused = ',' AND pictures.label_id IS NOT NULL AND NOT EXISTS (
   SELECT 1 FROM faces AS other WHERE other.picture_id = pictures.id AND (other.named IS NOT NULL OR other.keep IS 0) AND other.label_id = pictures.label_id)`;
 
-function unitsOf({ db }: Project): DisjointSets<number> {
-  const units = new DisjointSets<number>();
-  const joined = db.each<{ ids: string }>(
-    `SELECT json_array(first_id, second_id) AS ids FROM duplicate_pairs UNION ALL
-     SELECT json_group_array(id) FROM pictures WHERE sequence IS NOT NULL GROUP BY video, sequence`,
-  );
-  for (const { ids } of joined) units.join(JSON.parse(ids) as number[]);
-  return units;
-}
-
 interface Row {
   row: number;
   pictureId: number;
@@ -75,7 +65,7 @@ export function readEvidence(project: Project, purpose: Purpose, ids: Int32Array
   const column = () => new Int32Array(ids.length);
   const [claims, shots, refused, units] = [column(), column(), column(), column()];
   const [prominences, standings] = [new Float32Array(ids.length), new Uint8Array(ids.length)];
-  const pictureUnits = unitsOf(project);
+  const unitOf = unitsOf(project);
   const { claim, isCertain } = readings[purpose];
   const rows = project.db.each<Row>(
     `SELECT wanted.key AS row, picture_id AS pictureId, ${claim} AS claim, ${isCertain} AS isCertain,
@@ -90,7 +80,7 @@ export function readEvidence(project: Project, purpose: Purpose, ids: Int32Array
     const { row, pictureId, contestedLabelId } = face;
     claims[row] = face.claim ?? contestedLabelId ?? 0;
     refused[row] = face.refused ?? 0;
-    units[row] = pictureUnits.rootOf(pictureId);
+    units[row] = unitOf(pictureId);
     if (face.claim !== null)
       standings[row] = face.isAnswered ? standing.answered : standing[face.isCertain ? 'decided' : 'given'];
     if (claims[row] !== contestedLabelId) continue;

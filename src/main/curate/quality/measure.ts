@@ -6,7 +6,7 @@ import type { Attempt } from '../../process/tasks.ts';
 import { eyeOpenness, loadEyeModels } from '../../vision/eyes/index.ts';
 import { greyOf, soften } from '../../vision/pixels/grey.ts';
 import type { OpenPicture } from '../../vision/types.ts';
-import { miniatureSide } from '../duplicates/fingerprint.ts';
+import { miniatureSide } from '../links/fingerprint.ts';
 
 export interface Measures {
   /** The share of edge energy that a slight blur takes away, from 0 to 1. A blurred face has little left to lose. */

@@ -4,7 +4,7 @@ import type { Ruling } from '../../project/faces/judgements.ts';
 import { isJudgeable } from '../../project/faces/sql.ts';
 import type { Project } from '../../project/project.ts';
 import { closeTo, type Judged } from '../judge/judge.ts';
-import { copySets } from './copies.ts';
+import { copySets } from '../links/index.ts';
 import { identities, type Identity } from './identity.ts';
 import { unusableFaces } from './unusable.ts';
 

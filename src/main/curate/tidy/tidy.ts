@@ -8,17 +8,12 @@ import { applyRuling, noteTidied, tidyCounts } from '../../project/faces/judgeme
 import type { Project } from '../../project/project.ts';
 import type { Workspace } from '../../project/workspace.ts';
 import { vectorSpace } from '../../vectors/vector-space.ts';
-import { compareFaces, leastRepeatSimilarity } from '../duplicates/faces.ts';
-import { searchDuplicates } from '../duplicates/search.ts';
 import { closeTo, judgeFaces, type Judged } from '../judge/judge.ts';
+import { closeEach } from '../judge/task.ts';
+import { updateLinks } from '../links/index.ts';
 import { measureMissing } from '../quality/measure-missing.ts';
 import { rule, type Change } from './rulings.ts';
 import { falseAlarmsAmong } from './second-look.ts';
-
-/** A copy of a face is among its very nearest neighbours. */
-const facesOverlaid = 3;
-/** The most by which rounding to bytes moves a similarity. */
-const packingError = 0.02;
 
 /** Stores the rulings, and reports what the resolver makes of them. */
 function apply(project: Project, changes: Change[]): TidyReport {
@@ -57,11 +52,18 @@ async function markFalseAlarms(workspace: Workspace, changes: Change[], control:
 
 /** Brings up to date all that `rule` reads, and changes no face. */
 export async function gatherEvidence(workspace: Workspace, control: JobControl): Promise<Judged> {
-  await searchDuplicates(workspace, control);
+  await updateLinks(workspace, undefined, control);
   await measureMissing(workspace, false, control);
   const judged = await judgeFaces(workspace, 'tidy', control);
-  const least = leastRepeatSimilarity(vectorSpace(workspace.project)) - packingError;
-  await compareFaces(workspace, judged.ids, (row) => closeTo(judged, row, facesOverlaid, least), control);
+  const rows = new Map(judged.ids.entries().map(([row, id]) => [id, row]));
+  const closeFaces = (faceId: number) => {
+    const row = rows.get(faceId);
+    return (row === undefined ? [] : closeTo(judged, row)).map((other, rank) => ({
+      id: judged.ids[other]!,
+      similarity: judged.closeSimilarities[row! * closeEach + rank]!,
+    }));
+  };
+  await updateLinks(workspace, closeFaces, control);
   return judged;
 }
 

@@ -1,8 +1,8 @@
 // Splits a project's faces in the light of its earlier exports, its datasets' own splits and its near-duplicates.
 import { splits, type ExportSettings, type PerSplit, type Split } from '../../../shared/export.ts';
 import { counted, fileNameOf } from '../../../shared/text.ts';
-import { repeatedFaces } from '../../curate/duplicates/faces.ts';
-import { duplicateLinks } from '../../curate/duplicates/sets.ts';
+import { repeatedFaces } from '../../curate/links/faces.ts';
+import { duplicateLinks } from '../../curate/links/sets.ts';
 import type { Project } from '../../project/project.ts';
 import { labelKey, pictureKey, rememberedDeal, type Deal } from '../split-memory.ts';
 import type { Candidate } from './candidates.ts';

@@ -53,7 +53,7 @@ async function keepLabels(folder: string, ids: number[], _: unknown, command: Co
 }
 
 async function duplicates(folder: string, { reject }: Actions, command: Command): Promise<void> {
-  const { listDuplicates, rejectCopies } = await import('../../../curate/duplicates/list.ts');
+  const { listDuplicates, rejectCopies } = await import('../../../curate/links/list.ts');
   await withProject(folder, async (workspace, control) => {
     const sets = await listDuplicates(workspace, control);
     const pictureIds = sets.map((set) => set.map(({ pictureId }) => pictureId));

@@ -3,8 +3,8 @@ import { dot, rowOf } from '../../base/matrix.ts';
 import { inList } from '../../project/database.ts';
 import type { Project } from '../../project/project.ts';
 import { vectorSpace, type VectorSpace } from '../../vectors/vector-space.ts';
-import { repeatedFaces } from '../duplicates/faces.ts';
-import { copyReach, gatherSets, link, replaceableLinks } from '../duplicates/sets.ts';
+import { repeatedFaces } from './faces.ts';
+import { copyReach, gatherSets, link, replaceableLinks } from './sets.ts';
 
 type Links = Map<number, number[]>;
 
