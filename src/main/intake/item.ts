@@ -40,6 +40,8 @@ export interface ImportItem extends Labelling {
   file: string;
   provenance?: Partial<Provenance>;
   split?: GivenSplit;
+  /** A booru post's tags, or the parts of a caption. */
+  tags?: string[];
   given?: GivenFaces;
   /** The project refers to `file` instead of keeping a copy. */
   link?: boolean;

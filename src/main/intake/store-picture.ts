@@ -19,6 +19,7 @@ import { forgetFailure } from '../project/failures.ts';
 import { ensureLabel } from '../project/labels.ts';
 import { getPicture, insertPicture } from '../project/pictures.ts';
 import type { Project } from '../project/project.ts';
+import { storePictureTags } from '../project/tags.ts';
 import type { Ingested } from './ingest.ts';
 import type { ImportItem } from './item.ts';
 import { giveSplit, recordSource, restate, type Change, type Statement } from './picture-labels.ts';
@@ -41,6 +42,7 @@ export function storeNewPicture(
     detectedWith: item.given ? null : detectionKey(settings),
   });
   recordSource(project, pictureId, item);
+  if (item.tags) storePictureTags(project, pictureId, item.source, item.tags);
   const isAnnotated = item.given?.origin === 'dataset';
   const subject = labelId === null ? undefined : bestFit(faces, picture);
   for (const face of faces) {
@@ -59,6 +61,7 @@ export function storeNewPicture(
 export function noteDuplicate(project: Project, item: Item, pictureId: number): Change {
   const change = restate(project, pictureId, item);
   if (item.split) giveSplit(project, pictureId, item.split);
+  if (item.tags) storePictureTags(project, pictureId, item.source, item.tags);
   // A frame of a video belongs to its track, however the folders are read.
   if (item.deliberate) {
     const { video = null, sequence = null } = item.provenance ?? {};

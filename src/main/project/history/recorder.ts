@@ -2,7 +2,7 @@ import type { Database } from '../database.ts';
 import { keyOf, type Change, type Values } from './changes.ts';
 
 /** Tables whose rows undo restores. None has blobs. */
-const undoableTables = ['labels', 'faces', 'erased_boxes', 'settings'];
+const undoableTables = ['labels', 'faces', 'erased_boxes', 'settings', 'tag_decisions'];
 /** Jobs add and remove pictures; people change only these columns. */
 const undoablePictureColumns = ['label_id', 'dismissed'];
 
