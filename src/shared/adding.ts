@@ -37,6 +37,8 @@ export interface AddOptions extends Partial<VideoOptions> {
   apart?: string[];
   /** Names that mean one person in all of them. */
   together?: string[];
+  /** Folders that are taken for names, even if their faces are many people. */
+  keepName?: string[];
   /** Leave originals where they are, instead of copying them into the project. */
   link?: boolean;
 }

@@ -27,6 +27,7 @@ test.each<[string, string[], string[]]>([
   ["one person's sequences", ['person_0000/video_0002/seq_0000/frame_00000.jpg'], ['person_0000~']],
   ['sequences alone', ['seq_0000/frame_0.jpg', 's17/frame_0.jpg'], ['~', '~']],
   ['labels deep in wrappers', ['a/series/Ada/1.jpg', 'a/other/Bo/1.jpg'], ['Ada', 'Bo']],
+  ['words that name nobody', ['images/1.jpg', 'data/test/images/1.jpg', 'g/images/1.jpg'], ['', '', 'g']],
   ['numbered people', ['person_01/frame_0.jpg', 'n000002/0001_01.jpg'], ['person_01', 'n000002']],
 ])('%s', (_, paths, labels) => expect(read(paths)).toEqual(labels));
 
@@ -37,5 +38,5 @@ test('the layout can be chosen', () => {
 
 test('the added folder labels what lies directly in it, unless it is a split', () => {
   expect(read(['1.jpg', 'train/1.jpg'], 'auto', 'Ada')).toEqual(['Ada', '']);
-  expect(read(['1.jpg'], 'auto', 'train')).toEqual(['']);
+  for (const name of ['train', 'images']) expect(read(['1.jpg'], 'auto', name)).toEqual(['']);
 });

@@ -68,6 +68,19 @@ describe.skipIf(!hasSharedData)('folders of real people', () => {
     expect(labelCounts(project)).toEqual(counts);
   });
 
+  test("a folder of many people is nobody's name, until the user says that it is", async () => {
+    const { add, project } = newImport('human');
+    const folder = await treeOf({ shots: 'A0 B0 C0 D0 A1 B1 C1 D1', Ada: 'A2 A3 A4 A5 B2 C2' });
+    const { notes, understood } = await add(folder);
+    expect(notes[0]).toMatch(/faces in shots are many people.*--keep-name shots/);
+    expect([labelCounts(project), understood.labels]).toEqual([{ Ada: 6 }, { Ada: 6 }]);
+    expect(await add(folder, { layout: 'auto' })).toMatchObject({ corrected: 0, keptEarlier: 0 });
+    expect(labelCounts(project)).toEqual({ Ada: 6 });
+    await add(folder, { keepName: ['shots'] });
+    await add(folder);
+    expect(labelCounts(project)).toEqual({ Ada: 6, shots: 8 });
+  });
+
   test('namesakes are parted when their folders are given one by one, and can be joined', async () => {
     const { add, project } = newImport('human');
     const folder = await treeOf(namesakes);

@@ -2,8 +2,9 @@
 import { sep } from 'node:path';
 import type { Project } from '../project/project.ts';
 import { readSetting, writeSetting } from '../project/settings.ts';
+import { settleGuesses } from './guessed-names.ts';
 import { relabelFromSources, statedNames } from './picture-labels.ts';
-import { countChanges, type ImportResult } from './result.ts';
+import { countChanges, noteCrowds, type ImportResult } from './result.ts';
 import { placeSharedLabels } from './shared-pictures.ts';
 
 interface Imports {
@@ -61,6 +62,7 @@ export async function finishImport(
 ): Promise<void> {
   const current = currentImport(project);
   if (current && isWhole) project.store(() => followMovedFiles(project, current, tally));
+  if (current) noteCrowds(tally, await settleGuesses(project, current.number));
   if (current || isWhole) tally.notes.push(...(await placeSharedLabels(project)));
   if (current) closeImport(project);
   tally.importNumber = current?.number ?? null;

@@ -28,6 +28,8 @@ export interface Labelling {
   others?: string[];
   /** An option or an annotation says so, rather than a guess, so it corrects what the file said before. */
   deliberate?: boolean;
+  /** Only its path suggests the label, so the faces may yet show that it is nobody's name. */
+  guessed?: boolean;
 }
 
 /** One picture waiting to be imported. It is stored as JSON, so that an import resumes after a crash. */

@@ -40,14 +40,15 @@ export function recordSource(
 ): void {
   const names = namesIn(statement);
   db.run(
-    `INSERT INTO picture_sources VALUES (:pictureId, :source, :labels, :number, :number, :unplaced)
-     ON CONFLICT DO UPDATE SET labels = excluded.labels`,
+    `INSERT INTO picture_sources VALUES (:pictureId, :source, :labels, :number, :number, :unplaced, :guess)
+     ON CONFLICT DO UPDATE SET labels = excluded.labels, guess = excluded.guess`,
     {
       pictureId,
       source: statement.source,
       labels: JSON.stringify(names),
       number: statement.importNumber ?? null,
       unplaced: Number(unplaced ?? names.length > 1),
+      guess: statement.guessed ? (names[0] ?? null) : null,
     },
   );
 }
@@ -85,13 +86,15 @@ function recordOwnSource({ db }: Project, pictureId: number): void {
 /** Takes in what a file says about a picture that the project already has. */
 export function restate(project: Project, pictureId: number, statement: Statement): Change {
   recordOwnSource(project, pictureId);
-  const { source, importNumber = null, deliberate } = statement;
+  const { source, importNumber = null, deliberate, guessed = false } = statement;
   const names = namesIn(statement);
-  const earlier = project.db.value<string>(
-    `UPDATE picture_sources SET seen_in = coalesce(?, seen_in) WHERE picture_id = ? AND source = ? RETURNING labels`,
-    ...[importNumber, pictureId, source],
-  );
-  if (earlier === JSON.stringify(names)) return 'none';
+  const { labels: earlier, guess } =
+    project.db.row<{ labels: string; guess: string | null }>(
+      `UPDATE picture_sources SET seen_in = coalesce(?, seen_in), guess = iif(?, NULL, guess)
+       WHERE picture_id = ? AND source = ? RETURNING labels, guess`,
+      ...[importNumber, Number(Boolean(deliberate) && !guessed), pictureId, source],
+    ) ?? {};
+  if (earlier === JSON.stringify(names) || (guessed && guess === names[0])) return 'none';
   if (earlier !== undefined && earlier !== '[]' && !deliberate)
     return names.length > 0 ? 'outranked' : 'none';
   const known = statedNames(project, pictureId);

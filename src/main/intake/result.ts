@@ -3,6 +3,7 @@ import type { Failure } from '../../shared/project.ts';
 import { recordFailure } from '../project/failures.ts';
 import type { Project } from '../project/project.ts';
 import type { Change } from './picture-labels.ts';
+import { crowdFinding } from './plan/crowd.ts';
 
 export interface ImportResult {
   added: number;
@@ -47,6 +48,22 @@ export function noteFinding(tally: ImportResult, finding: Finding): void {
 export function noteUnderstood(tally: ImportResult, { findings, ...counts }: Understood): void {
   Object.assign(tally.understood, counts);
   for (const finding of findings) noteFinding(tally, finding);
+}
+
+/** The faces have shown that these are nobody's names. That is the first thing to tell. */
+export function noteCrowds({ understood, notes }: ImportResult, names: string[]): void {
+  if (names.length === 0) return;
+  understood.labels = Object.fromEntries(
+    Object.entries(understood.labels).filter(([name]) => !names.includes(name)),
+  );
+  understood.labelCount = Math.max(0, understood.labelCount - names.length);
+  if (understood.labelCount === 0) {
+    const isAboutLabels = (text: string): boolean => text.startsWith('Labels come from');
+    understood.findings = understood.findings.filter(({ says }) => !isAboutLabels(says));
+    notes.splice(0, Infinity, ...notes.filter((note) => !isAboutLabels(note)));
+  }
+  understood.findings.unshift(crowdFinding(names));
+  notes.unshift(noteOf(crowdFinding(names)));
 }
 
 /** All that became of one picture. */

@@ -9,7 +9,13 @@ export interface NamedFile {
 /** The parts of an import that are not single pictures. Each is kept until it is done, and can be done twice. */
 export type Step =
   | { kind: 'list'; roots: NamedFile[]; table?: NamedFile; options: AddOptions }
-  | ({ kind: 'video'; label: string | null; deliberate?: boolean; options: VideoOptions } & NamedFile)
+  | ({
+      kind: 'video';
+      label: string | null;
+      deliberate?: boolean;
+      guessed?: boolean;
+      options: VideoOptions;
+    } & NamedFile)
   | ({ kind: 'pickle' } & NamedFile)
   | ({ kind: 'labels'; encoding?: string; labelColumn?: string } & NamedFile);
 

@@ -17,7 +17,14 @@ type Outcome = Pick<ImportResult, 'added' | 'duplicates' | 'failed'> & Partial<I
 function withChoice(options: AddOptions, choice: AddOptions): AddOptions {
   const names = (list: 'apart' | 'together', opposite: 'apart' | 'together'): string[] =>
     [...(options[list] ?? []), ...(choice[list] ?? [])].filter((name) => !choice[opposite]?.includes(name));
-  return { ...options, ...choice, apart: names('apart', 'together'), together: names('together', 'apart') };
+  const keepName = [...(options.keepName ?? []), ...(choice.keepName ?? [])];
+  return {
+    ...options,
+    ...choice,
+    keepName,
+    apart: names('apart', 'together'),
+    together: names('together', 'apart'),
+  };
 }
 
 function describe({ added, duplicates, failed, corrected = 0, truncated = [] }: Outcome): string {

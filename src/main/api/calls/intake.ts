@@ -23,6 +23,7 @@ const addRequest = z
     level: z.int().min(0).max(maxLevel),
     apart: z.array(z.string()),
     together: z.array(z.string()),
+    keepName: z.array(z.string()),
     link: z.boolean(),
     fps: z.number().min(fps.min).max(fps.max),
     scenes: z.boolean(),

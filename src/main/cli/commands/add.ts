@@ -140,6 +140,11 @@ export function addCommands(program: Command): void {
     )
     .option('--apart <name>', 'this name means someone else in each place; can be repeated', oneMore)
     .option('--together <name>', 'this name means one person in all places; can be repeated', oneMore)
+    .option(
+      '--keep-name <name>',
+      'this folder is a name, though it shows many people; can be repeated',
+      oneMore,
+    )
     .option('--dry-run', 'say how everything would be read, and add nothing')
     .option('--link', 'leave originals where they are instead of copying them')
     .option(

@@ -51,3 +51,9 @@ export function isHashFolder(folder: string, fileName: string): boolean {
     fileName.slice(0, 6).includes(folder)
   );
 }
+
+export function examplesOf(names: (string | null)[]): string {
+  const distinct = [...new Set(names.filter((name) => name !== null))];
+  const rest = distinct.length > 4 ? distinct.splice(3).length : 0;
+  return distinct.join(', ') + (rest > 0 ? ` and ${rest.toLocaleString('en')} more` : '');
+}

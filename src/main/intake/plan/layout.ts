@@ -89,13 +89,12 @@ export class Tree {
 
   /** The innermost folder that can name someone. Taken `literally`, any but a split can. */
   #innermost(chain: string[], folders: string[], literally: boolean): number | null {
-    if (folders.length === 0) return 0;
     const liesInSplit = folders.findIndex((name) => this.#isSplit(name)) === folders.length - 1;
-    const highest = liesInSplit ? (this.#wrappers?.length ?? 0) + 1 : 1;
-    const levels = [...chain.keys()]
-      .slice(highest)
-      .filter((level) => literally || !this.isDateAt(chain, level));
-    return levels.findLast((level) => literally || !isStructural(chain[level]!)) ?? levels.at(-1) ?? null;
+    const highest = folders.length === 0 ? 0 : liesInSplit ? (this.#wrappers?.length ?? 0) + 1 : 1;
+    const level = chain.findLastIndex(
+      (name, at) => literally || !(this.isDateAt(chain, at) || isStructural(name)),
+    );
+    return level >= highest ? level : null;
   }
 
   /** Two folders up from a sequence. That is the tree itself when one person's folder was added. */

@@ -56,13 +56,15 @@ function labellingOf(
   if (label !== undefined) return { label, others, deliberate: true };
   if (namesAnyone(said) || !namesSomeone(folder, options))
     return { label: null, deliberate: Boolean(said.faces ?? said.labels) };
-  const { layout, level, apart = [], together = [] } = options;
-  const isNamed = [...apart, ...together].some(
-    (name) => name.normalize('NFC') === place.label?.normalize('NFC'),
+  const { layout, level, apart = [], together = [], keepName = [] } = options;
+  const name = place.label && (labels.get(folder.source) ?? place.label);
+  const isChosen = [...apart, ...together, ...keepName].some((one) =>
+    [name, place.label].some((other) => one.normalize('NFC') === other?.normalize('NFC')),
   );
   return {
-    label: place.label && (labels.get(folder.source) ?? place.label),
-    deliberate: layout !== undefined || level !== undefined || isNamed,
+    label: name,
+    deliberate: layout !== undefined || level !== undefined || isChosen,
+    guessed: (layout ?? 'auto') === 'auto' && level === undefined && !isChosen,
   };
 }
 
@@ -95,11 +97,11 @@ function itemFor(
 
 function videoStep(
   { source, file }: Listed,
-  { label, deliberate }: Labelling,
+  { label, deliberate, guessed }: Labelling,
   options: AddOptions,
 ): StepOf<'video'> {
   const { fps = defaultVideoOptions.fps, scenes = false, perTrack = defaultVideoOptions.perTrack } = options;
-  return { kind: 'video', source, file, label, deliberate, options: { fps, scenes, perTrack } };
+  return { kind: 'video', source, file, label, deliberate, guessed, options: { fps, scenes, perTrack } };
 }
 
 /** Loading the readers takes a moment, which a plain folder of pictures is spared. */

@@ -1,6 +1,7 @@
 import type { AddOptions, Finding } from '../../../shared/adding.ts';
 import { counted } from '../../../shared/text.ts';
 import { levelByFaces } from './choose-level.ts';
+import { examplesOf } from './folder-names.ts';
 import { labelOfFolder } from './layout.ts';
 import type { Eyes } from './likeness.ts';
 import { partNamesakes } from './namesakes.ts';
@@ -12,12 +13,6 @@ export interface FolderReading {
   /** By source, for folders that are not called by their plain name. */
   labels: Map<string, string>;
   findings: Finding[];
-}
-
-function examplesOf(names: (string | null)[]): string {
-  const distinct = [...new Set(names.filter((name) => name !== null))];
-  const rest = distinct.length > 4 ? distinct.splice(3).length : 0;
-  return distinct.join(', ') + (rest > 0 ? ` and ${rest.toLocaleString('en')} more` : '');
 }
 
 /** Every level but those in use, where it would make a difference. */
@@ -70,7 +65,7 @@ function describe(folders: Placed[], byFaces: boolean): Finding[] {
       otherwise: otherLevels(named),
     });
   }
-  const inFolders = nameless.filter(({ place }) => place.chain.length > 1);
+  const inFolders = nameless.filter(({ place }) => place.chain.some(Boolean));
   if (inFolders.length > 0) {
     const count = inFolders.reduce((sum, folder) => sum + folder.count, 0);
     findings.push({

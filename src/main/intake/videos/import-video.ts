@@ -76,6 +76,7 @@ async function queueTrack(
     items.push({
       ...item,
       label,
+      guessed: step.guessed,
       provenance: { ...item.provenance, sequence },
       given: { origin: 'detector', faces, embedded: { model, vectors: [[...face.vector]] } },
     });

@@ -1,9 +1,10 @@
 import type { Database } from '../../database.ts';
 import { convertFormerFaces } from './former-faces.ts';
+import { imports } from './imports.ts';
 import { recordTable, replaceFaces } from './record.ts';
 import { tags } from './tags.ts';
 
-const parts: string[] = [replaceFaces, tags];
+const parts: string[] = [replaceFaces, tags, imports];
 
 export function format3(db: Database): void {
   db.connection.exec(recordTable);
