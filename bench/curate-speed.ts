@@ -4,7 +4,7 @@ import { rmSync } from 'node:fs';
 import { unitVector } from '../src/main/base/matrix.ts';
 import { gaussian, seededRandom } from '../src/main/base/random.ts';
 import { miniatureSide } from '../src/main/curate/links/fingerprint.ts';
-import { mostVaried } from '../src/main/curate/for-export.ts';
+import { bestFaces } from '../src/main/curate/best-faces.ts';
 import { listGroups } from '../src/main/curate/groups/groups.ts';
 import { regroup } from '../src/main/curate/groups/regroup.ts';
 import { checkLabels } from '../src/main/curate/labels/check.ts';
@@ -110,8 +110,8 @@ async function measure(workspace: Workspace, faceCount: number): Promise<void> {
   project.store(() => fill(project, people, 200));
   await timed('group after 200 more faces', () => groupAt(0.5));
   await timed('find similar', () => similarFaces(project, [1], 500));
-  await timed('most varied 500 of 5,000', () =>
-    mostVaried(
+  await timed('best 500 of 5,000', () =>
+    bestFaces(
       project,
       Array.from({ length: 5000 }, (_, at) => at + 1),
       500,

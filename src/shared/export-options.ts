@@ -11,6 +11,8 @@ export interface ExportOptions extends FaceCrop {
   size: number;
   encoding: 'jpeg' | 'png';
   quality: number;
+  /** The names to export. Empty for all of them. */
+  labels: string[];
   confirmedOnly: boolean;
   /** Also export the labelled faces that tidy is unsure of. */
   unsure: boolean;

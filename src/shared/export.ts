@@ -44,6 +44,7 @@ export function defaultExportSettings(kind: ProjectKind): ExportSettings {
     size: kind === 'human' ? 224 : 256,
     encoding: 'jpeg',
     quality: 90,
+    labels: [],
     confirmedOnly: false,
     unsure: false,
     unlabelled: false,

@@ -1,6 +1,5 @@
 import { describe, expect, it } from 'vitest';
 import { afterImport } from '../../src/main/curate/after-import.ts';
-import { mostVaried } from '../../src/main/curate/for-export.ts';
 import { checkLabels } from '../../src/main/curate/labels/check.ts';
 import { keepLabelsApart, mergeLookAlikes } from '../../src/main/curate/labels/mend.ts';
 import { suggestLabels } from '../../src/main/curate/labels/suggest.ts';
@@ -157,17 +156,4 @@ it('finds similar faces, without the chosen and the rejected', async () => {
   expect(found.map(({ isMatch }) => isMatch)).toEqual([true, true, true, true, false]);
   expect(new Set(found.slice(0, 4).map(({ id }) => id))).toEqual(new Set(ada.slice(2)));
   await expect(similarFaces(project, [seedFace(project)], 5)).rejects.toThrow('has not been embedded');
-});
-
-it('caps to the most varied faces, in any order, and to faces without vectors last', () => {
-  const { project } = newWorkspace('human');
-  const bare = seedFace(project);
-  const [alike, varied] = [addFaces(project, 10, 1, null, { spread: 0.05 }), addFaces(project, 3, 1)];
-  const all = [bare, ...alike, ...varied];
-  const kept = mostVaried(project, all, 4);
-  expect(new Set(kept.slice(1))).toEqual(new Set(varied));
-  expect(mostVaried(project, all.toReversed(), 4)).toEqual(kept);
-  expect(new Set(mostVaried(project, all, 13))).toEqual(new Set([...alike, ...varied]));
-  expect(mostVaried(project, [bare, seedFace(project), alike[0]!], 2)).toEqual([alike[0], bare]);
-  expect(mostVaried(project, all, 0)).toEqual([]);
 });

@@ -108,3 +108,27 @@ it('says when a detector would be taught to miss faces', async () => {
   expect(await adviceWith(false)).toContain('Without a box in the exported pictures: 1 ');
   expect(await adviceWith(true)).not.toContain('Without a box');
 });
+
+it.for(['imagefolder', 'coco', 'embeddings'] as const)(
+  'exports only the chosen labels as %s, and never a reference',
+  async (format) => {
+    const { workspace, db } = await setUp({ Ada: 2, Ben: 1 });
+    await addPicture(workspace.project, [{ label: 'Ada' }, { label: null }]);
+    db.run('UPDATE pictures SET reference = 1 WHERE id = 4');
+    const { manifest } = await exported(workspace, { format, labels: ['Ada'], unlabelled: true });
+    expect(manifest.files.map(({ faceId }) => faceId)).toEqual([1, 2]);
+    await expect(exported(workspace, { format, labels: ['Ada', 'Cy'] })).rejects.toThrow(
+      'There is no label called "Cy". The project has Ada, Ben.',
+    );
+  },
+);
+
+it('says how many pictures had no face', async () => {
+  const { workspace } = await setUp({ Ada: 1, Ben: 1 });
+  for (const labelId of [1, 2, null])
+    await addPicture(workspace.project, [], { labelId, detectedWith: 'any' });
+  expect((await exported(workspace)).warnings).toEqual([
+    'Left out, since no face was found there: 3 pictures.',
+  ]);
+  expect((await exported(workspace, { labels: ['Ben'] })).warnings.join()).toContain(': 1 picture.');
+});

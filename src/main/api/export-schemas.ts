@@ -16,6 +16,7 @@ export const exportSettings = z.object({
   size: numberIn(exportRanges.size),
   encoding: z.enum(['jpeg', 'png']),
   quality: numberIn(exportRanges.quality),
+  labels: z.array(z.string()).default([]),
   confirmedOnly: z.boolean(),
   unsure: z.boolean().default(false),
   unlabelled: z.boolean(),

@@ -6,8 +6,6 @@ import { searchDuplicates } from './links/search.ts';
 import { duplicateLinks, gatherSets } from './links/sets.ts';
 import { facesWithFlaw, measureFor } from './quality/flawed.ts';
 
-export { mostVaried } from './most-varied.ts';
-
 /** The ids of pictures that any chain of near-duplicates joins. No picture is in two sets. */
 export async function duplicatePictureSets(workspace: Workspace, control: JobControl): Promise<number[][]> {
   await searchDuplicates(workspace, control);

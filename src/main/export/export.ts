@@ -1,5 +1,6 @@
 import { formatInfo } from '../../shared/export-formats.ts';
 import { appliedSettings, type ExportResult, type ExportSettings } from '../../shared/export.ts';
+import { flawsFor } from '../../shared/flaws.ts';
 import { codeOf, isUnwritable, reasonOf, UserError } from '../base/errors.ts';
 import type { JobControl } from '../jobs/control.ts';
 import type { Workspace } from '../project/workspace.ts';
@@ -46,6 +47,20 @@ async function planExport(workspace: Workspace, settings: ExportSettings, contro
   if (settings.cap !== null || formatInfo(settings.format).holds === 'vectors') {
     const { embedMissing } = await import('../process/embed-missing.ts');
     await embedMissing(workspace, control);
+  }
+  const {
+    db,
+    settings: { kind },
+  } = workspace.project;
+  const trims = db.value('SELECT 1 FROM faces GROUP BY label_id HAVING count(*) > ?', settings.cap);
+  if (trims) {
+    const { measureFor } = await import('../curate/quality/flawed.ts');
+    // Eyes take long, and a blink counts for little.
+    await measureFor(
+      workspace,
+      flawsFor(kind).filter((flaw) => flaw !== 'closed-eyes'),
+      control,
+    );
   }
   const input = await planInput(workspace, settings, control);
   control.report({ done: 0, total: 0, detail: 'Planning' });

@@ -28,6 +28,7 @@ type Options = Choices & {
   savePreset?: string;
   dryRun?: boolean;
   png?: boolean;
+  label?: string[];
 };
 
 function orWords<Value>(
@@ -63,13 +64,18 @@ function chosenSettings({
   savePreset,
   dryRun,
   png,
+  label,
   ...choices
 }: Options): Partial<ExportSettings> {
   const entries = Object.entries(choices).map(([name, value]) => [
     name,
     value === 'none' && name !== 'caption' ? null : value,
   ]);
-  return { ...(Object.fromEntries(entries) as Partial<ExportSettings>), ...(png && { encoding: 'png' }) };
+  return {
+    ...(Object.fromEntries(entries) as Partial<ExportSettings>),
+    ...(png && { encoding: 'png' }),
+    ...(label && { labels: label }),
+  };
 }
 
 /** An option that the format would ignore is wrong usage, not something to drop in silence. */
@@ -156,6 +162,7 @@ export function exportCommands(program: Command): void {
     .option('--preset <name>', 'start from these saved settings')
     .option('--save-preset <name>', 'save the settings with the project')
     .optionsGroup('Faces:')
+    .option('--label <names...>', 'export only these labels')
     .option('--confirmed-only', 'leave out suggested faces')
     .option('--unsure', 'include the faces that tidy is unsure of')
     .option('--unlabelled', 'include faces without a label, as one more class')
@@ -193,7 +200,7 @@ export function exportCommands(program: Command): void {
     )
     .option(
       '--cap <n|none>',
-      'trim each label to its most varied faces, in the training split',
+      'trim each label to its best faces, in the training split',
       orWords(numberIn(exportRanges.cap), 'none'),
     )
     .option('--augment', 'make copies differ by flip, rotation, brightness and contrast')

@@ -1,6 +1,7 @@
 import { flawInfo, flawsFor, type Flaw } from '../../../shared/flaws.ts';
 import { UserError } from '../../base/errors.ts';
 import type { JobControl } from '../../jobs/control.ts';
+import { inList } from '../../project/database.ts';
 import type { Project } from '../../project/project.ts';
 import type { Workspace } from '../../project/workspace.ts';
 import { openFrom } from '../../vision/eyes/index.ts';
@@ -50,13 +51,19 @@ export async function measureFor(workspace: Workspace, flaws: Flaw[], control: J
 }
 
 /** Worst first, from what has been measured so far. */
-export function facesWithFlaw({ db }: Project, flaw: Flaw, { rejectedToo = false } = {}): FlawedFace[] {
+export function facesWithFlaw(
+  { db }: Project,
+  flaw: Flaw,
+  { rejectedToo = false, among }: { rejectedToo?: boolean; among?: number[] } = {},
+): FlawedFace[] {
   return db.rows(
     `SELECT faces.id, ${rules[flaw].value} AS value
      FROM faces JOIN pictures ON pictures.id = picture_id LEFT JOIN face_measures ON face_id = faces.id
-     WHERE value < ? AND (? OR state <> 'rejected') ORDER BY value, faces.id`,
+     WHERE value < ? AND (? OR state <> 'rejected') ${among ? `AND faces.id IN ${inList}` : ''}
+     ORDER BY value, faces.id`,
     rules[flaw].limit,
     Number(rejectedToo),
+    ...(among ? [JSON.stringify(among)] : []),
   );
 }
 

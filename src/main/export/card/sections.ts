@@ -68,7 +68,7 @@ function settingsSection(settings: ExportSettings): Section {
     ['Split', split ? `${split.join('/')} by ${splitBy}` : 'none'],
     balance !== null && ['Raised to', balance === 'max' ? 'the largest label' : balance],
     balance !== null && settings.augment && ['Copies', 'vary in flip, rotation, brightness and contrast'],
-    cap !== null && ['Trimmed to', `the ${cap} most varied`],
+    cap !== null && ['Trimmed to', `the best ${cap}`],
     ['Seed', settings.seed],
   ];
   return { title: 'Settings', table: [['Setting', 'Value'], ...rows.filter((row) => row !== false)] };

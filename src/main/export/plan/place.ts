@@ -1,6 +1,6 @@
 import { sum } from '../../../shared/export.ts';
 import { randomFor } from '../../base/random.ts';
-import { mostVaried } from '../../curate/most-varied.ts';
+import { bestFaces } from '../../curate/best-faces.ts';
 import { inList } from '../../project/database.ts';
 import type { Project } from '../../project/project.ts';
 import { cardFiles } from '../card/files.ts';
@@ -65,7 +65,7 @@ export function placeFaces(
   for (const [{ faces, originals, copies, name }, { index, repeats }] of labels) {
     originals.forEach((count, split) => {
       const all = faces[split]!.map(({ id }) => id);
-      const ids = all.length > count ? mostVaried(project, all, count) : all;
+      const ids = all.length > count ? bestFaces(project, all, count) : all;
       const isCopied = split === 0 && copies > 0 && repeats === 1;
       const spread = isCopied ? spreadCopies(count, copies, randomFor(seed, 'copies', name)) : [];
       ids.forEach((id, at) => {

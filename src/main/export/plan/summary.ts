@@ -36,11 +36,12 @@ export function shortfallWarnings(labels: LabelOutcome[], { split: shares }: Exp
   }).flatMap(([lead, names]) => (names.length > 0 ? `${lead}: ${names.join(', ')}.` : []));
 }
 
-function whyEmpty(labels: LabelOutcome[], wasFiltered: boolean, { confirmedOnly }: ExportSettings): string {
+function whyEmpty(labels: LabelOutcome[], wasFiltered: boolean, settings: ExportSettings): string {
   if (labels.length > 0)
     return 'every label is too small for the split. Keep the small labels, or do not split';
   if (wasFiltered) return 'the filters leave no face';
-  return confirmedOnly ? 'no face is confirmed yet' : 'no face has a label yet';
+  if (settings.labels.length > 0) return 'the chosen labels have no face to export';
+  return settings.confirmedOnly ? 'no face is confirmed yet' : 'no face has a label yet';
 }
 
 export function refusalOf(

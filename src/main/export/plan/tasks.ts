@@ -1,10 +1,11 @@
 // Planning reads every face, in one transaction so that it sees the project at one moment.
 import { formatInfo } from '../../../shared/export-formats.ts';
 import type { ExportSettings, ExportSummary } from '../../../shared/export.ts';
-import { counted } from '../../../shared/text.ts';
+import { compareNames, counted } from '../../../shared/text.ts';
 import { UserError } from '../../base/errors.ts';
 import type { RunOptions } from '../../jobs/pool.ts';
 import { defineTask } from '../../jobs/task.ts';
+import { labelNames } from '../../project/labels.ts';
 import { openProject } from '../../project/open.ts';
 import type { Project } from '../../project/project.ts';
 import { unfinishedImport } from '../../project/unfinished-import.ts';
@@ -12,12 +13,14 @@ import type { Workspace } from '../../project/workspace.ts';
 import { loadFormat, type Format } from '../format.ts';
 import type { Deal } from '../split-memory.ts';
 import { adviceOn } from './advice.ts';
+import { chosenLabels } from './candidates.ts';
 import { dealFaces } from './deal.ts';
 import { enlargementWarnings } from './enlargement.ts';
 import { filterFaces, type Findings } from './filter.ts';
 import { placeFaces } from './place.ts';
 import { selectFaces, type SelectedLabel } from './select.ts';
 import { refusalOf, sampleCounts, shortfallWarnings } from './summary.ts';
+import { listed } from './words.ts';
 
 export interface PlanInput extends Findings {
   settings: ExportSettings;
@@ -48,6 +51,20 @@ function importWarnings(project: Project): string[] {
   ];
 }
 
+function facelessWarnings(project: Project, settings: ExportSettings): string[] {
+  const count = project.db
+    .values<number | null>('SELECT label_id FROM pictures WHERE face_count = 0 AND NOT reference')
+    .filter(chosenLabels(project, settings).includes).length;
+  return count > 0 ? [`Left out, since no face was found there: ${counted(count, 'picture')}.`] : [];
+}
+
+function unknownLabels(project: Project, settings: ExportSettings): string | undefined {
+  const { unknown } = chosenLabels(project, settings);
+  if (unknown.length === 0) return undefined;
+  const names = listed([...labelNames(project).values()].sort(compareNames));
+  return `There is no label called "${unknown.join('" or "')}". The project has ${names || 'none'}.`;
+}
+
 /** Filters, then splits, then balances. */
 function select(project: Project, input: PlanInput, format: Format): Selection {
   const { settings, intactAreas } = input;
@@ -62,11 +79,13 @@ function select(project: Project, input: PlanInput, format: Format): Selection {
       ...importWarnings(project),
       ...shortfallWarnings(labels, settings),
       ...filtered.warnings,
+      ...facelessWarnings(project, settings),
       ...dealt.warnings,
       ...(holdsCrops ? enlargementWarnings(project, labels, settings, intactAreas) : []),
     ],
     advice: adviceOn(project, labels, settings),
-    refusal: refusalOf(labels, filtered.warnings.length > 0, settings, format),
+    refusal:
+      unknownLabels(project, settings) ?? refusalOf(labels, filtered.warnings.length > 0, settings, format),
   };
   return { labels, summary, news: dealt.news };
 }

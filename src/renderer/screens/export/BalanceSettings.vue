@@ -94,7 +94,7 @@ const isCapped = computed({
       <CheckField
         v-model="isCapped"
         label="Trim large labels"
-        :hint="isCapped ? 'The most varied faces stay.' : undefined"
+        :hint="isCapped ? 'Sure, sharp and varied faces stay.' : undefined"
       />
       <NumberField
         v-if="store.settings.cap !== null"

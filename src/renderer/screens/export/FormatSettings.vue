@@ -7,6 +7,7 @@ import FormField from '../../components/FormField.vue';
 import NumberField from '../../components/NumberField.vue';
 import SettingsGroup from '../../components/SettingsGroup.vue';
 import { useProject } from '../../stores/project.ts';
+import LabelChoice from './LabelChoice.vue';
 import { useExport } from './store.ts';
 
 const [store, project] = [useExport(), useProject()];
@@ -21,6 +22,7 @@ const framing = computed({ get: () => store.settings.framing, set: store.chooseF
 
 <template>
   <SettingsGroup title="Layout">
+    <LabelChoice />
     <FormField label="Format" :hint="store.format.description">
       <select v-model="formatId">
         <optgroup v-for="(title, holds) in families" :key="holds" :label="title">
