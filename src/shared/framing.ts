@@ -41,10 +41,12 @@ export const framingTitles: Record<Framing, string> = {
 
 /** What a frame has to respect. */
 export interface Scene {
-  /** The part of the picture that has pixels. */
+  /** The part of the picture that has pixels and lies within any bars. */
   area: Box;
   /** The other faces in it. */
   others?: Box[];
+  /** Text that is laid over it. */
+  text?: Box[];
   /** Degrees to turn the frame by, for a varied copy. */
   turn?: number;
 }
@@ -174,25 +176,58 @@ function withHair({ x, y, width, height }: Box): Box {
   return { x: x - hair, y: y - 2 * hair, width: width + 2 * hair, height: height + 2 * hair };
 }
 
-/** Fences off each face that shows in the frame, nearest first, on the side that costs the frame least. */
-function keepingOut(others: Box[], box: Box, area: Box, frameIn: (area: Box) => Region): Region {
+/** Where the shoulders and body under a face most likely are. */
+function bodyUnder({ x, y, width, height }: Box): Box {
+  const side = Math.max(width, height);
+  return { x: x - side / 2, y: y + height, width: width + side, height: 6 * side };
+}
+
+/** Something that a frame should not show. */
+interface Obstacle {
+  /** All of it, and then less, for when the face stands too close for that. */
+  extents: [Box, ...Box[]];
+  /** What the frame must keep of its own for the sake of it. */
+  keep: Box;
+}
+
+/** Text comes first, then heads, then bodies, and of each kind the nearest. */
+function obstaclesTo(box: Box, { others = [], text = [] }: Scene): Obstacle[] {
   const distance = (other: Box) => Math.hypot(other.x - box.x, other.y - box.y);
-  const ownShare = (part: Box) => overlapArea(box, part);
+  const nearest = others.toSorted((a, b) => distance(a) - distance(b));
+  return [
+    ...text.map((words): Obstacle => ({ extents: [words], keep: box })),
+    ...nearest.map((other): Obstacle => ({ extents: [withHair(other), other], keep: box })),
+    ...nearest.map((other): Obstacle => ({ extents: [bodyUnder(other)], keep: withHair(box) })),
+  ];
+}
+
+/** Fences off each obstacle that shows in the frame, on the side that costs the frame least. */
+function keepingOut(box: Box, scene: Scene, frameIn: (area: Box) => Region): Region {
+  let { area } = scene;
   let frame = frameIn(area);
-  // Moving away from one face may bring into the frame another that was passed over.
-  for (const waiting = others.toSorted((a, b) => distance(a) - distance(b)); ;) {
-    const at = waiting.findIndex((other) => overlapArea(withHair(other), boundsOf(frame)) > tolerance);
+  // Moving away from one may bring into the frame another that was passed over.
+  for (const waiting = obstaclesTo(box, scene); ;) {
+    const at = waiting.findIndex(({ extents }) => overlapArea(extents[0], boundsOf(frame)) > tolerance);
     if (at < 0) return frame;
-    const [other] = waiting.splice(at, 1) as [Box];
-    const choicesBeside = (obstacle: Box) =>
-      sidesOf(obstacle, area)
-        .filter((part) => ownShare(part) >= ownShare(area) - tolerance && areaOf(part) > 0)
+    const [{ extents, keep }] = waiting.splice(at, 1) as [Obstacle];
+    const [best] = extents.flatMap((extent) =>
+      sidesOf(extent, area)
+        .filter((part) => overlapArea(keep, part) >= overlapArea(keep, area) - tolerance && areaOf(part) > 0)
         .map((part) => ({ part, frame: frameIn(part) }))
         .filter(({ part, frame }) => overhangOf(frame, part) < 0.5)
-        .sort((a, b) => areaOf(b.frame) - areaOf(a.frame));
-    const best = choicesBeside(withHair(other))[0] ?? choicesBeside(other)[0];
+        .sort((a, b) => areaOf(b.frame) - areaOf(a.frame)),
+    );
     if (best) [area, frame] = [best.part, best.frame];
   }
+}
+
+/** What a frame shows that it could not keep clear of, if anything. */
+export function intruderIn(region: Region, { others = [], text = [] }: Scene): 'text' | 'person' | null {
+  const shown = (box: Box) => overlapArea(box, boundsOf(region));
+  if (text.some((words) => shown(words) > 1 + words.width / 2)) return 'text';
+  const shows = (other: Box) =>
+    shown(other) > 0.05 * areaOf(other) || shown(withHair(other)) > 0.05 * areaOf(region);
+  return others.some(shows) ? 'person' : null;
 }
 
 function bodyWish(framing: Exclude<Framing, 'face'>, box: Box, square: boolean): Omit<Wish, 'angle'> {
@@ -211,14 +246,15 @@ function bodyWish(framing: Exclude<Framing, 'face'>, box: Box, square: boolean):
 function stoodUpright(
   angle: number,
   pivot: Point,
-  { area, others = [] }: Scene,
-  frame: (area: Box, others: Box[], quarters: number) => Region,
+  scene: Scene,
+  frame: (scene: Scene, quarters: number) => Region,
 ): Region {
   const quarters = Math.round(angle / 90) * 90;
-  if (quarters === 0) return frame(area, others, 0);
+  if (quarters === 0) return frame(scene, 0);
   const stood = (box: Box) =>
     boundsOf({ ...box, centre: rotatePoint(centreOf(box), pivot, -quarters), angle: -quarters });
-  const region = frame(stood(area), others.map(stood), quarters);
+  const { area, others, text } = scene;
+  const region = frame({ area: stood(area), others: others?.map(stood), text: text?.map(stood) }, quarters);
   return { ...region, centre: rotatePoint(region.centre, pivot, quarters), angle: region.angle + quarters };
 }
 
@@ -237,15 +273,17 @@ export function frameFace(face: FaceShape, crop: FaceCrop & { framing?: Framing 
   if (framing !== 'face') {
     // A tilted head sits on an upright body, so only quarter turns apply.
     const wish = { ...bodyWish(framing, box, square), angle: turn };
-    return stoodUpright(face.angle, centreOf(box), scene, (area, others) =>
-      keepingOut(others, box, area, (part) => fitted(wish, box, part, square)),
+    return stoodUpright(face.angle, centreOf(box), scene, (stood) =>
+      keepingOut(box, stood, (part) => fitted(wish, box, part, square)),
     );
   }
   const plain = cropRegion(level ? forLevelling(face) : face, crop);
   const region = { ...plain, angle: plain.angle + turn };
-  if (crop.padding !== 'avoid' || overhangOf(region, scene.area) === 0) return region;
+  const isClear = obstaclesTo(box, scene).every(({ extents }) => !overlapArea(extents[0], boundsOf(region)));
+  if (crop.padding !== 'avoid' || (isClear && overhangOf(region, scene.area) === 0)) return region;
   const headShare = margin === 0 ? 0.5 : (margin + Math.min(lift, margin)) / (2 * margin);
-  return stoodUpright(region.angle, centreOf(box), scene, (area, _, quarters) =>
-    fitted({ ...region, angle: region.angle - quarters, headroom: Infinity, headShare }, box, area, square),
-  );
+  return stoodUpright(region.angle, centreOf(box), scene, (stood, quarters) => {
+    const wish = { ...region, angle: region.angle - quarters, headroom: Infinity, headShare };
+    return keepingOut(box, stood, (part) => fitted(wish, box, part, square));
+  });
 }

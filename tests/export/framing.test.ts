@@ -6,7 +6,14 @@ import { rememberSettings } from '../../src/main/export/settings.ts';
 import { faceThumbnail } from '../../src/main/media/images.ts';
 import { cropRegion, type Region } from '../../src/shared/crop.ts';
 import { sum } from '../../src/shared/export.ts';
-import { defaultFaceCrop, frameFace, framings, overhangOf } from '../../src/shared/framing.ts';
+import {
+  defaultFaceCrop,
+  frameFace,
+  framings,
+  intruderIn,
+  overhangOf,
+  type Scene,
+} from '../../src/shared/framing.ts';
 import { centreOf, overlapArea, rotatePoint, type Box } from '../../src/shared/geometry.ts';
 import { newWorkspace } from '../support/workspace.ts';
 import { addPicture, blocksPicture } from './drawn-project.ts';
@@ -69,6 +76,18 @@ it('frames more of the body at each step, and keeps other faces out', () => {
   for (const frame of frames(others).slice(1)) {
     expect(others.map((other) => overlapArea(frame, other))).toEqual([0, 0]);
     expect(frame.height).toBeGreaterThanOrEqual(280);
+  }
+});
+
+it('keeps every framing clear of text as of an edge, unless the text lies on the face', () => {
+  const [own, area] = [at(400, 200, 100), at(0, 0, 1000)];
+  const [subtitle, acrossChin] = [at(100, 310, 800, 40), at(100, 280, 800, 40)];
+  for (const framing of framings) {
+    const frame = (scene: Scene) => frameFace(faceAt(own), { ...anime, framing }, scene);
+    expect(frame({ area, text: [subtitle] })).toEqual(frame({ area: at(0, 0, 1000, 310) }));
+    expect(intruderIn(frame({ area, text: [subtitle] }), { area, text: [subtitle] })).toBeNull();
+    expect(frame({ area, text: [acrossChin] })).toEqual(frame({ area }));
+    expect(intruderIn(frame({ area }), { area, text: [acrossChin] })).toBe('text');
   }
 });
 
