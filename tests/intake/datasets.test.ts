@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import sharp from 'sharp';
 import { describe, expect, test } from 'vitest';
-import { readOrcam } from '../../src/main/intake/datasets/orcam.ts';
+import { readOrcam } from '../../src/main/intake/attach/orcam.ts';
 import { keypointsOf } from '../../src/main/intake/keypoints.ts';
 import { placeFaces } from '../../src/main/intake/place-faces.ts';
 import { readEmbeddings } from '../../src/main/project/embeddings.ts';

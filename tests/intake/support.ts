@@ -1,7 +1,7 @@
 import { afterAll } from 'vitest';
 import { addPaths, type AddOptions } from '../../src/main/intake/add-paths.ts';
-import { PathIndex } from '../../src/main/intake/datasets/path-index.ts';
-import { readSideFile, SideFiles } from '../../src/main/intake/datasets/side-files.ts';
+import { PathIndex } from '../../src/main/intake/readers/path-index.ts';
+import { readSideFile, SideFiles } from '../../src/main/intake/readers/side-files.ts';
 import { unwatched } from '../../src/main/jobs/control.ts';
 import { Pool } from '../../src/main/jobs/pool.ts';
 import { allFaces } from '../../src/main/project/faces/read.ts';

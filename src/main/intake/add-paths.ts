@@ -81,7 +81,7 @@ async function runSteps(workspace: Workspace, control: JobControl): Promise<Impo
   }
   for (const kind of ['labels', 'pickle'] as const) {
     for (const step of stepsOf(project, kind)) {
-      const { attach } = await import('./datasets/attach.ts');
+      const { attach } = await import('./attach/attach.ts');
       await failingAlone(project, step, tally, attach(workspace, step, control, tally));
     }
   }

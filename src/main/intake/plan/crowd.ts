@@ -3,7 +3,7 @@ import type { Finding } from '../../../shared/adding.ts';
 import type { ProjectSettings } from '../../../shared/project.ts';
 import { dot } from '../../base/matrix.ts';
 import { vectorScale } from '../../vision/models/registry.ts';
-import { examplesOf } from './folder-names.ts';
+import { examplesOf } from '../folder-names.ts';
 import { likenessBetween, type Faces } from './likeness.ts';
 
 /** Fewer pictures than this show nothing plainly. */

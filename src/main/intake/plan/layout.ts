@@ -1,5 +1,5 @@
 import type { GivenSplit, Layout } from '../../../shared/adding.ts';
-import { isDate, isHashFolder, isStructural, splitNamed } from './folder-names.ts';
+import { isDate, isHashFolder, isStructural, splitNamed } from '../folder-names.ts';
 
 /** kohya's trainers put the number of repeats before the name. */
 const repeats = /^[1-9]\d{0,2}_(?=.*\p{L})/u;

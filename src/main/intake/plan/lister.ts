@@ -10,8 +10,8 @@ import { fileKindOf } from '../../vision/file-kind.ts';
 import { ownFolderSort } from '../own-folders.ts';
 import type { NamedFile } from '../steps.ts';
 import { isSystemFile, walk, whyUnreadable } from '../walk.ts';
-import { regionsPacketOf } from '../xmp-packet.ts';
-import { splitNamed } from './folder-names.ts';
+import { regionsPacketOf } from '../readers/xmp-packet.ts';
+import { splitNamed } from '../folder-names.ts';
 import { Tree } from './layout.ts';
 import type { Found, Listing } from './listing.ts';
 

@@ -1,6 +1,6 @@
 import type { GivenSplit } from '../../../shared/adding.ts';
 import type { Database } from '../../project/database.ts';
-import type { Annotation, Format } from '../datasets/annotation.ts';
+import type { Annotation, Format } from '../readers/reader.ts';
 import { openScratch, pagesOf } from '../scratch.ts';
 import { folderOf } from '../sources.ts';
 import type { NamedFile } from '../steps.ts';

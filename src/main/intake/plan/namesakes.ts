@@ -3,7 +3,7 @@ import type { AddOptions, Finding } from '../../../shared/adding.ts';
 import { counted } from '../../../shared/text.ts';
 import { DisjointSets } from '../../base/disjoint-sets.ts';
 import { slashed } from '../sources.ts';
-import { splitNamed } from './folder-names.ts';
+import { splitNamed } from '../folder-names.ts';
 import { areTwoPeople, likenessBetween, pairsOf, type Eyes, type Faces } from './likeness.ts';
 import { samplesOf, type Placed } from './survey.ts';
 

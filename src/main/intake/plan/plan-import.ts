@@ -9,7 +9,7 @@ import type { ProjectSettings } from '../../../shared/project.ts';
 import { counted } from '../../../shared/text.ts';
 import { isInside } from '../../base/files.ts';
 import { defineTask, type ReportProgress } from '../../jobs/task.ts';
-import type { Annotated } from '../datasets/annotate.ts';
+import type { Annotated } from './annotate.ts';
 import type { ImportItem, Labelling } from '../item.ts';
 import { writeRecords } from '../scratch.ts';
 import { folderOf } from '../sources.ts';
@@ -108,7 +108,7 @@ function videoStep(
 async function annotate(listing: Listing, input: PlanInput, write: Write): Promise<Annotated> {
   if (!input.table && listing.countOf('side') + listing.countOf('regions') === 0)
     return { findings: [], skipped: 0 };
-  return (await import('../datasets/annotate.ts')).annotate(listing, input, write);
+  return (await import('./annotate.ts')).annotate(listing, input, write);
 }
 
 function countIn(counts: Map<string, number>, names: (string | null | undefined)[]): void {

@@ -1,7 +1,7 @@
 import type { AddOptions, Finding } from '../../../shared/adding.ts';
 import { counted } from '../../../shared/text.ts';
 import { levelByFaces } from './choose-level.ts';
-import { examplesOf } from './folder-names.ts';
+import { examplesOf } from '../folder-names.ts';
 import { labelOfFolder } from './layout.ts';
 import type { Eyes } from './likeness.ts';
 import { partNamesakes } from './namesakes.ts';

@@ -1,7 +1,7 @@
 import type { AddOptions } from '../../../shared/adding.ts';
 import { evenSample } from '../../base/lists.ts';
 import { folderOf } from '../sources.ts';
-import { isStructural } from './folder-names.ts';
+import { isStructural } from '../folder-names.ts';
 import type { Placement, Tree } from './layout.ts';
 import type { Listing, Said } from './listing.ts';
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { faceOf, frameOf, stemOf, type Format } from '../annotation.ts';
+import { faceOf, frameOf, stemOf, type Format } from '../reader.ts';
 import { checked, number, several, xmlOf } from '../documents.ts';
 
 const bndbox = z.object({ xmin: number, ymin: number, xmax: number, ymax: number });

@@ -1,18 +1,24 @@
 import type { AddOptions, Finding, GivenSplit } from '../../../shared/adding.ts';
 import { counted, fileNameOf } from '../../../shared/text.ts';
 import { reasonOf, UserError } from '../../base/errors.ts';
-import { splitInName } from '../plan/folder-names.ts';
-import type { Listed, Listing } from '../plan/listing.ts';
-import type { Planned } from '../plan/planned.ts';
+import { splitInName } from '../folder-names.ts';
+import type { Listed, Listing } from './listing.ts';
+import type { Planned } from './planned.ts';
 import { folderOf } from '../sources.ts';
 import type { NamedFile } from '../steps.ts';
-import { regionsPacketOf } from '../xmp-packet.ts';
-import type { Annotation, Format } from './annotation.ts';
+import { regionsPacketOf } from '../readers/xmp-packet.ts';
+import type { Annotation, Format } from '../readers/reader.ts';
 import { leaveOutCopies } from './copies.ts';
-import { formats } from './formats/index.ts';
-import { Misses, PathIndex } from './path-index.ts';
-import { readLabelsFile, readSideFile, SideFiles, type OpenedFile, type Reading } from './side-files.ts';
-import { Unread } from './unread.ts';
+import { formats } from '../readers/formats/index.ts';
+import { Misses, PathIndex } from '../readers/path-index.ts';
+import {
+  readLabelsFile,
+  readSideFile,
+  SideFiles,
+  type OpenedFile,
+  type Reading,
+} from '../readers/side-files.ts';
+import { Unread } from '../readers/unread.ts';
 
 export interface Annotated {
   findings: Finding[];

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { holdsDrawings } from '../plan/folder-names.ts';
+import { holdsDrawings } from '../folder-names.ts';
 import { openScratch } from '../scratch.ts';
 import { folderOf, slashed } from '../sources.ts';
 

@@ -1,8 +1,8 @@
 // Lines of a picture's name and one value, parted by a space, as in CelebA; or of names alone, as in `train.txt`.
 import { UserError } from '../../../base/errors.ts';
-import { splitNamed } from '../../plan/folder-names.ts';
+import { splitNamed } from '../../folder-names.ts';
 import type { Row } from '../../text/read-table.ts';
-import { stemOf, type Format, type SideFile } from '../annotation.ts';
+import { stemOf, type Format, type SideFile } from '../reader.ts';
 import { maxMegabytes } from '../documents.ts';
 import { pictureExtension } from '../path-index.ts';
 import { annotationsIn, isMeantForLabels } from './table.ts';

@@ -11,7 +11,7 @@ import {
   wholeFrame,
   type Format,
   type SideFile,
-} from '../annotation.ts';
+} from '../reader.ts';
 import { checked, maxMegabytes, yamlOf } from '../documents.ts';
 import { pictureName } from '../path-index.ts';
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { boxAround, faceOf, stemOf, type Format } from '../annotation.ts';
+import { boxAround, faceOf, stemOf, type Format } from '../reader.ts';
 import { checked, hasKeys, jsonOf, number, several } from '../documents.ts';
 
 const boxes = z

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import type { Box } from '../../../../shared/geometry.ts';
 import type { GivenFace } from '../../item.ts';
-import { splitNamed } from '../../plan/folder-names.ts';
-import { boundsOf, faceOf, frameOf, pointsOf, type Format } from '../annotation.ts';
+import { splitNamed } from '../../folder-names.ts';
+import { boundsOf, faceOf, frameOf, pointsOf, type Format } from '../reader.ts';
 import { checked, number, several, xmlOf } from '../documents.ts';
 
 const shape = z.object({

@@ -1,5 +1,5 @@
 import { UserError } from '../../../base/errors.ts';
-import { faceOf, type Annotation, type Format, type SideFile } from '../annotation.ts';
+import { faceOf, type Annotation, type Format, type SideFile } from '../reader.ts';
 import { maxMegabytes } from '../documents.ts';
 import { pictureName } from '../path-index.ts';
 

@@ -6,10 +6,10 @@ import { Database } from '../../project/database.ts';
 import type { Keypoint } from '../keypoints.ts';
 import { writeRecords } from '../scratch.ts';
 import type { StepOf } from '../steps.ts';
-import type { Annotation } from './annotation.ts';
+import type { Annotation } from '../readers/reader.ts';
 import { readOrcam } from './orcam.ts';
-import { Misses, PathIndex, type IndexedPicture } from './path-index.ts';
-import { readLabelsFile, SideFiles } from './side-files.ts';
+import { Misses, PathIndex, type IndexedPicture } from '../readers/path-index.ts';
+import { readLabelsFile, SideFiles } from '../readers/side-files.ts';
 
 /** What a row of a table or a pickle says about a picture that the project has. */
 export interface Matched extends Pick<Annotation, 'labels' | 'split'> {

@@ -1,5 +1,5 @@
 // What the name of a folder can stand for, other than someone.
-import type { GivenSplit } from '../../../shared/adding.ts';
+import type { GivenSplit } from '../../shared/adding.ts';
 
 const splitName = /^(train(?:ing)?|test(?:ing)?|val(?:id(?:ation)?)?)[_ -]?(?:\d{4}|set|data|images)?$/i;
 const splits: GivenSplit[] = ['train', 'val', 'test'];

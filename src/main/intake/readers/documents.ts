@@ -3,7 +3,7 @@ import { XMLParser } from 'fast-xml-parser';
 import { parse as parseYaml } from 'yaml';
 import { z } from 'zod';
 import { reasonOf, UserError } from '../../base/errors.ts';
-import type { SideFile } from './annotation.ts';
+import type { SideFile } from './reader.ts';
 
 /** JSON's is just under the longest string that JavaScript allows, and above COCO's own largest file. */
 export const maxMegabytes = { json: 500, xml: 100, yaml: 1, table: 500, boxes: 16 };

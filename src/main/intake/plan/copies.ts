@@ -1,9 +1,9 @@
 // Tools put altered copies beside the pictures that they annotate. Importing those would count each face twice.
 import type { Finding } from '../../../shared/adding.ts';
 import { counted, fileNameOf } from '../../../shared/text.ts';
-import type { Listed, Listing } from '../plan/listing.ts';
-import { stemOf } from './annotation.ts';
-import { isAmongDrawings, type IndexedPicture, type PathIndex } from './path-index.ts';
+import type { Listed, Listing } from './listing.ts';
+import { stemOf } from '../readers/reader.ts';
+import { isAmongDrawings, type IndexedPicture, type PathIndex } from '../readers/path-index.ts';
 
 /** Google Photos writes the word in its user's language. */
 const edited =

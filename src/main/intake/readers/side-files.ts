@@ -4,7 +4,7 @@ import { UserError } from '../../base/errors.ts';
 import { TextFile } from '../../base/text-file.ts';
 import { folderOf } from '../sources.ts';
 import type { NamedFile } from '../steps.ts';
-import type { Annotation, Format, SideFile } from './annotation.ts';
+import type { Annotation, Format, SideFile } from './reader.ts';
 import { formats } from './formats/index.ts';
 import { list } from './formats/list.ts';
 import { needsColumns, table } from './formats/table.ts';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Point } from '../../../../shared/geometry.ts';
 import { UserError } from '../../../base/errors.ts';
-import { faceOf, frameOf, pointsOf, type Annotation, type Format } from '../annotation.ts';
+import { faceOf, frameOf, pointsOf, type Annotation, type Format } from '../reader.ts';
 import { checked, hasKeys, jsonOf, number } from '../documents.ts';
 
 const id = z.union([z.number(), z.string()]).transform(String);

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { fileNameOf } from '../../../../shared/text.ts';
 import { folderOf } from '../../sources.ts';
-import { stemOf, type Format } from '../annotation.ts';
+import { stemOf, type Format } from '../reader.ts';
 import { checked, hasKeys, jsonOf } from '../documents.ts';
 
 const schema = z.object({

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Box } from '../../../../shared/geometry.ts';
-import { boundsOf, boxAround, faceOf, frameOf, pointsOf, stemOf, type Format } from '../annotation.ts';
+import { boundsOf, boxAround, faceOf, frameOf, pointsOf, stemOf, type Format } from '../reader.ts';
 import { checked, hasKeys, jsonOf, number } from '../documents.ts';
 
 const shape = z.object({

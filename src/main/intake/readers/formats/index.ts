@@ -1,4 +1,4 @@
-import type { Format } from '../annotation.ts';
+import type { Format } from '../reader.ts';
 import { coco } from './coco.ts';
 import { createMl } from './create-ml.ts';
 import { cvat } from './cvat.ts';

@@ -2,7 +2,7 @@
 import type { Finding } from '../../../../shared/adding.ts';
 import { UserError } from '../../../base/errors.ts';
 import { normaliseLabel } from '../../../project/labels.ts';
-import { splitNamed, splitNumbered } from '../../plan/folder-names.ts';
+import { splitNamed, splitNumbered } from '../../folder-names.ts';
 import { openScratch } from '../../scratch.ts';
 import { nameIn } from '../../text/headings.ts';
 import { likelySeparator, tableRows, type Row } from '../../text/read-table.ts';
@@ -16,7 +16,7 @@ import {
   type Annotation,
   type Format,
   type SideFile,
-} from '../annotation.ts';
+} from '../reader.ts';
 import { maxMegabytes } from '../documents.ts';
 import { mentionsPicture } from '../path-index.ts';
 import { columnsOf, isNumber, type BoxColumns, type Columns } from '../table-columns.ts';

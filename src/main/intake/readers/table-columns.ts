@@ -1,6 +1,6 @@
 // Which column of a table holds what.
 import { UserError } from '../../base/errors.ts';
-import { splitNamed } from '../plan/folder-names.ts';
+import { splitNamed } from '../folder-names.ts';
 import { columnOf, headingKey, nameColumns, rowsAboveHeader, words } from '../text/headings.ts';
 import type { Row } from '../text/read-table.ts';
 import { pictureName } from './path-index.ts';

@@ -1,7 +1,7 @@
 import type { Finding } from '../../../shared/adding.ts';
 import { counted } from '../../../shared/text.ts';
 import { isExportManifest } from '../own-folders.ts';
-import type { SideFile } from './annotation.ts';
+import type { SideFile } from './reader.ts';
 import { mentionsIn, type PathIndex } from './path-index.ts';
 
 const workbook = /\.(xls[xm]?|ods|numbers)$/i;

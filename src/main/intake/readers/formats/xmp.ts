@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { scaleBox } from '../../../../shared/geometry.ts';
 import type { GivenFace } from '../../item.ts';
-import { boxAround, faceOf, frameOf, stemOf, wholeFrame, type Format } from '../annotation.ts';
+import { boxAround, faceOf, frameOf, stemOf, wholeFrame, type Format } from '../reader.ts';
 import { checked, maxMegabytes, number, several, xmlOf } from '../documents.ts';
 
 /** RDF may wrap any structure in a Description, and give any field as an attribute. */
