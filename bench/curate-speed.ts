@@ -68,7 +68,7 @@ function fill(project: Project, people: number, count: number): void {
     const outline = Buffer.from(unitVector(draw().subarray(0, outlineLength)).buffer);
     project.db.run("INSERT INTO fingerprints VALUES (?, 0, 1, ?, x'')", pictureId, outline);
     project.db.run(
-      'INSERT INTO face_measures VALUES (?, 0.4, 0.3, 0.9, NULL, randomblob(?))',
+      'INSERT INTO face_measures VALUES (?, 0.4, 0.3, 0.9, NULL, randomblob(?), 0)',
       id,
       miniatureSide ** 2,
     );

@@ -1,6 +1,6 @@
 import { projectKinds, type ProjectKind } from './project.ts';
 
-export const flaws = ['blurred', 'tiny', 'dark', 'bright', 'cut-off', 'closed-eyes'] as const;
+export const flaws = ['blurred', 'tiny', 'dark', 'bright', 'cut-off', 'closed-eyes', 'text'] as const;
 export type Flaw = (typeof flaws)[number];
 
 export interface FlawInfo {
@@ -20,6 +20,11 @@ export const flawInfo: Record<Flaw, FlawInfo> = {
     kinds: ['anime', 'human'],
   },
   'closed-eyes': { title: 'Closed eyes', description: 'Blinking or asleep.', kinds: ['human'] },
+  text: {
+    title: 'Text',
+    description: 'Subtitles, credits or a watermark lie in the crop.',
+    kinds: projectKinds,
+  },
 };
 
 export function flawsFor(kind: ProjectKind): Flaw[] {

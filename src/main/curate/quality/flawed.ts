@@ -17,10 +17,15 @@ const size = 'max(faces.width, faces.height)';
 const smallestSize = 40;
 const leastSharpness = 0.16;
 
+const measuredFaces = `faces JOIN pictures ON pictures.id = faces.picture_id
+  LEFT JOIN surroundings USING (picture_id) LEFT JOIN face_measures ON face_id = faces.id`;
+
 /** Detectors stop a box at the edge, so one that touches it counts as cut, by as much as it is out of proportion. */
 function shareInside(start: string, length: string, usualLength: string): string {
-  const inside = `min(${start} + faces.${length}, pictures.${length}) - max(${start}, 0)`;
-  const touches = `${start} < 0.5 OR ${start} + faces.${length} > pictures.${length} - 0.5`;
+  const from = `(${start} - coalesce(area ->> '${start}', 0))`;
+  const [to, room] = [`${from} + faces.${length}`, `coalesce(area ->> '${length}', pictures.${length})`];
+  const inside = `min(${to}, ${room}) - max(${from}, 0)`;
+  const touches = `${from} < 0.5 OR ${to} > ${room} - 0.5`;
   return `iif(${touches}, min(0.95, (${inside}) / max(faces.${length}, ${usualLength})), 1)`;
 }
 
@@ -33,6 +38,7 @@ const rules: Record<Flaw, { value: string; limit: number; needs?: 'pixels' | 'ey
   'cut-off': {
     value: `${shareInside('x', 'width', '0.85 * faces.height')} * ${shareInside('y', 'height', '1.15 * faces.width')}`,
     limit: 1,
+    needs: 'pixels',
   },
   // A tiny or blurred face's eyes are a smudge, which passes for closed.
   'closed-eyes': {
@@ -40,6 +46,7 @@ const rules: Record<Flaw, { value: string; limit: number; needs?: 'pixels' | 'ey
     limit: openFrom,
     needs: 'eyes',
   },
+  text: { value: '1 - text_share', limit: 1, needs: 'pixels' },
 };
 
 export async function measureFor(workspace: Workspace, flaws: Flaw[], control: JobControl): Promise<void> {
@@ -58,7 +65,7 @@ export function facesWithFlaw(
 ): FlawedFace[] {
   return db.rows(
     `SELECT faces.id, ${rules[flaw].value} AS value
-     FROM faces JOIN pictures ON pictures.id = picture_id LEFT JOIN face_measures ON face_id = faces.id
+     FROM ${measuredFaces}
      WHERE value < ? AND (? OR state <> 'rejected') ${among ? `AND faces.id IN ${inList}` : ''}
      ORDER BY value, faces.id`,
     rules[flaw].limit,
@@ -72,7 +79,7 @@ export function usualMeasure({ db }: Project, flaw: Flaw): (faceId: number) => n
   const median = (condition: string, ...parameters: unknown[]) =>
     db.value<number | null>(
       `SELECT median(${rules[flaw].value})
-       FROM faces JOIN pictures ON pictures.id = picture_id LEFT JOIN face_measures ON face_id = faces.id
+       FROM ${measuredFaces}
        WHERE ${condition}`,
       ...parameters,
     ) ?? Infinity;

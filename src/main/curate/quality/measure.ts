@@ -1,20 +1,35 @@
-import { centreOf, type FaceShape } from '../../../shared/geometry.ts';
+// All that is read off a picture's pixels to judge its faces, from one decode.
+import { defaultFaceCrop, frameFace, intruderIn } from '../../../shared/framing.ts';
+import { areaOf, centreOf, overlapArea, type FaceShape } from '../../../shared/geometry.ts';
+import type { ProjectKind } from '../../../shared/project.ts';
 import { reasonOf } from '../../base/errors.ts';
 import { defineTask } from '../../jobs/task.ts';
-import { openOriginal, type Original } from '../../media/read-original.ts';
+import { openOriginal, readUnchanged, type Original } from '../../media/read-original.ts';
 import type { Attempt } from '../../process/tasks.ts';
+import type { Surroundings } from '../../project/surroundings.ts';
 import { eyeOpenness, loadEyeModels } from '../../vision/eyes/index.ts';
 import { greyOf, soften } from '../../vision/pixels/grey.ts';
+import { areaWithinBars } from '../../vision/surroundings/bars.ts';
+import { intactArea } from '../../vision/surroundings/intact.ts';
+import { findText, loadTextModel } from '../../vision/surroundings/text.ts';
 import type { OpenPicture } from '../../vision/types.ts';
 import { miniatureSide } from '../links/fingerprint.ts';
 
-export interface Measures {
+/** The key tells whether the box is still the same. */
+interface FaceKey {
+  id: number;
+  thumbnailKey: string;
+}
+
+interface Measures extends FaceKey {
   /** The share of edge energy that a slight blur takes away, from 0 to 1. A blurred face has little left to lose. */
   sharpness: number;
   /** Brightness from 0 to 1 of the face's darker and lightest parts, which depend less on the skin than a mean does. */
   shadows: number;
   highlights: number;
   eyeOpenness: number | null;
+  /** How much of the usual crop is text, once that has kept clear of what it can. */
+  textShare: number;
   /** The face and a little around it, in grey, for finding its copies. */
   miniature: Uint8Array;
 }
@@ -52,20 +67,54 @@ async function miniatureOf(picture: OpenPicture, { box, angle }: FaceShape): Pro
   return Uint8Array.from(greyOf(raster), Math.round);
 }
 
-export const measureFaces = defineTask(
+function textShareOf(face: FaceShape, kind: ProjectKind, surroundings: Surroundings): number {
+  const region = frameFace(face, defaultFaceCrop(kind), surroundings);
+  if (intruderIn(region, surroundings) !== 'text') return 0;
+  const { centre, width, height } = region;
+  const crop = { x: centre.x - width / 2, y: centre.y - height / 2, width, height };
+  const covered = surroundings.text.reduce((sum, line) => sum + overlapArea(line, crop), 1);
+  return Math.min(1, covered / areaOf(crop));
+}
+
+async function findSurroundings(picture: OpenPicture, original: Original): Promise<Surroundings> {
+  const text = await findText(picture);
+  const area = picture.truncated
+    ? await intactArea(picture, await readUnchanged(original))
+    : await areaWithinBars(picture, text);
+  return { area, text };
+}
+
+interface Wanted {
+  original: Original;
+  kind: ProjectKind;
+  /** If they have been found before. */
+  known?: Surroundings;
+  faces: (FaceShape & FaceKey)[];
+  eyes: boolean;
+}
+
+export const measurePicture = defineTask(
   import.meta.url,
-  'measureFaces',
-  async (input: { original: Original; faces: FaceShape[]; eyes: boolean }): Promise<Attempt<Measures[]>> => {
-    if (input.eyes) await loadEyeModels();
+  'measurePicture',
+  async (wanted: Wanted): Promise<Attempt<{ surroundings: Surroundings; faces: Measures[] }>> => {
+    // Here, so that a missing model is not taken for damage in each picture.
+    await Promise.all([loadTextModel(), wanted.eyes && loadEyeModels()]);
     try {
-      const picture = await openOriginal(input.original);
-      const measures: Measures[] = [];
-      for (const face of input.faces) {
-        const look = await measureLook(picture, face);
-        const [openness = null] = input.eyes ? await eyeOpenness(picture, [face]) : [];
-        measures.push({ ...look, eyeOpenness: openness, miniature: await miniatureOf(picture, face) });
+      const picture = await openOriginal(wanted.original);
+      const surroundings = wanted.known ?? (await findSurroundings(picture, wanted.original));
+      const faces: Measures[] = [];
+      for (const face of wanted.faces) {
+        const [openness = null] = wanted.eyes ? await eyeOpenness(picture, [face]) : [];
+        faces.push({
+          id: face.id,
+          thumbnailKey: face.thumbnailKey,
+          ...(await measureLook(picture, face)),
+          eyeOpenness: openness,
+          textShare: textShareOf(face, wanted.kind, surroundings),
+          miniature: await miniatureOf(picture, face),
+        });
       }
-      return { value: measures };
+      return { value: { surroundings, faces } };
     } catch (error) {
       return { reason: reasonOf(error) };
     }

@@ -9,6 +9,7 @@ import { migrations, runMigration } from '../migrations/index.ts';
 /** Made from the pictures and faces, and made again when missing. */
 export const derivedTables = [
   'face_measures',
+  'surroundings',
   'face_pairs',
   'fingerprints',
   'duplicate_pairs',

@@ -3,8 +3,9 @@ import { convertFormerFaces } from './former-faces.ts';
 import { imports } from './imports.ts';
 import { recordTable, replaceFaces } from './record.ts';
 import { tags } from './tags.ts';
+import { video } from './video.ts';
 
-const parts: string[] = [replaceFaces, tags, imports];
+const parts: string[] = [replaceFaces, tags, imports, video];
 
 export function format3(db: Database): void {
   db.connection.exec(recordTable);
