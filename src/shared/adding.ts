@@ -79,3 +79,11 @@ export function noteOf({ says, otherwise = [] }: Finding): string {
     ' ',
   );
 }
+
+/** Names add up from one choice to the next; any other choice replaces the earlier one. */
+export function withChoice(options: AddOptions, choice: AddOptions): AddOptions {
+  const names = (list: 'apart' | 'together' | 'keepName', undone: string[] = []): string[] =>
+    [...(options[list] ?? []), ...(choice[list] ?? [])].filter((name) => !undone.includes(name));
+  const [apart, together] = [names('apart', choice.together), names('together', choice.apart)];
+  return { ...options, ...choice, apart, together, keepName: names('keepName') };
+}

@@ -83,7 +83,13 @@ test('an import says how it was read, and is read another way or taken back', as
   await expect(samples).toHaveText([/Tales.*3 faces/, /Saga.*1 face/]);
   expect(names()).toEqual(['Saga', 'Tales']);
 
-  await page.getByRole('button', { name: 'Take back…' }).click();
+  await page.reload();
+  await app.goTo('Add');
+  await page.getByRole('region', { name: 'Import 1' }).getByRole('button', { name: 'Take back…' }).click();
+  await expect(page.getByRole('dialog')).toContainText(
+    /cast.*4 pictures with 4 faces.*Tales \(3\), Saga \(1\)/s,
+  );
+  await expectAccessible(page);
   await page.getByRole('dialog').getByRole('button', { name: 'Take back' }).click();
   await expect(page.getByText('Took back 4 pictures')).toBeVisible();
   await expect(page.getByRole('region', { name: 'Last import' })).toBeHidden();

@@ -1,10 +1,11 @@
 import { readdirSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { previewPaths } from '../../src/main/intake/add-paths.ts';
-import { facesOfImport } from '../../src/main/intake/import-samples.ts';
+import { addPaths, previewPaths } from '../../src/main/intake/add-paths.ts';
+import { facesOfImport, listImports } from '../../src/main/intake/imports.ts';
 import { takeBackImport } from '../../src/main/intake/take-back.ts';
-import { unwatched } from '../../src/main/jobs/control.ts';
+import { Cancelled, unwatched } from '../../src/main/jobs/control.ts';
+import { removeForGood } from '../../src/main/maintain/remove-for-good.ts';
 import { labelFaces } from '../../src/main/project/faces/decisions.ts';
 import { renameLabel } from '../../src/main/project/label-edits.ts';
 import { listFailures } from '../../src/main/project/failures.ts';
@@ -128,6 +129,40 @@ describe('taking an import back', () => {
     await takeBackImport(project, { all: true });
     expect(facesOf(project).map(({ label }) => label)).toEqual(['Ada']);
     expect(readdirSync(join(folder, 'Bo'))).toHaveLength(3);
+  });
+
+  test.each([/Listing/, /Finding/])(
+    'takes the one that was cancelled at %s, not the one before',
+    async (stage) => {
+      const { add, project, workspace } = newImport();
+      await add(await folderWith({ 'Ada/1.png': 9 }));
+      const stopper = new AbortController();
+      const report = ({ detail = '' }) => stage.test(detail) && stopper.abort(new Cancelled());
+      const adding = addPaths(workspace, [await folderWith(deep)], {}, { signal: stopper.signal, report });
+      await expect(adding).rejects.toThrow(Cancelled);
+      expect(listImports(project).map(({ state }) => state)).toEqual(['cancelled', 'finished']);
+      expect(await takeBackImport(project, {})).toMatchObject({ importNumber: 2 });
+      expect([listImports(project).length, labelCounts(project)]).toEqual([1, { Ada: 1 }]);
+    },
+  );
+
+  test("clears its own failures and its place in the list, and leaves another's", async () => {
+    const { add, project } = newImport();
+    const first = await folderWith({ 'Ada/1.png': 1, 'Ada/bad.png': 'x' });
+    const second = await folderWith({ 'Bo/2.png': 2, 'Bo/worse.png': 'x' });
+    for (const folder of [first, second]) await add(folder);
+    expect(listImports(project)[1]).toMatchObject({
+      sources: [first],
+      pictures: 1,
+      failed: 1,
+      findings: [{ says: expect.stringContaining('level 1: Ada') }],
+    });
+    const labels = [{ name: 'Ada', faces: 1 }];
+    expect(await takeBackImport(project, { number: 1 })).toMatchObject({ labels, failures: 1 });
+    expect(listFailures(project)).toMatchObject([{ source: join(second, 'Bo/worse.png') }]);
+    expect(listImports(project)).toMatchObject([{ number: 2 }]);
+    removeForGood(project, labelNamed(project, 'Bo').id);
+    expect(listImports(project)).toMatchObject([{ sources: [], findings: [] }]);
   });
 
   test("never takes an earlier import's pictures for one that only corrected them", async () => {

@@ -2,6 +2,7 @@ import type { JobHandle } from '../../shared/jobs.ts';
 import { resumeCollecting } from '../collect/resume.ts';
 import { addPaths } from '../intake/add-paths.ts';
 import { picturesLane } from '../intake/import-queued.ts';
+import { currentImport } from '../intake/imports.ts';
 import { sweepIncoming } from '../intake/incoming.ts';
 import { queueLength } from '../intake/queue.ts';
 import { catchUp } from '../maintain/catch-up.ts';
@@ -27,7 +28,7 @@ export function embedSoon(workspace: Workspace): void {
 export function resumeWork(workspace: Workspace): void {
   finishRemoval(workspace.project);
   sweepIncoming(workspace.project);
-  if (queueLength(workspace.project) > 0) {
+  if (queueLength(workspace.project) > 0 || currentImport(workspace.project)) {
     workspace.jobs.start({ kind: 'import', title: 'Adding pictures', lane: picturesLane }, (control) =>
       addPaths(workspace, [], {}, control),
     );

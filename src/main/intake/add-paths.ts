@@ -2,7 +2,6 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import type { AddOptions } from '../../shared/adding.ts';
-import { counted } from '../../shared/text.ts';
 import { UserError } from '../base/errors.ts';
 import { afterImport } from '../curate/after-import.ts';
 import { Cancelled, type JobControl } from '../jobs/control.ts';
@@ -11,16 +10,16 @@ import { normaliseLabel } from '../project/labels.ts';
 import type { Project } from '../project/project.ts';
 import type { Workspace } from '../project/workspace.ts';
 import { projectMissing } from '../vectors/project-missing.ts';
-import { finishImport } from './current-import.ts';
+import { finishImport } from './finish-import.ts';
 import { isDiskFull } from './disk-full.ts';
-import { earlierNamesakes } from './earlier-namesakes.ts';
 import { importQueued } from './import-queued.ts';
+import { beginImport, currentImport, saveAccount } from './imports.ts';
 import { discardUploads, sourceOf, workPath } from './incoming.ts';
 import { warmUp } from './ingest.ts';
 import type { Planned } from './plan/planned.ts';
 import { makePlan, queuePlan } from './plan/queue-plan.ts';
 import { clearQueue, queueLength } from './queue.ts';
-import { emptyResult, noteFailure, noteFinding, type ImportResult } from './result.ts';
+import { emptyResult, noteFailure, type ImportResult } from './result.ts';
 import { recordsIn } from './scratch.ts';
 import { addStep, dropStep, stepsOf, type NamedFile, type StepOf } from './steps.ts';
 
@@ -61,9 +60,8 @@ async function failingAlone(
 }
 
 /** Lists come first and tables last, so that a run after a crash does things in the order of an undisturbed one. */
-async function runSteps(workspace: Workspace, control: JobControl): Promise<ImportResult> {
+async function runSteps(workspace: Workspace, control: JobControl, tally: ImportResult): Promise<void> {
   const { project, pool } = workspace;
-  const tally = emptyResult();
   for (const step of stepsOf(project, 'list')) {
     const planning = queuePlan(workspace, step, control, tally);
     // A model that does not load is reported by the first picture that needs it.
@@ -73,6 +71,7 @@ async function runSteps(workspace: Workspace, control: JobControl): Promise<Impo
       if (!control.signal.aborted && !isDiskFull(error)) dropStep(project, step);
       throw error;
     });
+    saveAccount(project, tally, 'unfinished');
   }
   await importQueued(workspace, control, tally);
   for (const step of stepsOf(project, 'video')) {
@@ -85,20 +84,6 @@ async function runSteps(workspace: Workspace, control: JobControl): Promise<Impo
       await failingAlone(project, step, tally, attach(workspace, step, control, tally));
     }
   }
-  return tally;
-}
-
-function noteWhatWasKept(tally: ImportResult): void {
-  const { keptDecided, keptEarlier } = tally;
-  if (keptDecided > 0)
-    tally.notes.push(
-      `In ${counted(keptDecided, 'picture')}, earlier labels or boxes were kept, since a person had decided them.`,
-    );
-  if (keptEarlier === 0) return;
-  noteFinding(tally, {
-    says: `${counted(keptEarlier, 'picture')} kept an earlier label, although the folders now suggest another.`,
-    otherwise: [{ title: 'follow the folders', options: { layout: 'auto' } }],
-  });
 }
 
 /** How `addPaths` would read these, with the faults that show before any picture is decoded. It changes nothing. */
@@ -128,22 +113,33 @@ export async function addPaths(
   control: JobControl,
 ): Promise<ImportResult> {
   const { project } = workspace;
+  const result = emptyResult();
+  if (paths.length > 0 || options.labelsFile !== undefined) {
+    const request = await requestFor(project, paths, options);
+    // One that was killed after its last file is over, and this one gets a number of its own.
+    if (currentImport(project) && queueLength(project) === 0)
+      await finishImport(project, emptyResult(), 'finished');
+    const sources = [...request.roots, ...(request.table ? [request.table] : [])].map(({ source }) => source);
+    project.store(() => {
+      beginImport(project, sources, { ...request.options, labelsFile: request.table?.source });
+      addStep(project, request);
+    });
+  }
+  result.importNumber = currentImport(project)?.number ?? null;
   try {
-    // One that was cancelled is over, and this one gets a number of its own.
-    if (queueLength(project) === 0) await finishImport(project, emptyResult(), { isWhole: false });
-    if (paths.length > 0 || options.labelsFile !== undefined)
-      addStep(project, await requestFor(project, paths, options));
-    const result = await runSteps(workspace, control);
-    await finishImport(project, result, { isWhole: true });
-    noteWhatWasKept(result);
-    if (result.importNumber !== null && options.label === undefined)
-      for (const finding of earlierNamesakes(project, result.importNumber)) noteFinding(result, finding);
+    await runSteps(workspace, control, result);
+    await finishImport(project, result, 'finished');
     await discardUploads(project, paths);
     await projectMissing(workspace, control);
     await afterImport(workspace, control);
     return result;
+  } catch (error) {
+    const isCancelled = control.signal.reason instanceof Cancelled;
+    if (isCancelled) clearQueue(project);
+    if (isCancelled || (error instanceof UserError && queueLength(project) === 0))
+      await finishImport(project, result, isCancelled ? 'cancelled' : 'failed');
+    throw error;
   } finally {
-    if (control.signal.reason instanceof Cancelled) clearQueue(project);
     if (queueLength(project) === 0)
       await rm(workPath(project), { recursive: true, force: true, maxRetries: 3 });
   }

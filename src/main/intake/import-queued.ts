@@ -8,7 +8,6 @@ import { forgetFailure } from '../project/failures.ts';
 import { findPictureId } from '../project/pictures.ts';
 import type { Project } from '../project/project.ts';
 import type { Workspace } from '../project/workspace.ts';
-import { currentImport } from './current-import.ts';
 import { discardIfIncoming } from './incoming.ts';
 import { ingest, type IngestOutcome } from './ingest.ts';
 import type { ImportItem } from './item.ts';
@@ -145,10 +144,10 @@ export function importItems(
 export async function importQueued(
   workspace: Workspace,
   control: JobControl,
-  tally = emptyResult(),
+  tally: ImportResult,
 ): Promise<ImportResult> {
   const { project } = workspace;
-  const importNumber = currentImport(project)?.number;
+  const importNumber = tally.importNumber ?? undefined;
   const items = queuedItems(project).map((item) => ({ ...item, importNumber }));
   try {
     const total = queuedPictureCount(project);

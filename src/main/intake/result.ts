@@ -28,7 +28,7 @@ export interface ImportResult {
   /** What was recognised and how it was read, a sentence each. */
   notes: string[];
   understood: Understood;
-  /** For taking it back. Null if no files were listed. */
+  /** For taking it back. Null if nothing was given. */
   importNumber: number | null;
 }
 
@@ -76,4 +76,8 @@ export function countChanges(tally: ImportResult, changes: Change[]): void {
 export function noteFailure(project: Project, tally: ImportResult, failure: Failure): void {
   tally.failed.push(failure);
   recordFailure(project, failure);
+  project.db.run(
+    'UPDATE failures SET added_in = coalesce(added_in, ?) WHERE source = ?',
+    ...[tally.importNumber, failure.source],
+  );
 }

@@ -73,6 +73,10 @@ export function removeForGood(project: Project, labelId: number): Removal {
     db.run('DELETE FROM labels WHERE id = ?', labelId);
     db.run('DELETE FROM edits');
     forgetTraining(project);
+    db.run(
+      "UPDATE imports SET sources = '[]', options = NULL, account = NULL WHERE instr(concat(sources, options, account), ?)",
+      JSON.stringify(name).slice(1, -1),
+    );
     db.run("DELETE FROM import_queue WHERE item ->> 'label' = ?", name);
     db.run("DELETE FROM import_steps WHERE step ->> 'label' = ?", name);
     db.run("DELETE FROM searches WHERE search ->> 'label' = ?", name);

@@ -1,31 +1,19 @@
 import { defineStore } from 'pinia';
-import { ref, shallowRef } from 'vue';
+import { ref, shallowReactive, watch } from 'vue';
 import type { InputOf } from '../../main/api/calls/index.ts';
 import type { ImportResult } from '../../main/intake/result.ts';
+import { withChoice } from '../../shared/adding.ts';
 import { counted } from '../../shared/text.ts';
 import { call } from '../api/client.ts';
 import { chooseInput, pathsAgain, pictureUrls, transferredPaths, type UploadProgress } from '../api/files.ts';
 import { useJobs } from './jobs.ts';
 import { useNavigation } from './navigation.ts';
 import { useNotices } from './notices.ts';
+import { useProject } from './project.ts';
 
 type AddOptions = Omit<InputOf<'pictures.add'>, 'paths'>;
 
 type Outcome = Pick<ImportResult, 'added' | 'duplicates' | 'failed'> & Partial<ImportResult>;
-
-/** Names to part or to join add up from one choice to the next; any other choice replaces the earlier one. */
-function withChoice(options: AddOptions, choice: AddOptions): AddOptions {
-  const names = (list: 'apart' | 'together', opposite: 'apart' | 'together'): string[] =>
-    [...(options[list] ?? []), ...(choice[list] ?? [])].filter((name) => !choice[opposite]?.includes(name));
-  const keepName = [...(options.keepName ?? []), ...(choice.keepName ?? [])];
-  return {
-    ...options,
-    ...choice,
-    keepName,
-    apart: names('apart', 'together'),
-    together: names('together', 'apart'),
-  };
-}
 
 function describe({ added, duplicates, failed, corrected = 0, truncated = [] }: Outcome): string {
   if (added + duplicates + failed.length === 0) return 'There were no pictures in that.';
@@ -46,8 +34,13 @@ export const useAdding = defineStore('adding', () => {
   const [jobs, notices, navigation] = [useJobs(), useNotices(), useNavigation()];
   const upload = ref<{ done: number; total: number } | null>(null);
 
-  /** What the last import was given, so that it can be read another way. `number` is that of its first reading. */
-  const last = shallowRef<{ jobId: string; paths: string[]; options: AddOptions; number?: number }>();
+  /** What each import of this session was given. The engine keeps no upload, so the browser sends it again. */
+  const given = shallowReactive(new Map<number, { paths: string[]; options: AddOptions }>());
+  const project = useProject();
+  watch(
+    () => project.summary?.folder,
+    () => given.clear(),
+  );
 
   function announce(result: Outcome | undefined): void {
     if (!result) return;
@@ -71,24 +64,24 @@ export const useAdding = defineStore('adding', () => {
   async function add(
     getPaths: (onProgress: UploadProgress) => Promise<string[]>,
     options: AddOptions,
-    earlier?: typeof last.value,
+    isAgain = false,
   ): Promise<void> {
     const paths = await getPaths((done, total) => (upload.value = { done, total })).finally(
       () => (upload.value = null),
     );
     if (paths.length === 0) return;
     const { jobId } = await call('pictures.add', { ...options, paths });
-    if (!earlier) navigation.review({ list: 'all' });
+    if (!isAgain) navigation.review({ list: 'all' });
     const result = await jobs.runJob<ImportResult>({ jobId });
-    last.value = { jobId, paths, options, number: earlier?.number ?? result?.importNumber ?? undefined };
+    if (result?.importNumber) given.set(result.importNumber, { paths, options });
     announce(result);
   }
 
-  /** Corrects the last import with one more choice. */
-  async function readAgain(choice: AddOptions): Promise<void> {
-    if (!last.value) return;
-    const { paths, options } = last.value;
-    await add((onProgress) => pathsAgain(paths, onProgress), withChoice(options, choice), last.value);
+  /** Corrects an import with one more choice. */
+  async function readAgain(number: number, choice: AddOptions): Promise<void> {
+    const { paths, options = {} } = given.get(number) ?? {};
+    if (paths) await add((onProgress) => pathsAgain(paths, onProgress), withChoice(options, choice), true);
+    else announce(await jobs.runJob(call('imports.readAgain', { number, choice })));
   }
 
   function choose(what: 'files' | 'folders', options: AddOptions = {}): Promise<void> {
@@ -103,5 +96,5 @@ export const useAdding = defineStore('adding', () => {
     if (urls.length > 0) announce(await jobs.runJob(call('collect.urls', { urls, label: options.label })));
   }
 
-  return { upload, last, choose, receive, readAgain, announce };
+  return { upload, given, choose, receive, readAgain, announce };
 });

@@ -4,6 +4,7 @@ import {
   defaultVideoOptions,
   layouts,
   maxLevel,
+  noteOf,
   videoLimits,
   type AddOptions,
   type Understood,
@@ -85,12 +86,18 @@ async function takeBack(
   const result = await (options.dryRun ? readingProject : withProject)(folder, ({ project }) =>
     takeBackImport(project, { ...options, number }),
   );
-  const { importNumber, pictures, faces, kept, example, stopped } = result;
+  const { importNumber, pictures, faces, labels, failures, kept, example, stopped } = result;
   const text = [
     ...(stopped ? [`${options.dryRun ? 'Would give' : 'Gave'} up the files that were still waiting.`] : []),
     importNumber === null
       ? `There is no ${stopped ? 'picture' : 'import'} to take back.`
       : `${options.dryRun ? 'Would take' : 'Took'} back import ${importNumber}: ${counted(pictures, 'picture')} with ${counted(faces, 'face')}${example ? `, such as ${example}` : ''}.`,
+    ...(labels.length > 0
+      ? [`Among the faces: ${labels.map(({ name, faces }) => `${name} (${faces})`).join(', ')}.`]
+      : []),
+    ...(failures > 0
+      ? [`With it ${failures === 1 ? 'goes' : 'go'} ${counted(failures, 'entry', 'entries')} under Failed.`]
+      : []),
     ...(kept > 0
       ? [
           `${counted(kept, 'picture stays', 'pictures stay')}, since a person has worked on ${kept === 1 ? 'it' : 'them'}. --all removes those too.`,
@@ -98,6 +105,17 @@ async function takeBack(
       : []),
   ];
   await print(command, result, text.join('\n'));
+}
+
+async function showImports(folder: string, _: unknown, command: Command): Promise<void> {
+  const { listImports } = await import('../../intake/imports.ts');
+  const imports = await readingProject(folder, async ({ project }) => listImports(project));
+  const text = imports.flatMap(({ number, state, sources, example, pictures, faces, failed, findings }) => [
+    `Import ${number}${state === 'finished' ? '' : ` (${state})`}: ${sources.join(', ') || (example ?? 'nothing')}`,
+    `  ${counted(pictures, 'picture')} with ${counted(faces, 'face')}; ${failed} failed.`,
+    ...findings.map((finding) => `  ${noteOf(finding)}`),
+  ]);
+  await print(command, { imports }, text.join('\n') || 'Nothing has been imported.');
 }
 
 async function relinkOriginals(folder: string, paths: string[], _: unknown, command: Command): Promise<void> {
@@ -161,6 +179,10 @@ export function addCommands(program: Command): void {
       defaultVideoOptions.perTrack,
     )
     .action(add);
+  program
+    .command('imports <project>')
+    .description('list the imports, with their sources and how each was read')
+    .action(showImports);
   program
     .command('take-back <project>')
     .description('remove the pictures that the last import added')

@@ -4,7 +4,6 @@ import { join } from 'node:path';
 import type { JobControl } from '../../jobs/control.ts';
 import { forgetFailure } from '../../project/failures.ts';
 import type { Workspace } from '../../project/workspace.ts';
-import { beginImport } from '../current-import.ts';
 import { workPath } from '../incoming.ts';
 import { enqueue } from '../queue.ts';
 import { noteFailure, noteUnderstood, type ImportResult } from '../result.ts';
@@ -56,11 +55,6 @@ export async function queuePlan(
 ): Promise<void> {
   const { project } = workspace;
   const planFile = await makePlan(workspace, step, { ...control, folder: workPath(project) }, tally);
-  if (step.roots.length > 0)
-    beginImport(
-      project,
-      step.roots.map(({ source }) => source),
-    );
   await storeRecords(project, planFile, control, (plan: Planned[]) => {
     enqueue(
       project,

@@ -1,20 +1,36 @@
 <script setup lang="ts">
 import { FileImage, FolderDown, FolderOpen } from '@lucide/vue';
 import { useEventListener } from '@vueuse/core';
-import { ref } from 'vue';
+import { computed, ref } from 'vue';
+import { call } from '../../api/client.ts';
 import AppButton from '../../components/AppButton.vue';
 import EmptyState from '../../components/EmptyState.vue';
+import JobProgress from '../../components/JobProgress.vue';
 import ScreenLayout from '../../components/ScreenLayout.vue';
+import { useLiveQuery } from '../../composables/live-query.ts';
 import { isTextField } from '../../keys/keys.ts';
 import { useAdding } from '../../stores/adding.ts';
+import { useJobs } from '../../stores/jobs.ts';
 import { useNotices } from '../../stores/notices.ts';
 import AddSettings from './AddSettings.vue';
 import { useAddChoices } from './choices.ts';
-import LastImport from './LastImport.vue';
+import ImportCard from './ImportCard.vue';
 import NeedsAttention from './NeedsAttention.vue';
 
 const [adding, choices, notices] = [useAdding(), useAddChoices(), useNotices()];
 const hovering = ref(false);
+
+const jobs = useJobs();
+const running = computed(() => jobs.activeOfKind('import'));
+// It counts every picture, so it is asked when jobs start or end, and not all through them.
+const imports = useLiveQuery(
+  () => jobs.active.map(({ id }) => id).join(),
+  () => call('imports.list'),
+  { followJobs: false },
+);
+const past = computed(
+  () => imports.value?.filter(({ state }) => state !== 'unfinished' || !running.value) ?? [],
+);
 
 // This screen takes drops and pastes itself, so that they come in with its settings.
 async function receive(transfer: DataTransfer | null): Promise<void> {
@@ -38,7 +54,8 @@ useEventListener(document, 'paste', (event) => isTextField(event.target) || rece
     <template #side><AddSettings /></template>
     <div class="stack sections">
       <NeedsAttention />
-      <LastImport />
+      <div v-if="running" class="card"><JobProgress :job="running" /></div>
+      <ImportCard v-if="past[0]" :key="past[0].number" :entry="past[0]" is-last />
       <div class="target" :class="{ hovering }">
         <EmptyState
           :icon="FolderDown"
@@ -65,6 +82,10 @@ useEventListener(document, 'paste', (event) => isTextField(event.target) || rece
           </AppButton>
         </EmptyState>
       </div>
+      <section v-if="past.length > 1" class="stack" aria-label="Earlier imports">
+        <h2>Earlier imports</h2>
+        <ImportCard v-for="entry in past.slice(1)" :key="entry.number" :entry="entry" />
+      </section>
     </div>
   </ScreenLayout>
 </template>

@@ -1,7 +1,5 @@
 <script setup lang="ts">
-import { computed } from 'vue';
-import type { ImportResult } from '../../../main/intake/result.ts';
-import { noteOf, type Finding } from '../../../shared/adding.ts';
+import type { ListedImport } from '../../../main/intake/imports.ts';
 import { counted } from '../../../shared/text.ts';
 import { call } from '../../api/client.ts';
 import AppButton from '../../components/AppButton.vue';
@@ -11,30 +9,28 @@ import { useAdding } from '../../stores/adding.ts';
 import { useProject } from '../../stores/project.ts';
 
 // What an import understood, the other ways to read it, and the faces that show whether it was right.
-const { result } = defineProps<{ result: ImportResult; canReadAgain: boolean }>();
+const { entry } = defineProps<{ entry: ListedImport }>();
 const [adding, project] = [useAdding(), useProject()];
 
-const findings = computed((): Finding[] => {
-  const { findings } = result.understood;
-  const told = new Set(findings.map(noteOf));
-  return [...findings, ...result.notes.filter((note) => !told.has(note)).map((says) => ({ says }))];
-});
 const samples = useLiveQuery(
-  () => result.importNumber,
-  async (number) => (number ? call('pictures.samplesOfImport', { number }) : []),
+  () => entry.number,
+  (number) => call('pictures.samplesOfImport', { number }),
 );
 </script>
 
 <template>
-  <ul v-if="findings.length > 0" class="stack" aria-label="How it was read">
-    <li v-for="{ says, otherwise } in findings" :key="says">
+  <ul v-if="entry.findings.length > 0" class="stack" aria-label="How it was read">
+    <li v-for="{ says, otherwise } in entry.findings" :key="says">
       {{ says }}
-      <div v-if="otherwise?.length && canReadAgain" class="row choices">
+      <div
+        v-if="otherwise?.length && (entry.canReadAgain || adding.given.has(entry.number))"
+        class="row choices"
+      >
         <AppButton
           v-for="{ title, options } in otherwise"
           :key="title"
           :title="title"
-          @click="adding.readAgain(options)"
+          @click="adding.readAgain(entry.number, options)"
         >
           <span class="clipped">Instead, {{ title }}</span>
         </AppButton>
