@@ -1,9 +1,10 @@
-import type { ExportOptions } from './export-options.ts';
+import type { ExportOptions, TrainerId } from './export-options.ts';
 
 export interface FormatInfo {
   title: string;
   description: string;
   holds: 'crops' | 'boxes' | 'vectors';
+  hasCaptions?: boolean;
   /** The settings that mean nothing in this format, with the values that they take instead. */
   fixed: Partial<ExportOptions>;
   /** The settings that choosing this format starts from. */
@@ -18,8 +19,8 @@ const everyFace = { ...noCopies, cap: null };
 // prettier-ignore
 export const exportFormats = {
   imagefolder: { title: 'Folder per label', description: 'torchvision, Keras and most scripts', holds: 'crops', fixed: {} },
-  huggingface: { title: 'Hugging Face', description: 'An imagefolder dataset with metadata', holds: 'crops', fixed: {} },
-  kohya: { title: 'kohya', description: 'LoRA training, with repeats and captions', holds: 'crops', fixed: { augment: false }, suggested: { balance: 'max', size: 512 } },
+  huggingface: { title: 'Hugging Face', description: 'An imagefolder dataset with metadata', holds: 'crops', hasCaptions: true, fixed: {} },
+  kohya: { title: 'kohya', description: 'LoRA training, with repeats and captions', holds: 'crops', hasCaptions: true, fixed: { augment: false }, suggested: { balance: 'max', size: 512 } },
   webdataset: { title: 'WebDataset', description: 'Shuffled tar shards for streaming', holds: 'crops', fixed: {} },
   facenet: { title: 'FaceNet', description: 'Square crops, a CSV and triplets', holds: 'crops', fixed: { square: true } },
   lfw: { title: 'LFW pairs', description: 'A verification test in folds', holds: 'crops', fixed: { ...noCopies, split: null, square: true } },
@@ -32,6 +33,24 @@ export const exportFormats = {
 
 export type FormatId = keyof typeof exportFormats;
 export const formatIds = Object.keys(exportFormats) as FormatId[];
+
+interface TrainerInfo {
+  title: string;
+  /** The layout that it reads. */
+  format: FormatId;
+  resolution: number;
+  /** It has no buckets, and would cut other shapes square itself, face or not. */
+  square?: boolean;
+}
+
+/** Each is a line here and an entry in `main/export/trainers.ts`. */
+export const trainers: Record<TrainerId, TrainerInfo> = {
+  'kohya-sdxl': { title: 'kohya, SDXL', format: 'kohya', resolution: 1024 },
+  'kohya-sd15': { title: 'kohya, SD 1.5', format: 'kohya', resolution: 512 },
+  'ai-toolkit': { title: 'ai-toolkit', format: 'kohya', resolution: 1024 },
+  onetrainer: { title: 'OneTrainer', format: 'kohya', resolution: 1024 },
+  diffusers: { title: 'diffusers', format: 'huggingface', resolution: 1024, square: true },
+};
 
 export function formatInfo(id: FormatId): FormatInfo {
   return exportFormats[id];

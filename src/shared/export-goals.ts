@@ -1,6 +1,7 @@
-import type { FormatId } from './export-formats.ts';
+import { trainers, type FormatId } from './export-formats.ts';
+import type { TrainerId } from './export-options.ts';
 import { defaultExportSettings, type ExportSettings } from './export.ts';
-import type { Framing } from './framing.ts';
+import type { FramingChoice } from './framing.ts';
 import type { ProjectKind, ProjectSettings } from './project.ts';
 
 interface Goal {
@@ -31,7 +32,7 @@ export const exportGoals = {
     title: 'Character LoRA',
     description: 'Draws these characters',
     formats: ['kohya'],
-    settings: { framing: 'upper-body', size: 512, balance: 'max' },
+    settings: { framing: 'mixed', size: 1024, resolution: 1024, trainer: 'kohya-sdxl', balance: 'max' },
   },
   detector: {
     title: 'Detector',
@@ -46,14 +47,31 @@ export type GoalId = keyof typeof exportGoals;
 export const goalIds = Object.keys(exportGoals) as GoalId[];
 
 /** Undefined for the formats that hold vectors. */
-export function goalOf(format: FormatId): GoalId | undefined {
+export function goalOf({ format, trainer }: ExportSettings): GoalId | undefined {
+  if (trainer) return 'lora';
   return goalIds.find((id) => (exportGoals[id] as Goal).formats.includes(format));
 }
 
 /** A body is taller than it is wide, so only a face starts out square. */
-export function framingSettings(framing: Framing, kind: ProjectKind): Partial<ExportSettings> {
+export function framingSettings(framing: FramingChoice, kind: ProjectKind): Partial<ExportSettings> {
   return { framing, square: framing === 'face' && defaultExportSettings(kind).square };
 }
+
+/** A size that was chosen in place of a resolution stays. */
+export function withTrainer(current: ExportSettings, trainer: TrainerId): ExportSettings {
+  const { format, resolution, square } = trainers[trainer];
+  const wasSquared = current.trainer && trainers[current.trainer].square;
+  return {
+    ...current,
+    ...{ trainer, format, square: square ?? (current.square && !wasSquared) },
+    ...(current.resolution !== null && { resolution, size: resolution }),
+  };
+}
+
+// prettier-ignore
+const decidedByGoal = [
+  'size', 'resolution', 'trainer', 'split', 'splitBy', 'balance', 'cap', 'augment', 'unlabelled', 'unsure',
+] as const;
 
 /** Everything that a goal decides, so that nothing is left over from another. The crop, filters and seed stay. */
 export function withGoal(
@@ -62,16 +80,17 @@ export function withGoal(
   { kind, target }: ProjectSettings,
 ): ExportSettings {
   const { formats, settings, trims }: Goal = exportGoals[id];
-  const { framing, size, split, splitBy, balance, cap, augment, unlabelled, unsure } = {
+  const start = {
     ...defaultExportSettings(kind),
     ...structuredClone(settings),
     ...(trims && { cap: Math.ceil((target * (settings.split?.[0] ?? 100)) / 100) }),
   };
   // Where each picture is one sample, there is no face to frame a body around.
-  const framed = kind === 'whole' ? 'face' : framing;
+  const framing = kind === 'whole' ? 'face' : start.framing;
   return {
     ...current,
-    ...(framed !== current.framing && framingSettings(framed, kind)),
-    ...{ format: formats[0], size, split, splitBy, balance, cap, augment, unlabelled, unsure },
+    ...(framing !== current.framing && framingSettings(framing, kind)),
+    ...Object.fromEntries(decidedByGoal.map((name) => [name, start[name]])),
+    format: formats[0],
   };
 }

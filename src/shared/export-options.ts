@@ -1,14 +1,21 @@
 import type { Flaw } from './flaws.ts';
-import type { FaceCrop, Framing } from './framing.ts';
+import type { FaceCrop, FramingChoice } from './framing.ts';
 
 /** A number for each of train, val and test. Without a split, everything is in the first. */
 export type PerSplit = [number, number, number];
 
+export const trainerIds = ['kohya-sdxl', 'kohya-sd15', 'ai-toolkit', 'onetrainer', 'diffusers'] as const;
+export type TrainerId = (typeof trainerIds)[number];
+
 /** Every setting of an export but its format, which may overrule some of them. */
 export interface ExportOptions extends FaceCrop {
-  framing: Framing;
+  framing: FramingChoice;
   /** The longer side of a crop, in pixels. */
   size: number;
+  /** In place of `size`: each crop keeps its source's own size, up to the area of a square of this side. */
+  resolution: number | null;
+  /** Whose config is written. */
+  trainer: TrainerId | null;
   encoding: 'jpeg' | 'png';
   quality: number;
   /** The names to export. Empty for all of them. */
@@ -35,7 +42,7 @@ export interface ExportOptions extends FaceCrop {
   cap: number | null;
   augment: boolean;
   seed: number;
-  /** kohya: `{label}` stands for the label. */
+  /** `{label}` stands for the label, and `{tags}` for what varies. */
   caption: string;
   /** facenet: rows of the triplets file. */
   triplets: number;

@@ -1,4 +1,4 @@
-import { formatInfo, type FormatId } from './export-formats.ts';
+import { formatInfo, trainers, type FormatId } from './export-formats.ts';
 import type { ExportOptions, PerSplit } from './export-options.ts';
 import { defaultFaceCrop } from './framing.ts';
 import type { ProjectKind } from './project.ts';
@@ -19,6 +19,7 @@ const margin = { lowest: 0, highest: 2 };
 /** For the command, the call and the screen alike. */
 export const exportRanges = {
   size: { lowest: 8, highest: 4096, whole: true },
+  resolution: { lowest: 256, highest: 4096, whole: true },
   quality: { lowest: 1, highest: 100, whole: true },
   margin,
   lift: margin,
@@ -42,6 +43,8 @@ export function defaultExportSettings(kind: ProjectKind): ExportSettings {
     framing: 'face',
     format: 'imagefolder',
     size: kind === 'human' ? 224 : 256,
+    resolution: null,
+    trainer: null,
     encoding: 'jpeg',
     quality: 90,
     labels: [],
@@ -58,14 +61,21 @@ export function defaultExportSettings(kind: ProjectKind): ExportSettings {
     cap: null,
     augment: false,
     seed: 0,
-    caption: '{label}',
+    caption: '{label}, {tags}',
     triplets: 10_000,
   };
 }
 
 /** The settings as their format applies them. */
 export function appliedSettings(settings: ExportSettings): ExportSettings {
-  return { ...settings, ...formatInfo(settings.format).fixed };
+  const { format, trainer } = settings;
+  const { fixed, holds } = formatInfo(format);
+  return {
+    ...settings,
+    ...fixed,
+    ...(holds !== 'crops' && { resolution: null }),
+    trainer: trainer && trainers[trainer].format === format ? trainer : null,
+  };
 }
 
 /** What the export does with one label. */
@@ -86,6 +96,8 @@ export interface ExportSummary {
   labels: LabelOutcome[];
   /** Originals and copies in each split. */
   samples: PerSplit;
+  /** The copies are repeats, which the trainer makes and no file holds. */
+  byRepeats: boolean;
   /** What is left out or may surprise, in sentences. */
   warnings: string[];
   /** What still deserves a look before anyone trains on it, in sentences. */
@@ -110,10 +122,11 @@ export function sum(values: readonly number[]): number {
   return values.reduce((total, value) => total + value, 0);
 }
 
-/** `339 faces and 186 copies with 18 labels`. */
-export function amountOf({ labels, samples }: ExportSummary): string {
+/** `339 faces and 186 copies with 18 labels`, or `339 faces with 18 labels, repeated to 525`. */
+export function amountOf({ labels, samples, byRepeats }: ExportSummary): string {
   const kept = labels.filter(({ originals }) => sum(originals) > 0);
   const copies = sum(kept.map((label) => label.copies));
-  const andCopies = copies > 0 ? ` and ${counted(copies, 'copy', 'copies')}` : '';
-  return `${counted(sum(samples) - copies, 'face')}${andCopies} with ${counted(kept.length, 'label')}`;
+  const repeated = copies > 0 && byRepeats ? `, repeated to ${sum(samples).toLocaleString('en')}` : '';
+  const andCopies = copies > 0 && !byRepeats ? ` and ${counted(copies, 'copy', 'copies')}` : '';
+  return `${counted(sum(samples) - copies, 'face')}${andCopies} with ${counted(kept.length, 'label')}${repeated}`;
 }

@@ -29,14 +29,20 @@ export interface FaceCrop extends CropStyle {
   padding: (typeof paddingChoices)[number];
 }
 
-export const framings = ['face', 'shoulders', 'upper-body', 'picture'] as const;
+export const framings = ['face', 'shoulders', 'upper-body', 'figure', 'picture'] as const;
 export type Framing = (typeof framings)[number];
 
-export const framingTitles: Record<Framing, string> = {
+/** `mixed` gives each face one of three framings. */
+export const framingChoices = [...framings, 'mixed'] as const;
+export type FramingChoice = (typeof framingChoices)[number];
+
+export const framingTitles: Record<FramingChoice, string> = {
   face: 'Face',
   shoulders: 'Head and shoulders',
   'upper-body': 'Upper body',
+  figure: 'Whole figure',
   picture: 'Whole picture',
+  mixed: 'A mix',
 };
 
 /** What a frame has to respect. */
@@ -64,6 +70,7 @@ interface Wish extends Size {
 const bodies = {
   shoulders: { width: 2.6, height: 2.8, headroom: 0.7 },
   'upper-body': { width: 3.8, height: 4.8, headroom: 0.8 },
+  figure: { width: 6, height: 10, headroom: 1 },
 };
 /** A face's box leaves out its hair, which should stay out of another's frame too. */
 const hairShare = 0.25;
@@ -171,7 +178,7 @@ function sidesOf(box: Box, area: Box): Box[] {
   ].map((side) => sharedPart(side, area));
 }
 
-function withHair({ x, y, width, height }: Box): Box {
+export function withHair({ x, y, width, height }: Box): Box {
   const hair = hairShare * Math.max(width, height);
   return { x: x - hair, y: y - 2 * hair, width: width + 2 * hair, height: height + 2 * hair };
 }
@@ -264,6 +271,15 @@ function forLevelling(face: FaceShape): FaceShape {
   if (!leftEye || !rightEye || face.angle % 90 !== 0) return face;
   const agrees = Math.cos(((angleBetween(leftEye, rightEye) - face.angle) * Math.PI) / 180) > 0.5;
   return agrees ? { ...face, angle: 0 } : face;
+}
+
+/** The part of a frame, of this size, that best keeps the head. */
+export function trimmedTo(size: Size, frame: Region, box: Box): Region {
+  const pivot = centreOf(box);
+  const upright = boundsOf({ ...frame, centre: rotatePoint(frame.centre, pivot, -frame.angle), angle: 0 });
+  const onHead = nested(centreOf(upright), size, sharedPart(withHair(box), upright));
+  const centre = nested(nested(onHead, size, box), size, upright);
+  return { ...size, centre: rotatePoint(centre, pivot, frame.angle), angle: frame.angle };
 }
 
 /** Where a face's crop lies in its picture. */

@@ -3,7 +3,7 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import sharp from 'sharp';
 import { faceCrop } from '../../src/main/project/face-crop.ts';
-import { addLabels, addPicture, readManifest } from '../export/drawn-project.ts';
+import { addLabels, addPicture, blocksPicture, readManifest } from '../export/drawn-project.ts';
 import { expect, expectAccessible, test } from './fixtures.ts';
 
 const countsOf = (page: Page, label: string) =>
@@ -68,7 +68,7 @@ test('each goal sets its format and size, and the lines that load the export can
   await app.goTo('Export');
   const goals = [
     ['Face recogniser', 'facenet', '160'],
-    ['Character LoRA', 'kohya', '512'],
+    ['Character LoRA', 'kohya'],
     ['Detector', 'yolo'],
     ['Classifier', 'imagefolder', '256'],
   ];
@@ -80,6 +80,47 @@ test('each goal sets its format and size, and the lines that load the export can
   await page.getByRole('button', { name: 'Export now' }).click();
   await page.getByRole('button', { name: 'Copy the loading code' }).click();
   expect(await page.evaluate(() => navigator.clipboard.readText())).toContain('ImageFolder(');
+});
+
+test('edits the captions of one label beside their crops, and exports them for a trainer', async ({
+  page,
+  app,
+}) => {
+  const { project } = await app.open('anime');
+  for (const [seed, label] of ['Ada', 'Ada', 'Ada', 'Bo'].entries()) {
+    const bytes = await blocksPicture(seed + 1, 320, 320)
+      .png()
+      .toBuffer();
+    await addPicture(project, [{ label, box: { x: 90, y: 110, width: 140, height: 140 } }], { bytes });
+  }
+  project.emit('changed', 'edit');
+  await app.goTo('Export');
+  await page.getByRole('button', { name: 'Character LoRA' }).click();
+  await page.getByLabel('Trainer').selectOption('kohya-sd15');
+  await expect(page.getByLabel('Resolution, px')).toHaveValue('512');
+  await page.getByRole('combobox', { name: 'Labels' }).selectOption('Ada');
+  await expect(page.getByText('3 faces with 1 label')).toBeVisible();
+
+  await page.getByRole('button', { name: 'Edit the captions' }).click();
+  for (const id of [1, 2]) {
+    await page.getByLabel(`Caption of face ${id}`).fill(`Ada, red hat, pose ${id}`);
+    await page.keyboard.press('Enter');
+  }
+  await page.getByLabel('Find', { exact: true }).fill('red hat');
+  await expect(page.getByText('2 captions', { exact: true })).toBeVisible();
+  await page.getByRole('button', { name: 'Replace all' }).click();
+  await expect(page.getByLabel('Caption of face 2')).toHaveValue('Ada, pose 2');
+  await expect(page.getByRole('list', { name: 'Captions' }).locator('img')).toHaveCount(3);
+  await expectAccessible(page);
+
+  await page.getByRole('button', { name: 'Export now' }).click();
+  await expect(page.getByRole('button', { name: 'Copy the training command' })).toBeVisible();
+  const folder = join(app.folder, 'projects', 'Exports', 'Test project-kohya');
+  expect(readManifest(folder).files).toMatchObject([
+    { caption: 'Ada, pose 1' },
+    { caption: 'Ada, pose 2' },
+    { caption: 'Ada' },
+  ]);
 });
 
 test('"Level the eyes" turns a drawn face that has only its two eyes marked', async ({ page, app }) => {

@@ -71,7 +71,13 @@ it('frames more of the body at each step, and keeps other faces out', () => {
     framings.map((framing) =>
       boxOf(frameFace(faceAt(own), { ...anime, framing, square: false }, { area, others })),
     );
-  expect(frames([])).toEqual([at(360, 142, 180), at(320, 130, 260, 280), at(260, 120, 380, 480), area]);
+  expect(frames([])).toEqual([
+    at(360, 142, 180),
+    at(320, 130, 260, 280),
+    at(260, 120, 380, 480),
+    at(150, 0, 600, 1000),
+    area,
+  ]);
   const others = [at(560, 210, 100), at(200, 190, 100)];
   for (const frame of frames(others).slice(1)) {
     expect(others.map((other) => overlapArea(frame, other))).toEqual([0, 0]);

@@ -1,19 +1,22 @@
 import { z } from 'zod';
 import { formatIds } from '../../shared/export-formats.ts';
+import { trainerIds } from '../../shared/export-options.ts';
 import { areShares, exportRanges, longestCaption, type ExportSettings } from '../../shared/export.ts';
 import { flaws } from '../../shared/flaws.ts';
-import { framings, paddingChoices } from '../../shared/framing.ts';
+import { framingChoices, paddingChoices } from '../../shared/framing.ts';
 import { numberIn } from './schemas.ts';
 
 export const exportSettings = z.object({
   format: z.enum(formatIds),
-  framing: z.enum(framings).default('face'),
+  framing: z.enum(framingChoices).default('face'),
   margin: numberIn(exportRanges.margin),
   lift: numberIn(exportRanges.lift),
   level: z.boolean(),
   square: z.boolean(),
   padding: z.enum(paddingChoices),
   size: numberIn(exportRanges.size),
+  resolution: numberIn(exportRanges.resolution).nullable().default(null),
+  trainer: z.enum(trainerIds).nullable().default(null),
   encoding: z.enum(['jpeg', 'png']),
   quality: numberIn(exportRanges.quality),
   labels: z.array(z.string()).default([]),

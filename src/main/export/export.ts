@@ -4,6 +4,7 @@ import { flawsFor } from '../../shared/flaws.ts';
 import { codeOf, isUnwritable, reasonOf, UserError } from '../base/errors.ts';
 import type { JobControl } from '../jobs/control.ts';
 import type { Workspace } from '../project/workspace.ts';
+import { captionsOf, type Caption } from './captions.ts';
 import { writeCard } from './card/card.ts';
 import { writeManifest } from './card/manifest.ts';
 import { loadFormat, type Writing } from './format.ts';
@@ -14,6 +15,7 @@ import { planSamples } from './plan/plan.ts';
 import { plan, type ExportPreview, type PlanInput } from './plan/tasks.ts';
 import { warmUpWorkers } from './render/warm-up.ts';
 import { rememberTask, type Deal } from './split-memory.ts';
+import { usageOf, writeTrainerConfig } from './trainers.ts';
 import { usageIn } from './usage.ts';
 
 /** Runs the searches that the settings need. They are stored, so only the first is slow. */
@@ -67,6 +69,20 @@ async function planExport(workspace: Workspace, settings: ExportSettings, contro
   return { input, ...(await plan(workspace, 'place', input, { signal: control.signal, timeoutMs: null })) };
 }
 
+/** The caption of each of a label's crops, as `exportDataset` would write it. */
+export async function listCaptions(
+  workspace: Workspace,
+  chosen: ExportSettings,
+  label: string,
+  control: JobControl,
+): Promise<(Caption & { faceId: number })[]> {
+  const settings = { ...appliedSettings(chosen), labels: [label], unlabelled: false, balance: null };
+  const { input, placing } = await planExport(workspace, settings, control);
+  const { samples } = await planSamples(workspace.project, placing, input, 'readable', control);
+  const { captions } = captionsOf(workspace.project, samples, settings);
+  return [...captions].map(([faceId, caption]) => ({ faceId, ...caption }));
+}
+
 async function rememberSplits({ workspace: { project, pool }, settings, remarks }: Writing, news: Deal) {
   try {
     await pool.runPatiently(rememberTask, { folder: project.folder, settings, news }, { timeoutMs: null });
@@ -95,17 +111,20 @@ export async function exportDataset(
       const [edited] = editedCaptions.values();
       if (edited && settings.format !== 'kohya') throw editedFile(folder, edited.file);
       const { input, placing, summary, news } = await planExport(workspace, settings, control);
+      const planned = await planSamples(project, placing, input, format.names, control);
       const writing: Writing = {
-        ...(await planSamples(project, placing, input, format.names, control)),
+        ...planned,
+        ...captionsOf(project, formatInfo(settings.format).hasCaptions ? planned.samples : [], settings),
         ...{ settings, kind: project.settings.kind, out, workspace, control, editedCaptions },
-        ...{ portraits: new Map(), remarks: [] },
+        ...{ folder, portraits: new Map() },
       };
       const placeOf = await format.write(writing);
+      await writeTrainerConfig(writing);
       control.report({ done: 0, total: 0, detail: 'Writing the card' });
       await writeCard(writing, summary, format);
       await writeManifest(writing, placeOf);
       if (news) await rememberSplits(writing, news);
-      const usage = format.usage(usageIn(folder, settings, summary));
+      const usage = usageOf(format, usageIn(folder, settings, summary));
       const warnings = [...summary.warnings, ...writing.remarks];
       return { folder, format: settings.format, ...summary, warnings, usage };
     });

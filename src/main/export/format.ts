@@ -4,6 +4,7 @@ import type { ExportSettings, LabelOutcome } from '../../shared/export.ts';
 import type { ProjectKind } from '../../shared/project.ts';
 import type { JobControl } from '../jobs/control.ts';
 import type { Workspace } from '../project/workspace.ts';
+import type { Caption } from './captions.ts';
 import type { EditedCaptions } from './output/captions.ts';
 import type { OutputFolder } from './output/output-folder.ts';
 import type { PlannedLabel } from './plan/place.ts';
@@ -16,6 +17,10 @@ export interface Writing extends Plan {
   settings: ExportSettings;
   kind: ProjectKind;
   out: OutputFolder;
+  /** Where it will be once it is whole. */
+  folder: string;
+  /** By face id, in the formats that have them. */
+  captions: Map<number, Caption>;
   /** From the export that this one replaces. */
   editedCaptions: EditedCaptions;
   /** What the result should say about this run, and the card should not. */

@@ -1,6 +1,7 @@
 import type { ExportSettings, Split } from '../../shared/export.ts';
 import { splits } from '../../shared/export.ts';
 import { clampBox, type Box } from '../../shared/geometry.ts';
+import type { PlannedLabel } from './plan/place.ts';
 import type { Sample } from './plan/plan.ts';
 import { extensionOf } from './render/render.ts';
 
@@ -13,6 +14,15 @@ export function bySplit(samples: Sample[]): [Split, Sample[]][] {
 /** `train/`, or nothing in an export without a split. */
 export function splitFolder(split: Split, settings: ExportSettings): string {
   return settings.split ? `${split}/` : '';
+}
+
+/** `3_Label`. Only the training split is repeated. */
+export function repeatsFolder(
+  { repeats, folder }: PlannedLabel,
+  split: Split,
+  settings: ExportSettings,
+): string {
+  return `${splitFolder(split, settings)}${split === 'train' ? repeats : 1}_${folder}`;
 }
 
 export function fileName(sample: Sample, settings: ExportSettings): string {

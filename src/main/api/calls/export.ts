@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { formatIds } from '../../../shared/export-formats.ts';
 import { goalIds } from '../../../shared/export-goals.ts';
-import { appliedSettings } from '../../../shared/export.ts';
+import { appliedSettings, longestCaption } from '../../../shared/export.ts';
 import { exportsFolder, freshDestination } from '../../export/destination.ts';
 import {
   deletePreset,
@@ -11,9 +11,10 @@ import {
   savePreset,
 } from '../../export/settings.ts';
 import { faceCrop } from '../../project/face-crop.ts';
+import { editCaptions } from '../../project/faces/captions.ts';
 import { projectCall } from '../call.ts';
 import { exportSettings } from '../export-schemas.ts';
-import { ids, nothing } from '../schemas.ts';
+import { id, ids, nothing } from '../schemas.ts';
 
 const withSettings = z.object({ settings: exportSettings });
 const parent = z.string().default(exportsFolder);
@@ -49,6 +50,21 @@ export const exportCalls = {
     const { renderExamples } = await import('../../export/render/examples.ts');
     return renderExamples(workspace, input.faceIds, appliedSettings(input.settings));
   }),
+  'export.captions': projectCall(
+    withSettings.extend({ label: z.string() }),
+    (workspace, { settings, label }) =>
+      workspace.jobs.start(
+        { kind: 'export-captions', title: 'Making captions', quiet: true },
+        async (control) => {
+          const { listCaptions } = await import('../../export/export.ts');
+          return listCaptions(workspace, settings, label, control);
+        },
+      ),
+  ),
+  'export.editCaptions': projectCall(
+    z.object({ edits: z.array(z.object({ faceId: id, text: z.string().max(10 * longestCaption) })) }),
+    ({ project }, { edits }) => editCaptions(project, edits),
+  ),
   'export.destination': projectCall(
     z.object({ format: z.enum(formatIds), parent }),
     ({ project }, input, engine) => freshDestination(project, input.format, engine.chosen(input.parent)),

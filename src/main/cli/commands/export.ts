@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { formatIds, formatInfo } from '../../../shared/export-formats.ts';
-import { framingSettings, goalIds, type GoalId } from '../../../shared/export-goals.ts';
+import { formatIds, formatInfo, trainers } from '../../../shared/export-formats.ts';
+import { framingSettings, goalIds, withTrainer, type GoalId } from '../../../shared/export-goals.ts';
+import { trainerIds } from '../../../shared/export-options.ts';
 import {
   amountOf,
   areShares,
@@ -13,7 +14,7 @@ import {
   type PerSplit,
 } from '../../../shared/export.ts';
 import { flaws, type Flaw } from '../../../shared/flaws.ts';
-import { framings, paddingChoices } from '../../../shared/framing.ts';
+import { framingChoices, paddingChoices } from '../../../shared/framing.ts';
 import { warmUpWorkers } from '../../export/render/warm-up.ts';
 import type { Project } from '../../project/project.ts';
 import { print, table, warn } from '../output.ts';
@@ -75,6 +76,7 @@ function chosenSettings({
     ...(Object.fromEntries(entries) as Partial<ExportSettings>),
     ...(png && { encoding: 'png' }),
     ...(label && { labels: label }),
+    ...(choices.size && { resolution: null }),
   };
 }
 
@@ -86,6 +88,8 @@ function checkUsage(chosen: Partial<ExportSettings>, settings: ExportSettings, c
     if (value !== undefined && value !== fixed)
       command.error(`error: the ${format} format has no choice of ${name}`);
   }
+  if (chosen.trainer && trainers[chosen.trainer].format !== format)
+    command.error(`error: ${chosen.trainer} reads the ${trainers[chosen.trainer].format} format`);
   if (typeof balance === 'number' && cap !== null && balance > cap)
     command.error('error: --balance is above --cap');
   if (chosen.splitBy && !settings.split) command.error('error: --split-by needs --split');
@@ -95,9 +99,9 @@ function checkUsage(chosen: Partial<ExportSettings>, settings: ExportSettings, c
     warn('--augment changes only the copies that --balance makes, and there are none.');
 }
 
-function describe({ labels }: ExportSummary, isSplit: boolean): string {
+function describe({ labels, byRepeats }: ExportSummary, isSplit: boolean): string {
   return table([
-    ['label', ...(isSplit ? splits : ['faces']), 'copies', 'trimmed'],
+    ['label', ...(isSplit ? splits : ['faces']), byRepeats ? 'repeats' : 'copies', 'trimmed'],
     ...labels.map(({ name, originals, copies, trimmed }) => [
       name,
       ...originals.slice(0, isSplit ? splits.length : 1),
@@ -110,14 +114,19 @@ function describe({ labels }: ExportSummary, isSplit: boolean): string {
 /** What the options on the command line change. */
 async function baseSettings(
   project: Project,
-  { goal, preset, format, framing }: Options,
+  { preset, format, framing, trainer, goal = trainer && 'lora' }: Options,
 ): Promise<ExportSettings> {
   const { presetNamed, startingSettings } = await import('../../export/settings.ts');
   const base = preset === undefined ? startingSettings(project, goal) : presetNamed(project, preset).settings;
   const suggested =
     preset === undefined && !goal && format && format !== 'none' && formatInfo(format).suggested;
   const isReframed = framing && framing !== 'none' && framing !== base.framing;
-  return { ...base, ...suggested, ...(isReframed && framingSettings(framing, project.settings.kind)) };
+  const settings = {
+    ...base,
+    ...suggested,
+    ...(isReframed && framingSettings(framing, project.settings.kind)),
+  };
+  return trainer && trainer !== 'none' ? withTrainer(settings, trainer) : settings;
 }
 
 async function run(folder: string, out: string, options: Options, command: Command): Promise<void> {
@@ -145,7 +154,8 @@ async function run(folder: string, out: string, options: Options, command: Comma
   if (result.refusal) process.exitCode = 1;
   const ending =
     result.refusal ?? `${options.dryRun ? 'Would export' : 'Exported'} ${amountOf(result)} to ${out}.`;
-  await print(command, result, `${describe(result, settings.split !== null)}\n${ending}`);
+  const training = settings.trainer && 'usage' in result ? `\n\n${result.usage}` : '';
+  await print(command, result, `${describe(result, settings.split !== null)}\n${ending}${training}`);
 }
 
 export function exportCommands(program: Command): void {
@@ -158,6 +168,9 @@ export function exportCommands(program: Command): void {
         .conflicts('preset'),
     )
     .addOption(new Option('--format <name>', 'imagefolder unless given').choices(formatIds))
+    .addOption(
+      new Option('--trainer <name>', 'a LoRA set with the config of this trainer').choices(trainerIds),
+    )
     .option('--dry-run', 'show the counts and write nothing')
     .option('--preset <name>', 'start from these saved settings')
     .option('--save-preset <name>', 'save the settings with the project')
@@ -169,8 +182,13 @@ export function exportCommands(program: Command): void {
     .option('--without <flaws>', `leave out faces with these flaws: ${flaws.join(',')}`, flawList)
     .option('--min-faces <n>', 'leave out labels with fewer faces', numberIn(exportRanges.minFaces))
     .optionsGroup('Crops:')
-    .addOption(new Option('--framing <part>', 'face unless given').choices(framings))
+    .addOption(new Option('--framing <part>', 'face unless given').choices(framingChoices))
     .option('--size <px>', 'the longer side', numberIn(exportRanges.size))
+    .addOption(
+      new Option('--resolution <px>', "each crop at its source's size, up to the area of this square")
+        .argParser(numberIn(exportRanges.resolution))
+        .conflicts('size'),
+    )
     .option('--margin <fraction>', 'added on every side of the box', numberIn(exportRanges.margin))
     .option('--lift <fraction>', 'move the crop towards the hair', numberIn(exportRanges.lift))
     .option('--level', 'turn each crop so that the eyes are level')
@@ -206,7 +224,7 @@ export function exportCommands(program: Command): void {
     .option('--augment', 'make copies differ by flip, rotation, brightness and contrast')
     .option('--seed <n>', 'another seed deals the splits afresh', numberIn(exportRanges.seed))
     .optionsGroup('For one format:')
-    .option('--caption <text>', 'kohya: {label} stands for the label', caption)
+    .option('--caption <text>', 'kohya, huggingface: {label} is the label, {tags} what varies', caption)
     .option('--triplets <n>', 'facenet: how many to draw', numberIn(exportRanges.triplets))
     .action(run);
 }

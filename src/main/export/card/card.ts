@@ -1,6 +1,7 @@
 import type { ExportSummary } from '../../../shared/export.ts';
 import { escapeMarkdown, escapeMarkup } from '../../base/escape.ts';
 import type { Format, Writing } from '../format.ts';
+import { usageOf } from '../trainers.ts';
 import { usageIn } from '../usage.ts';
 import { cardFiles } from './files.ts';
 import { portraitSize } from './portraits.ts';
@@ -56,7 +57,7 @@ function* html(sections: Section[], usage: string, { labels, portraits }: Writin
 
 export async function writeCard(writing: Writing, summary: ExportSummary, format: Format): Promise<void> {
   const sections = cardSections(writing, summary);
-  const usage = format.usage(usageIn(null, writing.settings, summary));
+  const usage = usageOf(format, usageIn(null, writing.settings, summary));
   await writing.out.write(cardFiles.readme, markdown(sections, usage, format.frontMatter));
   await writing.out.write(cardFiles.sheet, html(sections, usage, writing));
 }

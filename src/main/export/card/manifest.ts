@@ -4,7 +4,7 @@ import { augmentationOf } from '../render/render.ts';
 import { jsonList } from '../text/json.ts';
 import { cardFiles, manifestOpening } from './files.ts';
 
-function entryOf(sample: Sample, place: Place, { settings, out }: Writing) {
+function entryOf(sample: Sample, place: Place, { settings, out, captions }: Writing) {
   const { face, picture, label, split, copy } = sample;
   return {
     ...place,
@@ -12,6 +12,7 @@ function entryOf(sample: Sample, place: Place, { settings, out }: Writing) {
     label: label.name,
     labelIndex: label.index,
     split: settings.split ? split : null,
+    caption: captions.get(face.id)?.text,
     source: picture.source,
     box: face.box,
     angle: face.angle,

@@ -38,11 +38,18 @@ function counts({ labels, settings }: Writing, summary: ExportSummary): Section 
     const { originals, copies, trimmed } = outcomes.get(name)!;
     return [index, name, sum(originals), ...shown.map((split) => originals[split]!), copies, trimmed];
   });
-  const heading = ['Index', 'Label', 'Faces', ...shown.map((split) => splits[split]!), 'Copies', 'Trimmed'];
+  const heading = [
+    'Index',
+    'Label',
+    'Faces',
+    ...shown.map((split) => splits[split]!),
+    summary.byRepeats ? 'Repeats' : 'Copies',
+    'Trimmed',
+  ];
   return { title: 'Labels', table: [heading, ...rows] };
 }
 
-function cropWords({ framing, size, square, margin, level, padding }: ExportSettings): string {
+function cropWords({ framing, size, resolution, square, margin, level, padding }: ExportSettings): string {
   const faceWords = [
     padding === 'avoid'
       ? `margin up to ${margin}, kept inside the picture`
@@ -50,7 +57,10 @@ function cropWords({ framing, size, square, margin, level, padding }: ExportSett
     ...(level ? ['eyes level'] : []),
   ];
   const framed = framing === 'face' ? faceWords : [framingTitles[framing].toLowerCase()];
-  return [`${size} px${square ? ' square' : ' on the longer side'}`, ...framed].join(', ');
+  const sized = resolution
+    ? `their own size, up to the area of ${resolution} by ${resolution} px`
+    : `${size} px${square ? ' square' : ' on the longer side'}`;
+  return [sized, ...framed].join(', ');
 }
 
 function settingsSection(settings: ExportSettings): Section {

@@ -1,14 +1,25 @@
 import { counted } from '../../../shared/text.ts';
+import { editCaptions, type CaptionEdit } from '../../project/faces/captions.ts';
 import type { Format, Writing } from '../format.ts';
-import { fileName, splitFolder } from '../layout.ts';
-import { captionExtensions, captionKey, plainCaption, unusedCaptionsFile } from '../output/captions.ts';
+import { fileName, repeatsFolder } from '../layout.ts';
+import { captionExtensions, captionKey, unusedCaptionsFile } from '../output/captions.ts';
 import type { Sample } from '../plan/plan.ts';
 import { writeCrops } from '../render/render.ts';
 import { jsonList } from '../text/json.ts';
 
-/** An edited caption follows its face. That of a face which is not exported now waits for a later export. */
+/**
+ * A caption that was edited in the earlier export follows its face, and goes into the project where it can. That of a
+ * face which is not exported now waits for a later export.
+ */
 async function writeCaptions(writing: Writing, stemOf: (sample: Sample) => string): Promise<void> {
-  const { samples, settings, out, remarks } = writing;
+  const {
+    samples,
+    captions,
+    out,
+    remarks,
+    workspace: { project },
+  } = writing;
+  const taken: CaptionEdit[] = [];
   const unused = new Map(writing.editedCaptions);
   let [kept, relabelled] = [0, 0];
   for (const sample of samples) {
@@ -16,13 +27,18 @@ async function writeCaptions(writing: Writing, stemOf: (sample: Sample) => strin
     const edited = unused.get(key);
     if (unused.delete(key)) kept++;
     if (edited && edited.label !== sample.label.name) relabelled++;
-    const plain = plainCaption(settings.caption, sample.label.name);
+    const caption = captions.get(sample.face.id)!;
+    if (edited?.txt.trim() && edited.txt === edited.caption && project.access === 'writer') {
+      caption.text = edited.txt;
+      taken.push({ faceId: sample.face.id, text: edited.txt });
+    }
     await Promise.all(
       captionExtensions.map((extension) =>
-        out.write(`${stemOf(sample)}.${extension}`, edited?.[extension] ?? plain),
+        out.write(`${stemOf(sample)}.${extension}`, edited?.[extension] ?? caption.text),
       ),
     );
   }
+  if (taken.length > 0) editCaptions(project, taken);
   if (kept > 0) remarks.push(`Kept ${counted(kept, 'edited caption')}.`);
   if (relabelled > 0)
     remarks.push(
@@ -42,13 +58,12 @@ export const format: Format = {
   names: 'readable',
   balancesByRepeats: true,
   // Taggers write `.txt`, which the trainer would pass over for the `.caption` beside it.
-  usage: ({ settings: { split, size, square }, shell }) =>
-    `accelerate launch train_network.py --train_data_dir ${shell(split ? 'train' : '.')} --resolution ${size}` +
-    `${square ? '' : ' --enable_bucket --bucket_no_upscale'} --caption_extension .txt ...`,
+  usage: ({ settings: { split, size, resolution, square }, shell }) =>
+    `accelerate launch train_network.py --train_data_dir ${shell(split ? 'train' : '.')} --resolution ${resolution ?? size}` +
+    `${square && !resolution ? '' : ' --enable_bucket --bucket_no_upscale'} --caption_extension .txt ...`,
   async write(writing) {
     const { settings } = writing;
-    const folderOf = ({ split, label }: Sample) =>
-      `${splitFolder(split, settings)}${split === 'train' ? label.repeats : 1}_${label.folder}`;
+    const folderOf = ({ split, label }: Sample) => repeatsFolder(label, split, settings);
     const fileOf = (sample: Sample) => `${folderOf(sample)}/${fileName(sample, settings)}`;
     await writeCrops(writing, fileOf);
     await writeCaptions(writing, (sample) => `${folderOf(sample)}/${sample.name}`);

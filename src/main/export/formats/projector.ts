@@ -39,7 +39,7 @@ async function writeSprite(writing: Writing): Promise<number> {
   let next = 0;
   await renderPictures(writing, (samples) =>
     samples.map(({ face }) => ({
-      crop: cutOf(face, writing, cell),
+      crop: { ...cutOf(face, writing), size: cell },
       encoding: 'raw',
       files: [],
       receive: pasteAt(next++),

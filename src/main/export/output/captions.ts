@@ -3,7 +3,7 @@ import { isUtf8 } from 'node:buffer';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { codeOf, UserError } from '../../base/errors.ts';
-import { oneLine } from '../../base/escape.ts';
+import { captionFrom } from '../captions.ts';
 import type { EarlierManifest } from './earlier-manifest.ts';
 
 /** sd-scripts reads the first unless told otherwise; its GUI and most other trainers read the second. */
@@ -28,11 +28,6 @@ export function isCaption(file: string): boolean {
   return captionExtensions.some((extension) => file.endsWith(`.${extension}`));
 }
 
-/** The trainer reads one line, and stops at an empty one. */
-export function plainCaption(pattern: string, label: string): string {
-  return oneLine(pattern.replaceAll('{label}', () => label)).trim() || label;
-}
-
 async function readText(path: string): Promise<string | undefined> {
   const bytes = await readFile(path).catch((error: unknown) => {
     if (codeOf(error) !== 'ENOENT') throw error;
@@ -48,11 +43,11 @@ export async function readEditedCaptions(
   { settings, faces }: EarlierManifest,
 ): Promise<EditedCaptions> {
   const edited = JSON.parse((await readText(join(folder, unusedCaptionsFile))) ?? '[]') as EditedCaption[];
-  for (const { file: crop, sha256, faceId, label } of faces) {
+  for (const { file: crop, sha256, faceId, label, caption: written } of faces) {
     const files = captionExtensions.map((extension) => crop.replace(/\w+$/, extension));
     const texts = await Promise.all(files.map((file) => readText(join(folder, file))));
     const [caption, txt] = texts.map((text) =>
-      text === plainCaption(settings.caption, label) ? undefined : text,
+      text === (written ?? captionFrom(settings.caption, label)) ? undefined : text,
     );
     const either = txt ?? caption;
     if (either === undefined) continue;

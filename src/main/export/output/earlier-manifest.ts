@@ -8,6 +8,8 @@ interface FaceEntry {
   label: string;
   faceId: number;
   sha256: string;
+  /** As the project had it. Older manifests do not say. */
+  caption?: string;
 }
 
 export interface EarlierManifest {
@@ -33,10 +35,12 @@ export async function readEarlierManifest(folder: string): Promise<EarlierManife
         const { settings } = JSON.parse(`{${text}}`) as EarlierManifest;
         manifest = { settings, checksums: new Map(), faces: [] };
       } else if (manifest && text.startsWith('{"file":')) {
-        const { file, crc32, label, faceId, sha256 } = JSON.parse(text) as FaceEntry & { crc32?: number };
+        const { file, crc32, label, faceId, sha256, caption } = JSON.parse(text) as FaceEntry & {
+          crc32?: number;
+        };
         manifest.checksums.set(file.normalize('NFC'), crc32);
         if (manifest.settings.format === 'kohya' && sha256)
-          manifest.faces.push({ file, label, faceId, sha256 });
+          manifest.faces.push({ file, label, faceId, sha256, caption });
       }
     }
     return manifest;

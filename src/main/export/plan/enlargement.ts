@@ -1,20 +1,10 @@
 import type { ExportSettings } from '../../../shared/export.ts';
-import { frameFace } from '../../../shared/framing.ts';
 import type { Box } from '../../../shared/geometry.ts';
 import { counted } from '../../../shared/text.ts';
 import type { Project } from '../../project/project.ts';
-import { sceneOf } from './scene.ts';
+import { cropOf } from './crop.ts';
+import { facesInScenes } from './scene.ts';
 import type { SelectedLabel } from './select.ts';
-
-const mostEnlargement = 2;
-
-type Row = Box & {
-  id: number;
-  angle: number;
-  pictureId: number;
-  pictureWidth: number;
-  pictureHeight: number;
-};
 
 /** For each crop that is enlarged too much, the largest size at which it would not be. Smallest first. */
 function fittingSizes(
@@ -23,23 +13,23 @@ function fittingSizes(
   settings: ExportSettings,
   intactAreas: Map<number, Box>,
 ) {
+  const mostEnlargement = settings.trainer ? 1 : 2;
   // A frame is never smaller than the part of its face that is in the picture.
-  const rows = project.db.rows<Row>(
-    `SELECT faces.id, x, y, faces.width, faces.height, angle, picture_id AS pictureId,
-       pictures.width AS pictureWidth, pictures.height AS pictureHeight
-     FROM faces JOIN pictures ON pictures.id = picture_id
+  const small = project.db.values<number>(
+    `SELECT faces.id FROM faces JOIN pictures ON pictures.id = picture_id
      WHERE max(min(x + faces.width, pictures.width) - max(x, 0), min(y + faces.height, pictures.height) - max(y, 0)) < ?`,
     settings.size / mostEnlargement,
   );
-  const sizes: number[] = [];
-  for (const row of rows.filter(({ id }) => ids.has(id))) {
-    const picture = { id: row.pictureId, width: row.pictureWidth, height: row.pictureHeight };
-    const scene = sceneOf(project, row.id, picture, settings.framing, intactAreas);
-    const { width, height } = frameFace({ box: row, angle: row.angle, landmarks: null }, settings, scene);
-    const size = Math.floor(Math.max(width, height) * mostEnlargement + 1e-6);
-    if (size < settings.size) sizes.push(size);
-  }
-  return sizes.sort((a, b) => a - b);
+  return facesInScenes(
+    project,
+    small.filter((id) => ids.has(id)),
+    settings.framing,
+    intactAreas,
+  )
+    .map((face) => cropOf(face, settings).region)
+    .map(({ width, height }) => Math.floor(Math.max(width, height) * mostEnlargement + 1e-6))
+    .filter((size) => size < settings.size)
+    .sort((a, b) => a - b);
 }
 
 /** Enlarging adds no detail, and a generator learns the blur. */
@@ -58,7 +48,7 @@ export function enlargementWarnings(
   const forMost = sizes[Math.floor(ids.size / 10)] ?? sizes[0]!;
   const orMost = forMost > sizes[0]! ? `, and ${forMost} px nine in ten` : '';
   return [
-    `Enlarged more than twice to reach ${settings.size} px: ${upTo}${sizes.length.toLocaleString('en')} of ` +
+    `Enlarged ${settings.trainer ? '' : 'more than twice '}to reach ${settings.size} px: ${upTo}${sizes.length.toLocaleString('en')} of ` +
       `${counted(ids.size, 'face')}. A size of ${sizes[0]} px would fit them all${orMost}.`,
   ];
 }

@@ -1,11 +1,15 @@
+import { formatInfo } from '../../../shared/export-formats.ts';
 import type { ExportSettings } from '../../../shared/export.ts';
-import { areaOf, clampBox, overlapArea, type Box } from '../../../shared/geometry.ts';
+import { intruderIn } from '../../../shared/framing.ts';
+import { areaOf, clamp, clampBox, overlapArea, type Box } from '../../../shared/geometry.ts';
 import { compareNames, counted, fileNameOf } from '../../../shared/text.ts';
 import { facesInPicture } from '../../project/faces/read.ts';
 import { getPicture } from '../../project/pictures.ts';
 import type { Project } from '../../project/project.ts';
 import type { Format } from '../format.ts';
 import { readCandidates, type Candidate } from './candidates.ts';
+import { ampleSide, cropOf, sideOf } from './crop.ts';
+import { facesInScenes } from './scene.ts';
 import { listed } from './words.ts';
 
 /** What the searches before planning found. */
@@ -25,6 +29,39 @@ function undecodedFaces(project: Project, intactAreas: Map<number, Box>): Map<nu
     }
   }
   return names;
+}
+
+const cropReasons = {
+  text: 'no crop is clear of text',
+  person: 'no crop is clear of other people',
+  small: 'the crop is too small to train on without enlarging',
+};
+const smallestSide = 128;
+
+/** Why a generator should not learn from each face's crop, if it should not. */
+function cropFaults(
+  project: Project,
+  faces: Candidate[],
+  settings: ExportSettings,
+  intactAreas: Map<number, Box>,
+) {
+  const faults = new Map<number, keyof typeof cropReasons | null>();
+  for (const members of Map.groupBy(faces, ({ label }) => label).values()) {
+    const crops = facesInScenes(
+      project,
+      members.map(({ id }) => id),
+      settings.framing,
+      intactAreas,
+    ).map((face) => {
+      const { region } = cropOf(face, settings);
+      return { id: face.id, side: sideOf(region), intruder: intruderIn(region, face.scene) };
+    });
+    // A label whose pictures are all small still gets a set.
+    const usual = crops.map(({ side }) => side).sort((a, b) => a - b)[crops.length >> 1]!;
+    const least = settings.resolution ? clamp(0.7 * usual, smallestSide, ampleSide(settings)) : 0;
+    for (const { id, side, intruder } of crops) faults.set(id, intruder ?? (side < least ? 'small' : null));
+  }
+  return faults;
 }
 
 /** The faces that are fit to export, and a sentence for each reason that left others out. */
@@ -68,6 +105,17 @@ export function filterFaces(
     ({ id }) => flawed.has(id),
     ({ length }) => `Left out for a flaw: ${counted(length, 'face')}.`,
   );
+  if (
+    formatInfo(settings.format).holds === 'crops' &&
+    (settings.framing === 'mixed' || settings.resolution)
+  ) {
+    const faults = cropFaults(project, faces, settings, intactAreas);
+    for (const [fault, reason] of Object.entries(cropReasons))
+      leaveOut(
+        ({ id }) => faults.get(id) === fault,
+        ({ length }) => `Left out, since ${reason}: ${counted(length, 'face')}.`,
+      );
+  }
   const byLabel = Map.groupBy(faces, ({ label }) => label);
   leaveOut(
     ({ label }) => byLabel.get(label)!.length < settings.minFaces,

@@ -2,8 +2,7 @@ import { existsSync } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
 import { formatInfo } from '../../../shared/export-formats.ts';
 import { splits, type ExportSettings, type Split } from '../../../shared/export.ts';
-import type { Scene } from '../../../shared/framing.ts';
-import type { Box, FaceShape } from '../../../shared/geometry.ts';
+import type { Box } from '../../../shared/geometry.ts';
 import type { FaceState } from '../../../shared/project.ts';
 import { counted } from '../../../shared/text.ts';
 import { UserError } from '../../base/errors.ts';
@@ -11,14 +10,13 @@ import type { JobControl } from '../../jobs/control.ts';
 import { facesInPicture } from '../../project/faces/read.ts';
 import { getPictures, type StoredPicture } from '../../project/pictures.ts';
 import type { Project } from '../../project/project.ts';
+import type { FaceInScene } from './crop.ts';
 import { copyMark, stemOf, UniqueNames, type NameStyle } from './names.ts';
 import type { Placing, PlannedLabel } from './place.ts';
 import { sceneOf } from './scene.ts';
 
-export interface PlannedFace extends FaceShape {
-  id: number;
+export interface PlannedFace extends FaceInScene {
   state: FaceState;
-  scene: Scene;
 }
 
 /** A face in the export, or a copy of one. */

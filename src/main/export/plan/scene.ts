@@ -1,16 +1,38 @@
-import type { Framing, Scene } from '../../../shared/framing.ts';
+import type { FramingChoice, Scene } from '../../../shared/framing.ts';
 import { wholeBox, type Box, type Size } from '../../../shared/geometry.ts';
+import { getFaces } from '../../project/faces/read.ts';
+import { getPictures } from '../../project/pictures.ts';
 import type { Project } from '../../project/project.ts';
+import type { FaceInScene } from './crop.ts';
 
 /** An SQL condition. Most rejected faces are faces all the same: strangers, copies and blurs. */
 export const isAFace = "NOT (unfit IS 'not-a-face' AND state = 'rejected')";
+
+/** In id order. */
+export function facesInScenes(
+  project: Project,
+  ids: number[],
+  framing: FramingChoice,
+  intactAreas: Map<number, Box>,
+): FaceInScene[] {
+  const faces = getFaces(project, ids);
+  const pictures = getPictures(
+    project,
+    faces.map(({ pictureId }) => pictureId),
+  );
+  const byId = new Map(pictures.map((picture) => [picture.id, picture]));
+  return faces.map((face) => ({
+    ...face,
+    scene: sceneOf(project, face.id, byId.get(face.pictureId)!, framing, intactAreas),
+  }));
+}
 
 /** What surrounds a face. */
 export function sceneOf(
   { db }: Project,
   faceId: number,
   picture: Size & { id: number },
-  framing: Framing,
+  framing: FramingChoice,
   intactAreas: Map<number, Box>,
 ): Scene {
   const area = intactAreas.get(picture.id) ?? wholeBox(picture);

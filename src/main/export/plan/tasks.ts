@@ -75,13 +75,16 @@ function select(project: Project, input: PlanInput, format: Format): Selection {
   const summary = {
     labels: labels.map(({ faces, ...outcome }) => outcome),
     samples: sampleCounts(labels),
+    byRepeats: format.balancesByRepeats === true,
     warnings: [
       ...importWarnings(project),
       ...shortfallWarnings(labels, settings),
       ...filtered.warnings,
       ...facelessWarnings(project, settings),
       ...dealt.warnings,
-      ...(holdsCrops ? enlargementWarnings(project, labels, settings, intactAreas) : []),
+      ...(holdsCrops && settings.resolution === null
+        ? enlargementWarnings(project, labels, settings, intactAreas)
+        : []),
     ],
     advice: adviceOn(project, labels, settings),
     refusal:
@@ -109,7 +112,7 @@ function examplesOf(labels: SelectedLabel[]): number[] {
 const planners = {
   preview: ({ labels, summary }: Selection): ExportPreview => ({ ...summary, examples: examplesOf(labels) }),
   place({ labels, summary, news }: Selection, project: Project, { seed }: ExportSettings, format: Format) {
-    if (summary.refusal) throw new UserError([summary.refusal, ...importWarnings(project)].join(' '));
+    if (summary.refusal) throw new UserError([summary.refusal, ...summary.warnings].join(' '));
     return { summary, news, placing: placeFaces(project, labels, seed, format) };
   },
 };

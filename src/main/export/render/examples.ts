@@ -16,7 +16,7 @@ export interface Example {
   urls: string[];
 }
 
-const largestExample = 256;
+const largestExample = 320;
 
 /** Crops cut by the export's own code. A face whose original cannot be read is left out; the export will name it. */
 export async function renderExamples(
@@ -33,11 +33,14 @@ export async function renderExamples(
     const scene = sceneOf(project, face.id, original, settings.framing, areas);
     const hasCopy = settings.augment && settings.balance !== null;
     const orders = [undefined, ...(hasCopy ? [augmentationFor(settings.seed, face.id, 1)] : [])].map(
-      (augmentation): Order => ({
-        crop: cutOf({ ...face, scene }, style, Math.min(settings.size, largestExample), augmentation),
-        encoding: settings.encoding,
-        files: [],
-      }),
+      (augmentation): Order => {
+        const cut = cutOf({ ...face, scene }, style, augmentation);
+        return {
+          crop: { ...cut, size: Math.min(cut.size, largestExample) },
+          encoding: settings.encoding,
+          files: [],
+        };
+      },
     );
     const pictures = [{ original, orders }];
     const [crops] = await pool.run(renderTask, { pictures, settings }, { urgent: true });

@@ -45,7 +45,12 @@ function* batchesOf(writing: Writing, wishesFor: (samples: Sample[]) => Wish[]) 
     const orders = wishesFor(members);
     for (const { face, label } of members.filter((sample) => sitters.has(sample))) {
       const receive = (bytes: Uint8Array) => portraits.set(label, bytes);
-      orders.push({ crop: cutOf(face, writing, portraitSize), encoding: 'jpeg', files: [], receive });
+      orders.push({
+        crop: { ...cutOf(face, writing), size: portraitSize },
+        encoding: 'jpeg',
+        files: [],
+        receive,
+      });
     }
     done += members.length;
     if (orders.length === 0) continue;
@@ -123,7 +128,7 @@ export function writeCrops(writing: Writing, fileOf: (sample: Sample) => string)
     for (const sample of samples) {
       const augmentation = augmentationOf(sample, settings);
       if (sample.copy === 0 || augmentation) {
-        const crop = cutOf(sample.face, writing, settings.size, augmentation);
+        const crop = cutOf(sample.face, writing, augmentation);
         wishes.push({ crop, encoding: settings.encoding, files: [] });
       }
       wishes.at(-1)!.files.push(fileOf(sample));

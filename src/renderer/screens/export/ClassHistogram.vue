@@ -22,9 +22,7 @@ const labels = computed(() => {
   const direction = { largest: -1, smallest: 1, name: 0 }[order.value];
   return [...summary.labels].sort((a, b) => direction * (facesOf(a) - facesOf(b)));
 });
-const parts = computed(() =>
-  partsFor(summary.labels, store.applied.split !== null, store.settings.format === 'kohya'),
-);
+const parts = computed(() => partsFor(summary.labels, store.applied.split !== null, summary.byRepeats));
 const longest = computed(() => longestBar(summary.labels));
 
 const rowHeight = 26;

@@ -43,8 +43,8 @@ async function copy(text: string, what: string): Promise<void> {
       <AppButton
         :icon="Code"
         :title="store.result.usage"
-        @click="copy(store.result.usage, 'the lines that load it')"
-        >Copy the loading code</AppButton
+        @click="copy(store.result.usage, 'the lines that use it')"
+        >{{ store.applied.trainer ? 'Copy the training command' : 'Copy the loading code' }}</AppButton
       >
       <IconButton :icon="X" title="Dismiss" @click="store.result = undefined" />
     </template>

@@ -1,8 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { formatIds, formatInfo, type FormatInfo } from '../../../shared/export-formats.ts';
+import { formatIds, formatInfo, trainers, type FormatInfo } from '../../../shared/export-formats.ts';
+import { withTrainer } from '../../../shared/export-goals.ts';
 import { exportRanges, longestCaption } from '../../../shared/export.ts';
 import { framingTitles } from '../../../shared/framing.ts';
+import CheckField from '../../components/CheckField.vue';
 import FormField from '../../components/FormField.vue';
 import NumberField from '../../components/NumberField.vue';
 import SettingsGroup from '../../components/SettingsGroup.vue';
@@ -18,11 +20,25 @@ const families: Record<FormatInfo['holds'], string> = {
 };
 const formatId = computed({ get: () => store.settings.format, set: store.chooseFormat });
 const framing = computed({ get: () => store.settings.framing, set: store.chooseFraming });
+const trainer = computed({
+  get: () => store.applied.trainer,
+  set: (id) => (store.settings = id ? withTrainer(store.settings, id) : { ...store.settings, trainer: null }),
+});
+const isOwnSize = computed({
+  get: () => store.settings.resolution !== null,
+  set: (on) => (store.settings.resolution = on ? trainers[trainer.value ?? 'kohya-sdxl'].resolution : null),
+});
 </script>
 
 <template>
   <SettingsGroup title="Layout">
     <LabelChoice />
+    <FormField v-if="trainer || formatId === 'kohya'" label="Trainer">
+      <select v-model="trainer">
+        <option v-for="({ title }, id) in trainers" :key="id" :value="id">{{ title }}</option>
+        <option :value="null">Another: write no config</option>
+      </select>
+    </FormField>
     <FormField label="Format" :hint="store.format.description">
       <select v-model="formatId">
         <optgroup v-for="(title, holds) in families" :key="holds" :label="title">
@@ -42,9 +58,20 @@ const framing = computed({ get: () => store.settings.framing, set: store.chooseF
           <option v-for="(title, id) in framingTitles" :key="id" :value="id">{{ title }}</option>
         </select>
       </FormField>
-      <NumberField v-model="store.settings.size" label="Size, px" :range="exportRanges.size" />
+      <CheckField v-if="trainer || isOwnSize" v-model="isOwnSize" label="Own size, never enlarged" />
+      <NumberField
+        v-if="store.settings.resolution !== null"
+        v-model="store.settings.resolution"
+        label="Resolution, px"
+        :range="exportRanges.resolution"
+      />
+      <NumberField v-else v-model="store.settings.size" label="Size, px" :range="exportRanges.size" />
     </template>
-    <FormField v-if="formatId === 'kohya'" label="Caption" hint="{label} stands for each face's label.">
+    <FormField
+      v-if="store.format.hasCaptions"
+      label="Caption"
+      hint="{label} stands for the label, and {tags} for what varies."
+    >
       <input v-model="store.settings.caption" :maxlength="longestCaption" />
     </FormField>
     <NumberField

@@ -16,7 +16,7 @@ const icons = { classifier: Tags, recogniser: Fingerprint, lora: Paintbrush, det
         :key="id"
         type="button"
         class="row"
-        :aria-pressed="id === goalOf(store.settings.format)"
+        :aria-pressed="id === goalOf(store.applied)"
         @click="store.chooseGoal(id)"
       >
         <component :is="icons[id]" aria-hidden="true" />

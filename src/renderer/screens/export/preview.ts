@@ -12,6 +12,7 @@ import { useExport } from './store.ts';
 const looks = [
   'framing',
   'size',
+  'resolution',
   'margin',
   'lift',
   'level',

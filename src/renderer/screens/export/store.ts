@@ -8,7 +8,7 @@ import {
   type ExportResult,
   type ExportSettings,
 } from '../../../shared/export.ts';
-import type { Framing } from '../../../shared/framing.ts';
+import type { FramingChoice } from '../../../shared/framing.ts';
 import { call } from '../../api/client.ts';
 import { desktop } from '../../api/desktop.ts';
 import { oneAtATime } from '../../api/one-at-a-time.ts';
@@ -64,7 +64,7 @@ export const useExport = defineStore('export', () => {
     if (project.summary) settings.value = withGoal(settings.value, id, project.summary.settings);
   }
 
-  function chooseFraming(framing: Framing): void {
+  function chooseFraming(framing: FramingChoice): void {
     Object.assign(settings.value, framingSettings(framing, project.kind));
   }
 

@@ -34,7 +34,8 @@ const resolver = `
   -- A default export takes it.
   clean INTEGER AS (state IN ('suggested', 'confirmed') AND NOT unsure) VIRTUAL,
   -- A person has had a say about it, so no detector and no corrected annotation may move or remove it.
-  decided INTEGER AS (origin = 'person' OR named IS NOT NULL OR keep IS NOT NULL OR refused <> ',') VIRTUAL`;
+  decided INTEGER AS (origin = 'person' OR named IS NOT NULL OR keep IS NOT NULL OR refused <> ','
+    OR caption IS NOT NULL) VIRTUAL`;
 
 export const recordTable = `
 CREATE TABLE new_faces (
@@ -68,6 +69,7 @@ CREATE TABLE new_faces (
   name_id INTEGER REFERENCES labels,
   refused TEXT NOT NULL DEFAULT ',', -- the ids of labels that it is not, as in ',3,7,'
   keep INTEGER,
+  caption TEXT, -- in place of the one that an export makes
   ${resolver}
 ) STRICT`;
 
