@@ -11,7 +11,7 @@ const layers = {
     ['collect', 'identify', 'maintain', 'sample'],
     ['intake', 'export'],
     ['learn', 'video'],
-    ['curate', 'map'],
+    ['curate', 'map', 'words'],
     ['process'],
     ['vectors', 'media'],
     ['project', 'neighbours'],

@@ -6,6 +6,10 @@ export interface VocabularyTag {
   topic: string;
   /** Completes "an anime character …" or "a photo of a person …". */
   phrase: string;
+  /** What the phrase is set against, in the same form. */
+  opposite?: string;
+  /** The score from which a face has it. */
+  threshold?: number;
   /** What a name lacks without it, as in "no profiles". */
   wanted?: string;
 }
@@ -28,6 +32,8 @@ export interface Coverage {
   /** Such as "no profiles". Empty until a model has looked at nearly all the faces. */
   gaps: string[];
 }
+
+export const usualThreshold = 0.05;
 
 export const builtInTags: VocabularyTag[] = [
   { tag: 'profile', topic: 'view', phrase: 'in profile, seen from the side', wanted: 'profiles' },

@@ -29,6 +29,9 @@ describe('the catalogue', () => {
     expect(entries).toMatchObject([
       { id: 'yunet', licence: 'MIT', bytes: 232_589, addedAs: null },
       { id: 'sface', licence: 'Apache-2.0', sha256: expect.stringMatching(/^[0-9a-f]{64}$/) },
+      { id: 'ccip', role: 'embedder' },
+      { id: 'siglip', role: 'words' },
+      { id: 'wd14', role: 'tagger' },
     ]);
     expect(asked).toEqual([]);
   });

@@ -9,6 +9,7 @@ import { catchUp } from '../maintain/catch-up.ts';
 import { finishRemoval } from '../maintain/remove-for-good.ts';
 import { embedMissing } from '../process/embed-missing.ts';
 import type { Workspace } from '../project/workspace.ts';
+import { keepDescribed } from '../words/background.ts';
 
 export function startCatchUp(workspace: Workspace, { quiet = false } = {}): JobHandle<void> {
   const plan = { kind: 'catch-up', title: 'Updating faces', lane: picturesLane, quiet };
@@ -34,5 +35,6 @@ export function resumeWork(workspace: Workspace): void {
     );
   }
   resumeCollecting(workspace);
+  keepDescribed(workspace);
   startCatchUp(workspace, { quiet: true });
 }

@@ -17,6 +17,7 @@ import { maintainCommands } from './commands/maintain.ts';
 import { mapCommands } from './commands/map.ts';
 import { modelsCommands } from './commands/models.ts';
 import { projectCommands } from './commands/project.ts';
+import { wordsCommands } from './commands/words.ts';
 
 /** In the order that help lists them. Each imports its heavy modules only when it runs. */
 const commandSets = [
@@ -28,6 +29,7 @@ const commandSets = [
   editCommands,
   curateCommands,
   mapCommands,
+  wordsCommands,
   learnCommands,
   identifyCommands,
   exportCommands,

@@ -38,11 +38,13 @@ function compileCache(): NodeJS.ProcessEnv {
 /** Workers are processes, not threads, so a crash in a native decoder costs one file rather than the engine. */
 export class Pool {
   readonly size: number;
+  readonly #yielding: boolean;
   readonly #workers: ReturnType<typeof workerpool.pool>;
 
   /** With `yielding`, the workers leave the processor to a window when both want it. */
   constructor(size = defaultSize(), { yielding = false } = {}) {
     this.size = size;
+    this.#yielding = yielding;
     this.#workers = workerpool.pool(join(import.meta.dirname, `worker${extname(import.meta.filename)}`), {
       maxWorkers: size,
       workerType: 'process',
@@ -117,7 +119,14 @@ export class Pool {
     }
   }
 
+  /** One worker apart from these, for work whose memory should be given back when it ends. */
+  apart(): Pool {
+    return new Pool(1, { yielding: this.#yielding });
+  }
+
   async close(): Promise<void> {
     await this.#workers.terminate(true);
   }
+
+  [Symbol.asyncDispose] = (): Promise<void> => this.close();
 }

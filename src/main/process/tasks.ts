@@ -10,7 +10,7 @@ import { findFaces } from './find-faces.ts';
 /** A picture that cannot be read fails alone. A model that cannot be loaded throws, and stops the job. */
 export type Attempt<Value> = { value: Value } | { reason: string };
 
-async function withOriginal<Value>(
+export async function withOriginal<Value>(
   original: Original,
   work: (picture: OpenPicture) => Promise<Value>,
 ): Promise<Attempt<Value>> {

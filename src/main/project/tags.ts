@@ -12,7 +12,8 @@ import { inList } from './database.ts';
 import type { Project } from './project.ts';
 import { readSetting } from './settings.ts';
 
-export const ownTags = ({ db }: Project) => (readSetting(db, 'vocabulary') ?? []) as VocabularyTag[];
+export const ownTags = ({ db }: Project): VocabularyTag[] =>
+  (readSetting(db, 'vocabulary') ?? []) as VocabularyTag[];
 
 /** The user's own tags take the place of built-in ones of the same name. */
 export function vocabularyOf(project: Project): VocabularyTag[] {
@@ -53,6 +54,10 @@ export function tagsOf(project: Project, faceIds: number[]): Map<number, FaceTag
   );
   for (const { id, ...tag } of rows) tags.get(id)!.push(tag);
   return tags;
+}
+
+export function hasTags({ db }: Project): boolean {
+  return ['picture_tags', 'seen_tags', 'tag_decisions'].some((table) => db.value(`SELECT 1 FROM ${table}`));
 }
 
 export function facesTagged(project: Project, tag: string): Set<number> {

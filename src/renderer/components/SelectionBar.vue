@@ -9,9 +9,10 @@ import {
   Eraser,
   ScanSearch,
   Tag,
+  Tags,
   X,
 } from '@lucide/vue';
-import { computed } from 'vue';
+import { computed, shallowRef } from 'vue';
 import { useFaceDetails } from '../composables/face-details.ts';
 import { decisionKeys } from '../keys/decision-keys.ts';
 import { useKeys } from '../keys/keys.ts';
@@ -22,6 +23,7 @@ import AppButton from './AppButton.vue';
 import AppMenu, { type MenuItem } from './AppMenu.vue';
 import FloatingBar from './FloatingBar.vue';
 import IconButton from './IconButton.vue';
+import TagDialog from './words/TagDialog.vue';
 
 // What can be done with the selected faces, as buttons and as keys. `among` is what the editor steps through.
 const { among } = defineProps<{ among?: number[] }>();
@@ -42,7 +44,10 @@ const findSimilar = () =>
   selection.ids.length > 0 && navigation.review({ list: 'similar', ids: selection.ids });
 const showOnMap = () => selection.ids.length > 0 && navigation.showOnMap(selection.ids);
 const editCrop = () => navigation.editFace(selection.ids[0]!, among ?? selection.ids);
+const tagging = shallowRef<number[]>([]);
+const editTags = () => (tagging.value = selection.ids);
 const more: MenuItem[] = [
+  { title: 'Edit the tags', icon: Tags, shortcut: '#', run: editTags },
   { title: 'Edit the crop', icon: Crop, shortcut: 'E', run: editCrop },
   {
     title: 'Remove the label',
@@ -58,6 +63,7 @@ useKeys({
   title: 'Selected faces',
   bindings: [
     ...decisionKeys(() => selection.ids),
+    { keys: ['#'], title: 'Edit the tags', run: editTags },
     { keys: ['m'], title: 'Show on map', run: showOnMap },
     { keys: ['f'], title: 'Find similar', run: findSimilar },
   ],
@@ -93,6 +99,7 @@ useKeys({
     <AppMenu :items="more"><IconButton :icon="Ellipsis" title="More actions" /></AppMenu>
     <IconButton :icon="X" title="Select none" @click="selection.clear()" />
   </FloatingBar>
+  <TagDialog v-if="tagging.length > 0" :ids="tagging" @close="tagging = []" />
 </template>
 
 <style scoped>

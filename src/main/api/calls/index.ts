@@ -13,6 +13,7 @@ import { projectCalls } from './project.ts';
 import { sampleCalls } from './sample.ts';
 import { sessionCalls } from './session.ts';
 import { upgradeCalls } from './upgrade.ts';
+import { wordsCalls } from './words.ts';
 
 /** The whole API. Each feature declares its own calls. */
 export const calls = {
@@ -25,6 +26,7 @@ export const calls = {
   ...deviceCalls,
   ...curateCalls,
   ...mapCalls,
+  ...wordsCalls,
   ...learnCalls,
   ...identifyCalls,
   ...exportCalls,

@@ -14,6 +14,7 @@ import { clearFailures, listFailures } from '../../project/failures.ts';
 import { createLabel, deleteLabel, mergeLabels, renameLabel } from '../../project/label-edits.ts';
 import { facelessPictureIds, getPicture, getPictures } from '../../project/pictures.ts';
 import type { Workspace } from '../../project/workspace.ts';
+import { noteOnScreen } from '../../words/describe.ts';
 import { embedSoon, startCatchUp } from '../background-work.ts';
 import { projectCall } from '../call.ts';
 import { angle, box, detectorSettings, faceFilter, id, ids, nothing, target } from '../schemas.ts';
@@ -42,7 +43,10 @@ export const projectCalls = {
     z.object({ filter: faceFilter.optional(), sort: z.enum(faceSorts).optional(), limit: id.optional() }),
     ({ project }, { filter, sort, limit }) => listFaceIdsGently(project, filter, sort, limit),
   ),
-  'faces.get': projectCall(byIds, ({ project }, { ids }) => getFaces(project, ids)),
+  'faces.get': projectCall(byIds, ({ project }, { ids }) => {
+    noteOnScreen(project, ids);
+    return getFaces(project, ids);
+  }),
   'faces.label': projectCall(z.object({ ids, name }), ({ project }, { ids, name }) =>
     labelFaces(project, ids, name),
   ),

@@ -2,7 +2,7 @@ import { Option, type Command } from 'commander';
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { projectKinds } from '../../../shared/project.ts';
-import { defaultModels, listModels, type ModelInfo } from '../../vision/models/registry.ts';
+import { defaultModels, listDescribers, listModels, type ModelInfo } from '../../vision/models/registry.ts';
 import type { ModelRequest } from '../../vision/models/request.ts';
 import { print, table } from '../output.ts';
 import { numberBetween, wholeNumber } from '../parse.ts';
@@ -22,7 +22,10 @@ function withDefaults(model: ModelInfo) {
 }
 
 async function list(_: unknown, command: Command): Promise<void> {
-  const models = listModels().map(withDefaults);
+  const models = [
+    ...listModels().map(withDefaults),
+    ...listDescribers().map((model) => ({ ...model, defaultFor: [] as string[] })),
+  ];
   const rows = models.map(({ id, role, kinds, defaultFor, licence, source }) => [
     id,
     role,
@@ -60,9 +63,20 @@ async function add(source: string, options: Omit<ModelRequest, 'source'>, comman
       : { source: isUrl(source) ? source : resolve(source) };
   const { data, error } = modelRequest.safeParse({ ...named, ...options });
   if (error) command.error(`error: --${String(error.issues[0]?.path[0])}: ${error.issues[0]?.message}`);
-  const model = await withPool((pool, control) => addModel(data, pool, control));
-  const use = `Use it with: faceset configure PROJECT --${model.role} ${model.id}`;
-  await print(command, model, `Added the ${model.role} "${model.id}", SHA-256 ${model.sha256}\n${use}`);
+  const model = await withPool((pool, control) => addModel({ ...named, ...data }, pool, control));
+  const configure = `configure PROJECT --${model.role} ${model.id}`;
+  const uses = {
+    detector: configure,
+    embedder: configure,
+    words: 'find PROJECT WORDS',
+    tagger: 'tags PROJECT',
+  };
+  const use = `Use it with: faceset ${uses[model.role]}`;
+  await print(
+    command,
+    model,
+    `Added the ${model.role === 'words' ? 'words model' : model.role} "${model.id}", SHA-256 ${model.sha256}\n${use}`,
+  );
 }
 
 async function remove(id: string, _: unknown, command: Command): Promise<void> {
@@ -72,7 +86,7 @@ async function remove(id: string, _: unknown, command: Command): Promise<void> {
 }
 
 export function modelsCommands(program: Command): void {
-  const models = program.command('models').description('list, add and remove detectors and embedders');
+  const models = program.command('models').description('list, add and remove models');
   models.command('list', { isDefault: true }).description('list the built-in and added models').action(list);
   models.command('catalogue').description('list the models that can be added by name').action(showCatalogue);
   models

@@ -34,7 +34,8 @@ function isChosen({ tree, parts }: Listed): boolean {
   return parts.length === 1 && !tree.isNamed;
 }
 
-function subjectOf({ faces, labels }: Annotation, format: Format, { name }: OpenedFile): string {
+function subjectOf({ faces, labels, tags }: Annotation, format: Format, { name }: OpenedFile): string {
+  if (tags) return format.title;
   if (faces) return format.title === 'table' ? `boxes from ${name}` : `${format.title} boxes`;
   return format.folders === 'nobody'
     ? `${format.title} side files`
@@ -103,7 +104,7 @@ class Annotator {
         if (misses.count > 0) throw new UserError(hasBoxes ? misses.reasonForBoxes : misses.reason);
         return this.#write({ settled: side.source });
       }
-      // A caption among pictures is passed over, but a file that was all that the user gave deserves an answer.
+      // A note among pictures is passed over, but a file that was all that the user gave deserves an answer.
       if (isAlone && side.isChosen)
         throw new UserError(
           Unread.causeFor(side) ?? 'it is not a picture, a video, an archive or a file of annotations',

@@ -43,6 +43,7 @@ function merged(statements: Statement[]): Said {
     frame: boxes.find(({ frame }) => frame)?.frame,
     unturned: boxes[0]?.unturned,
     labels: first('labels')?.labels,
+    tags: first('tags')?.tags,
     split: first('split')?.split,
     namedSplit: first('namedSplit')?.namedSplit,
     folders: (ranked.find(({ folders }) => folders === 'nobody') ?? first('faces') ?? first('labels'))

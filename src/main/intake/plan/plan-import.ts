@@ -79,6 +79,7 @@ function itemFor(
     file,
     ...labelling,
     split: said.split ?? place.split ?? said.namedSplit,
+    tags: said.tags,
   };
   // An archive can hold two entries of one name. What is unpacked or uploaded has no place to be linked to.
   if (isInside(projectFolder, file)) item.part = file;

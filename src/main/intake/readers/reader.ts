@@ -18,6 +18,7 @@ export interface Annotation {
   /** Who is in it, without saying where. */
   labels?: string[];
   split?: GivenSplit;
+  tags?: string[];
 }
 
 /** A file that lies among pictures, as a format sees it. */

@@ -1,21 +1,24 @@
 import { mkdir, mkdtemp, readdir, readFile, rm, stat, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { z } from 'zod';
+import { projectKinds } from '../../../shared/project.ts';
 import { fileNameOf } from '../../../shared/text.ts';
 import { reasonOf, UserError } from '../../base/errors.ts';
 import { userPath } from '../../base/locations.ts';
 import { renamePatiently } from '../../base/rename.ts';
 import type { JobControl } from '../../jobs/control.ts';
 import type { Pool } from '../../jobs/pool.ts';
-import { cardName } from './added.ts';
+import { convertSiglip } from '../describers/siglip-graphs.ts';
+import { tryDescriber } from '../describers/tasks.ts';
+import { addedModels, cardName } from './added.ts';
+import type { CatalogueRequest } from './catalogue.ts';
 import { formatOf } from './formats.ts';
 import { modelHints, type ModelHints } from './hints.ts';
 import { embedderIdentity, freeId, idConflict, recordEmbedderId } from './ids.ts';
 import { inspectModel } from './inspect.ts';
-import type { ModelInfo } from './model-info.ts';
+import type { DescriberInfo, ModelInfo } from './model-info.ts';
 import { receive } from './receive.ts';
-import { listModels } from './registry.ts';
-import { isUrl, type ModelRequest } from './request.ts';
+import { isUrl, type ModelFile, type ModelRequest } from './request.ts';
 
 const stagingPrefix = '.adding-';
 const abandonedAfterMs = 24 * 3600 * 1000;
@@ -50,21 +53,32 @@ function checkId(id: string | undefined, identity: string | null): void {
   if (conflict) throw new UserError(conflict);
 }
 
-async function install(
-  request: ModelRequest,
-  staging: string,
-  pool: Pool,
-  control: JobControl,
-): Promise<string> {
+/** Only a file with a known hash is resumed, since that would show if its two parts did not belong together. */
+async function receiveChecked({ source, sha256 }: ModelFile, file: string, control: JobControl) {
+  if (!sha256) return receive(source, file, control);
+  const partial = userPath('downloads', sha256.toLowerCase());
+  await mkdir(userPath('downloads'), { recursive: true });
+  const actual = await receive(source, partial, control);
+  if (actual !== sha256.toLowerCase()) {
+    await rm(partial);
+    throw new UserError(`its SHA-256 is ${actual}, not ${sha256}`);
+  }
+  await renamePatiently(partial, file);
+  return actual;
+}
+
+async function publish(staging: string, id: string, card: object): Promise<string> {
+  await writeFile(join(staging, cardName), JSON.stringify(card, null, 2), { flush: true });
+  await renamePatiently(staging, userPath('models', id));
+  return id;
+}
+
+async function install(request: ModelRequest, staging: string, pool: Pool, control: JobControl) {
   const { source, licence = 'Not stated' } = request;
-  checkId(request.id, null);
   const stated = Object.entries(request).filter(([, value]) => value !== undefined);
   const hints: ModelHints = { ...(await hintsBeside(source)), ...Object.fromEntries(stated) };
   const received = join(staging, 'received');
-  const sha256 = await receive(source, received, control);
-  if (request.sha256 && request.sha256.toLowerCase() !== sha256) {
-    throw new UserError(`its SHA-256 is ${sha256}, not ${request.sha256}`);
-  }
+  const sha256 = await receiveChecked(request, received, control);
 
   control.report({ done: 0, total: 0, detail: 'Trying the model' });
   const form = await pool.run(
@@ -82,22 +96,43 @@ async function install(
   const card = { description, kinds: hints.kind ? [hints.kind] : kinds, ...form };
   const title = request.title ?? request.id ?? name;
   await renamePatiently(received, join(staging, file));
-  await writeFile(
-    join(staging, cardName),
-    JSON.stringify({ title, source, licence, file, sha256, ...card }, null, 2),
-    { flush: true },
-  );
   if (identity) recordEmbedderId(id, identity);
-  await renamePatiently(staging, userPath('models', id));
-  return id;
+  return publish(staging, id, { title, source, licence, file, sha256, ...card });
 }
 
-/** Adds a detector or an embedder from a file or a URL, for every project. It appears whole or not at all. */
-export async function addModel(request: ModelRequest, pool: Pool, control: JobControl): Promise<ModelInfo> {
+async function installDescriber(request: CatalogueRequest, staging: string, pool: Pool, control: JobControl) {
+  const { id, title, source, licence, description, role, companion } = request;
+  const rival = addedModels().find((model) => model.role === role);
+  if (rival) throw new UserError(`"${rival.id}" does that job already`);
+  const into = (file: ModelFile) => join(staging, fileNameOf(file.source));
+  await receiveChecked(companion!, into(companion!), control).catch((cause: unknown) => {
+    throw new UserError(`it needs ${companion!.source}, and ${reasonOf(cause)}`, { cause });
+  });
+  const sha256 = await receiveChecked(request, into(request), control);
+
+  control.report({ done: 0, total: 0, detail: 'Preparing the model' });
+  await using own = pool.apart();
+  const options = { signal: control.signal, timeoutMs: null };
+  if (role === 'words') await own.run(convertSiglip, staging, options);
+  const file = 'model.onnx';
+  await own.run(tryDescriber, { role: role as DescriberInfo['role'], file: join(staging, file) }, options);
+  const kinds = request.kind ? [request.kind] : projectKinds;
+  return publish(staging, id, { title, source, licence, sha256, description, kinds, role, file });
+}
+
+/** Adds a model from a file or a URL, for every project. It appears whole or not at all. */
+export async function addModel(
+  request: ModelRequest | CatalogueRequest,
+  pool: Pool,
+  control: JobControl,
+): Promise<ModelInfo | DescriberInfo> {
   const staging = await newStagingFolder();
   try {
-    const id = await install(request, staging, pool, control);
-    return listModels().find((model) => model.id === id)!;
+    checkId(request.id, null);
+    const id = await ('companion' in request && request.companion
+      ? installDescriber(request, staging, pool, control)
+      : install(request, staging, pool, control));
+    return addedModels().find((model) => model.id === id)!;
   } catch (error) {
     control.signal.throwIfAborted();
     throw new UserError(`Cannot add ${request.source}: ${reasonOf(error)}.`, { cause: error });

@@ -19,3 +19,6 @@ export interface ModelCard {
 export type DetectorInfo = ModelCard & DetectorForm;
 export type EmbedderInfo = ModelCard & EmbedderForm;
 export type ModelInfo = DetectorInfo | EmbedderInfo;
+
+/** It says what a face shows. No project chooses it: once it is added, all of them use it. */
+export type DescriberInfo = ModelCard & { role: 'words' | 'tagger'; file: string };

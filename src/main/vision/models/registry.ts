@@ -5,13 +5,19 @@ import type { Detector, Embedder, VectorScale } from '../types.ts';
 import { addedModels } from './added.ts';
 import { builtInModels } from './built-in.ts';
 import { openDetector, openEmbedder } from './formats.ts';
-import type { DetectorInfo, EmbedderInfo, ModelInfo } from './model-info.ts';
+import type { DescriberInfo, DetectorInfo, EmbedderInfo, ModelInfo } from './model-info.ts';
 
-export type { ModelInfo } from './model-info.ts';
+export type { DescriberInfo, ModelInfo } from './model-info.ts';
 
+const isDescriber = (model: ModelInfo | DescriberInfo): model is DescriberInfo =>
+  model.role === 'words' || model.role === 'tagger';
+
+/** The detectors and embedders. */
 export function listModels(): ModelInfo[] {
-  return [...builtInModels(), ...addedModels()];
+  return [...builtInModels(), ...addedModels().flatMap((model) => (isDescriber(model) ? [] : [model]))];
 }
+
+export const listDescribers = (): DescriberInfo[] => addedModels().filter(isDescriber);
 
 const defaults = {
   anime: { detector: 'anime-face-2', embedder: 'anime-head-2' },

@@ -14,6 +14,7 @@ export const modelRequest = modelHints.extend({
     .optional(),
 });
 export type ModelRequest = z.output<typeof modelRequest>;
+export type ModelFile = Pick<ModelRequest, 'source' | 'sha256'>;
 
 export function isUrl(source: string): boolean {
   return /^[a-z][a-z0-9+.-]+:\/\//i.test(source);

@@ -52,10 +52,11 @@ export function node(
 export function writeGraph(
   graph: Partial<OnnxGraph> & Pick<OnnxGraph, 'input' | 'node' | 'output'>,
 ): Uint8Array {
+  const domains = new Set(graph.node.flatMap(({ domain }) => domain || []));
   return encodeModel({
     irVersion: 8,
     producerName: 'faceset',
-    opsetImport: [{ domain: '', version: 17 }],
+    opsetImport: [{ domain: '', version: 17 }, ...[...domains].map((domain) => ({ domain, version: 1 }))],
     graph: { name: 'graph', initializer: [], ...graph },
   });
 }

@@ -9,7 +9,7 @@ message Opset { optional string domain = 1; optional int32 version = 2; }
 message Graph { repeated Node node = 1; optional string name = 2; repeated Tensor initializer = 5;
   repeated Value input = 11; repeated Value output = 12; }
 message Node { repeated string input = 1; repeated string output = 2; optional string opType = 4;
-  repeated Attribute attribute = 5; }
+  repeated Attribute attribute = 5; optional string domain = 7; }
 message Attribute { optional string name = 1; optional float f = 2; optional int64 i = 3; optional bytes s = 4;
   repeated int64 ints = 8; optional int32 type = 20; }
 message Tensor { repeated int32 dims = 1; optional int32 dataType = 2; optional string name = 8;
@@ -37,6 +37,8 @@ export interface OnnxNode {
   input: string[];
   output: string[];
   attribute: OnnxAttribute[];
+  /** For an operator that is ONNX Runtime's own. */
+  domain?: string;
 }
 
 export interface OnnxTensor {

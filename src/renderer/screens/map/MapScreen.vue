@@ -8,12 +8,15 @@ import ChoiceBar from '../../components/ChoiceBar.vue';
 import EmptyState from '../../components/EmptyState.vue';
 import IconButton from '../../components/IconButton.vue';
 import ScreenLayout from '../../components/ScreenLayout.vue';
+import TagStrip from '../../components/words/TagStrip.vue';
+import WordsBox from '../../components/words/WordsBox.vue';
 import { useNavigation } from '../../stores/navigation.ts';
 import { useRemembered } from '../../stores/preferences.ts';
 import { useSelection } from '../../stores/selection.ts';
 import { useLegend } from './legend.ts';
 import { useMapLayout } from './map-layout.ts';
 import type { Tool } from './map-pointer.ts';
+import { useMapSearch } from './map-search.ts';
 import MapLegend from './MapLegend.vue';
 import MapSettings from './MapSettings.vue';
 import MapStage from './MapStage.vue';
@@ -24,6 +27,7 @@ const tool = useRemembered<Tool>('map-tool', 'move');
 const { layout, status, job, isWaiting, update } = useMapLayout(() => dimensions.value);
 const legend = useLegend();
 const { categories, shown } = legend;
+useMapSearch(() => shown.value);
 const dimensionChoices = [
   { value: 2, title: '2-D' },
   { value: 3, title: '3-D' },
@@ -49,6 +53,7 @@ const subtitle = computed(() => {
       <AppButton v-if="hasPoints && status?.unplaced && !job" :icon="Plus" @click="update()"
         >Place {{ counted(status.unplaced, 'new face') }}</AppButton
       >
+      <WordsBox />
       <IconButton
         :icon="Hand"
         title="Drag to move the map"
@@ -64,6 +69,7 @@ const subtitle = computed(() => {
       <ChoiceBar v-model="dimensions" label="Dimensions" :choices="dimensionChoices" />
     </template>
 
+    <TagStrip v-if="hasPoints" />
     <MapStage
       v-if="layout && hasPoints"
       :layout="layout"

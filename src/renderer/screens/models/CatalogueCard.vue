@@ -16,7 +16,9 @@ const [jobs, project] = [useJobs(), useProject()];
     <div class="grow">
       <p>
         <strong>{{ model.title }}</strong>
-        <span v-if="model.kind !== project.kind" class="quiet small"> · For {{ model.kind }} projects</span>
+        <span v-if="model.kind && model.kind !== project.kind" class="quiet small">
+          · For {{ model.kind }} projects</span
+        >
       </p>
       <p>{{ model.description }}</p>
       <p class="quiet small clipped" :title="model.url">

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Plus } from '@lucide/vue';
-import { ref } from 'vue';
+import { computed, ref } from 'vue';
 import { call } from '../../api/client.ts';
 import AdvancedSettings from '../../components/AdvancedSettings.vue';
 import AppButton from '../../components/AppButton.vue';
@@ -14,19 +14,24 @@ import DeviceChoice from './DeviceChoice.vue';
 import { useModelChoice } from './model-choice.ts';
 import { useModelList, type OfferedModel } from './model-list.ts';
 import ModelList from './ModelList.vue';
+import WordsSection from './WordsSection.vue';
 
 const jobs = useJobs();
-const { models, offered, refresh, remove } = useModelList();
+const { models, catalogue, refresh, remove } = useModelList();
 const { saved, detector, embedder, settings, consequence, revert, apply } = useModelChoice(models);
 const isAdding = ref(false);
 const withRole = (role: string) => models.value.filter((model) => model.role === role);
-const offeredAs = (role: string) => offered.value.filter((model) => model.role === role);
+const offeredAs = (role: string) => catalogue.value.filter((model) => model.role === role && !model.addedAs);
+const describers = computed(() =>
+  catalogue.value.filter(({ role }) => role === 'words' || role === 'tagger'),
+);
 
 /** It is chosen as well, and waits for Apply like any other choice. */
 async function download({ id, role }: OfferedModel): Promise<void> {
   const added = await jobs.runJob(call('models.addFromCatalogue', { id }));
   await refresh();
-  if (added) (role === 'detector' ? detector : embedder).value = added.id;
+  if (added && role === 'detector') detector.value = added.id;
+  if (added && role === 'embedder') embedder.value = added.id;
 }
 
 async function showAdded(): Promise<void> {
@@ -84,7 +89,8 @@ async function showAdded(): Promise<void> {
             @add="download(model)"
           />
         </section>
-        <AdvancedSettings><DeviceChoice /></AdvancedSettings>
+        <WordsSection :models="describers" @add="download" @remove="remove" />
+        <AdvancedSettings class="wide"><DeviceChoice /></AdvancedSettings>
       </div>
       <div v-if="consequence" class="row pending">
         <span class="grow" role="status">{{ consequence }}</span>

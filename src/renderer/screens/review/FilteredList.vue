@@ -6,10 +6,13 @@ import { counted } from '../../../shared/text.ts';
 import AppButton from '../../components/AppButton.vue';
 import TileSizeSlider from '../../components/grid/TileSizeSlider.vue';
 import ScreenLayout from '../../components/ScreenLayout.vue';
+import TagStrip from '../../components/words/TagStrip.vue';
+import WordsBox from '../../components/words/WordsBox.vue';
 import { useNavigation, type ReviewList } from '../../stores/navigation.ts';
 import { useRemembered } from '../../stores/preferences.ts';
 import { useProject } from '../../stores/project.ts';
 import { useSelection } from '../../stores/selection.ts';
+import { useWords } from '../../stores/words.ts';
 import FaceList from './FaceList.vue';
 import FaceTools from './FaceTools.vue';
 import LabelMenu from './LabelMenu.vue';
@@ -20,7 +23,7 @@ import type { Order } from './steady-ids.ts';
 
 // A label's faces, or those in one state, with the tools that filter and sort them.
 const { shown } = defineProps<{ shown: ReviewList }>();
-const [project, navigation, selection] = [useProject(), useNavigation(), useSelection()];
+const [project, navigation, selection, words] = [useProject(), useNavigation(), useSelection(), useWords()];
 const label = computed(() => (shown.list === 'label' ? project.labelsById.get(shown.labelId) : undefined));
 
 const sorts = {
@@ -35,12 +38,13 @@ const text = ref('');
 const settledText = refDebounced(text, 150);
 const narrowing = ref<Narrowing>('none');
 const filter = computed(() => ({ ...narrowed(filterFor(shown), narrowing.value), text: settledText.value }));
-const question = computed(() => JSON.stringify([filter.value, sort.value]));
+const question = computed(() => JSON.stringify([filter.value, sort.value, words.question]));
 const count = ref<number>();
 
 function clearFilter(): void {
   text.value = '';
   narrowing.value = 'none';
+  words.clear();
 }
 
 watch(question, selection.clear);
@@ -61,6 +65,7 @@ watch(label, (now, before) => before && !now && shown.list === 'label' && naviga
         @click="navigation.review({ list: 'guesses' })"
         >Guess</AppButton
       >
+      <WordsBox />
       <FaceTools
         v-model:text="text"
         v-model:narrowing="narrowing"
@@ -69,8 +74,12 @@ watch(label, (now, before) => before && !now && shown.list === 'label' && naviga
       />
       <TileSizeSlider />
     </template>
+    <TagStrip :label-id="label?.id" />
     <FaceList :key="question" :filter="filter" :sort="sort" @count="count = $event">
-      <ReviewEmpty :filtered="text !== '' || narrowing !== 'none'" @clear-filter="clearFilter" />
+      <ReviewEmpty
+        :filtered="text !== '' || narrowing !== 'none' || words.isSearching"
+        @clear-filter="clearFilter"
+      />
     </FaceList>
   </ScreenLayout>
 </template>

@@ -3,6 +3,7 @@ import type { FaceFilter, FaceSort } from '../../../shared/project.ts';
 import { call } from '../../api/client.ts';
 import { useLiveQuery } from '../../composables/live-query.ts';
 import { useProject } from '../../stores/project.ts';
+import { useWords } from '../../stores/words.ts';
 
 export type Order = FaceSort | 'likeness';
 
@@ -23,7 +24,7 @@ function appendNew(shown: number[], fresh: number[]): number[] {
  * so nothing moves under the pointer; the true order returns with the next edit.
  */
 export function useSteadyIds(filter: FaceFilter, sort: Order, isInUse: () => boolean) {
-  const project = useProject();
+  const [project, words] = [useProject(), useWords()];
   const ids = shallowRef<number[]>();
   let answeredAt = -1;
 
@@ -40,12 +41,12 @@ export function useSteadyIds(filter: FaceFilter, sort: Order, isInUse: () => boo
     () => null,
     async () => {
       const askedAt = project.editRevision;
-      if (!ids.value && sort !== 'likeness') {
+      if (!ids.value && sort !== 'likeness' && !words.isSearching) {
         const page = await call('faces.ids', { filter, sort, limit: firstPage });
         // A selection from elsewhere may lie beyond the first page, and must not be dropped for that.
         if (page.length < firstPage || !isInUse()) ids.value = page;
       }
-      const fresh = await inOrder();
+      const fresh = await words.narrow(await inOrder());
       ids.value = ids.value && askedAt === answeredAt && isInUse() ? appendNew(ids.value, fresh) : fresh;
       answeredAt = askedAt;
     },

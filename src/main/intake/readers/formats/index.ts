@@ -1,4 +1,5 @@
 import type { Format } from '../reader.ts';
+import { caption } from './caption.ts';
 import { coco } from './coco.ts';
 import { createMl } from './create-ml.ts';
 import { cvat } from './cvat.ts';
@@ -12,4 +13,17 @@ import { xmp } from './xmp.ts';
 import { yolo } from './yolo.ts';
 
 /** A file goes to the first that knows it. Where two describe one picture, the earlier one holds. */
-export const formats: Format[] = [coco, voc, cvat, labelMe, createMl, wider, table, list, yolo, xmp, takeout];
+export const formats: Format[] = [
+  coco,
+  voc,
+  cvat,
+  labelMe,
+  createMl,
+  wider,
+  table,
+  list,
+  yolo,
+  xmp,
+  takeout,
+  caption,
+];
