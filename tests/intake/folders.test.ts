@@ -74,7 +74,7 @@ describe('adding folders', () => {
       'card.html': '<html>',
     });
     const result = await add([folder, join(folder, 'Thumbs.db'), join(folder, 'gone.png')]);
-    expect(result).toMatchObject({ added: 1, skipped: 2 });
+    expect(result).toMatchObject({ added: 1, skipped: 1 });
     expect(reasonsByFile(result)).toEqual({
       'page.jpg': expect.stringContaining('web page'),
       'empty.png': 'the file is empty',

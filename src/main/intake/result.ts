@@ -20,7 +20,7 @@ export interface ImportResult {
   keptDecided: number;
   /** And those whose folder now suggests another label than they were given before. */
   keptEarlier: number;
-  /** Captions and other files that lie beside pictures, and were passed over. */
+  /** Files that lie beside pictures, and were passed over. */
   skipped: number;
   /** Added as far as they decode. */
   truncated: string[];

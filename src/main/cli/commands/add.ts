@@ -47,7 +47,7 @@ function describe(result: ImportResult, dryRun: boolean): string {
     ...(restored > 0 ? [`Restored ${counted(restored, 'missing original')}.`] : []),
     ...(corrected > 0 ? [`Corrected the labels or boxes of ${counted(corrected, 'picture')}.`] : []),
     ...(skipped > 0
-      ? [`Passed over ${counted(skipped, 'caption or other side file', 'captions and other side files')}.`]
+      ? [`Passed over ${counted(skipped, 'side file')}.`]
       : []),
     ...describeLabels(understood),
     ...notes,
