@@ -22,7 +22,7 @@ const shapes: Record<string, Shape> = {
 
 /** The faces that a default export writes. */
 function exported({ project }: Workspace): Exported[] {
-  const findings = { flawed: new Set<number>(), intactAreas: new Map() };
+  const findings = new Set<number>();
   const { faces } = filterFaces(project, defaultExportSettings(project.settings.kind), findings, {});
   return faces.map(({ id, label }) => ({ faceId: id, label }));
 }

@@ -39,7 +39,7 @@ export const exportGoals = {
     description: 'Finds faces in whole pictures',
     formats: ['yolo', 'coco', 'voc'],
     // A face without a box would teach the detector to miss it.
-    settings: { split: [80, 10, 10], unlabelled: true, unsure: true },
+    settings: { split: [80, 10, 10], unlabelled: true, unsure: true, oneClass: true },
   },
 } satisfies Record<string, Goal>;
 
@@ -71,6 +71,7 @@ export function withTrainer(current: ExportSettings, trainer: TrainerId): Export
 // prettier-ignore
 const decidedByGoal = [
   'size', 'resolution', 'trainer', 'split', 'splitBy', 'balance', 'cap', 'augment', 'unlabelled', 'unsure',
+  'oneClass',
 ] as const;
 
 /** Everything that a goal decides, so that nothing is left over from another. The crop, filters and seed stay. */

@@ -25,6 +25,8 @@ export interface ExportOptions extends FaceCrop {
   unsure: boolean;
   /** Also export the faces that have no label, as one more class. */
   unlabelled: boolean;
+  /** Boxes: every real face in an exported picture has one, of the class `face`. */
+  oneClass: boolean;
   /** Faces with any of these flaws are left out. */
   without: Flaw[];
   /** Labels with fewer faces are left out. */

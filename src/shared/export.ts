@@ -51,6 +51,7 @@ export function defaultExportSettings(kind: ProjectKind): ExportSettings {
     confirmedOnly: false,
     unsure: false,
     unlabelled: false,
+    oneClass: false,
     without: [],
     minFaces: 1,
     split: null,
@@ -74,6 +75,7 @@ export function appliedSettings(settings: ExportSettings): ExportSettings {
     ...settings,
     ...fixed,
     ...(holds !== 'crops' && { resolution: null }),
+    ...(holds !== 'boxes' && { oneClass: false }),
     trainer: trainer && trainers[trainer].format === format ? trainer : null,
   };
 }
@@ -98,6 +100,8 @@ export interface ExportSummary {
   samples: PerSplit;
   /** The copies are repeats, which the trainer makes and no file holds. */
   byRepeats: boolean;
+  /** Whole pictures that are exported for having no face. */
+  backgrounds: number;
   /** What is left out or may surprise, in sentences. */
   warnings: string[];
   /** What still deserves a look before anyone trains on it, in sentences. */
@@ -123,10 +127,11 @@ export function sum(values: readonly number[]): number {
 }
 
 /** `339 faces and 186 copies with 18 labels`, or `339 faces with 18 labels, repeated to 525`. */
-export function amountOf({ labels, samples, byRepeats }: ExportSummary): string {
+export function amountOf({ labels, samples, byRepeats, backgrounds }: ExportSummary): string {
   const kept = labels.filter(({ originals }) => sum(originals) > 0);
   const copies = sum(kept.map((label) => label.copies));
   const repeated = copies > 0 && byRepeats ? `, repeated to ${sum(samples).toLocaleString('en')}` : '';
   const andCopies = copies > 0 && !byRepeats ? ` and ${counted(copies, 'copy', 'copies')}` : '';
-  return `${counted(sum(samples) - copies, 'face')}${andCopies} with ${counted(kept.length, 'label')}${repeated}`;
+  const andBlanks = backgrounds > 0 ? `, and ${counted(backgrounds, 'picture')} without any` : '';
+  return `${counted(sum(samples) - copies, 'face')}${andCopies} with ${counted(kept.length, 'label')}${repeated}${andBlanks}`;
 }

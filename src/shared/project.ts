@@ -64,6 +64,8 @@ export interface Face extends FaceShape {
   groupId: number | null;
   /** Changes whenever the crop does, so thumbnails can be cached for ever. */
   thumbnailKey: string;
+  /** Text or bars have been found in its picture, which may change its thumbnail. */
+  isHemmedIn?: boolean;
 }
 
 /** Where a picture came from, beyond its path or URL. */

@@ -4,6 +4,7 @@ import sharp from 'sharp';
 import { expect, it } from 'vitest';
 import { rememberSettings } from '../../src/main/export/settings.ts';
 import { faceThumbnail } from '../../src/main/media/images.ts';
+import { storeSurroundings } from '../../src/main/project/surroundings.ts';
 import { cropRegion, type Region } from '../../src/shared/crop.ts';
 import { sum } from '../../src/shared/export.ts';
 import {
@@ -97,10 +98,12 @@ it('keeps every framing clear of text as of an edge, unless the text lies on the
   }
 });
 
-it('shows in the grid what it exports, also once the crop is changed', async () => {
+it('shows in the grid what it exports, also once text is found or the crop is changed', async () => {
   const workspace = newWorkspace('anime');
   const { ids } = await addPicture(workspace.project, [{ label: 'a', box: at(0, 0, 60) }]);
   const pixels = (picture: Uint8Array | string) => sharp(picture).resize(16, 16).raw().toBuffer();
+  await faceThumbnail(workspace, ids[0]!);
+  storeSurroundings(workspace.project, 1, { area: at(0, 0, 160, 120), text: [at(0, 70, 160, 20)] });
   for (const choices of [anime, { ...anime, margin: 0.6, padding: 'black' as const }]) {
     rememberSettings(workspace.project, settingsWith(choices));
     const { folder } = await exported(workspace, { ...choices, size: 108 });

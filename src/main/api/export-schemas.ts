@@ -23,6 +23,7 @@ export const exportSettings = z.object({
   confirmedOnly: z.boolean(),
   unsure: z.boolean().default(false),
   unlabelled: z.boolean(),
+  oneClass: z.boolean().default(false),
   without: z.array(z.enum(flaws)),
   minFaces: numberIn(exportRanges.minFaces),
   split: z

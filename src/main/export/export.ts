@@ -2,15 +2,18 @@ import { formatInfo } from '../../shared/export-formats.ts';
 import { appliedSettings, type ExportResult, type ExportSettings } from '../../shared/export.ts';
 import { flawsFor } from '../../shared/flaws.ts';
 import { codeOf, isUnwritable, reasonOf, UserError } from '../base/errors.ts';
+import { measureSurroundings } from '../curate/quality/measure-missing.ts';
 import type { JobControl } from '../jobs/control.ts';
 import type { Workspace } from '../project/workspace.ts';
 import { captionsOf, type Caption } from './captions.ts';
 import { writeCard } from './card/card.ts';
 import { writeManifest } from './card/manifest.ts';
 import { loadFormat, type Writing } from './format.ts';
-import { intactAreas } from './intact-areas.ts';
 import { editedFile } from './output/replaceable.ts';
 import { withOutputFolder } from './output/staging.ts';
+import { readCandidates } from './plan/candidates.ts';
+import { readBackgrounds } from './plan/detector.ts';
+import { wantsClearCrops } from './plan/filter.ts';
 import { planSamples } from './plan/plan.ts';
 import { plan, type ExportPreview, type PlanInput } from './plan/tasks.ts';
 import { warmUpWorkers } from './render/warm-up.ts';
@@ -22,6 +25,7 @@ import { usageIn } from './usage.ts';
 async function planInput(
   workspace: Workspace,
   settings: ExportSettings,
+  isFramed: boolean,
   control: JobControl,
 ): Promise<PlanInput> {
   const { split, without } = settings;
@@ -30,7 +34,19 @@ async function planInput(
       ? await (await import('../curate/for-export.ts')).flawedFaces(workspace, without, control)
       : new Set<number>();
   if (split) await (await import('../curate/links/search.ts')).searchDuplicates(workspace, control);
-  return { settings, flawed, intactAreas: await intactAreas(workspace) };
+  const { project } = workspace;
+  const framed = isFramed
+    ? [...readCandidates(project, settings), ...readBackgrounds(project, settings)]
+    : [];
+  await measureSurroundings(
+    workspace,
+    [
+      ...project.db.values<number>('SELECT id FROM pictures WHERE truncated'),
+      ...framed.map(({ pictureId }) => pictureId),
+    ],
+    control,
+  );
+  return { settings, flawed };
 }
 
 /** What `exportDataset` will do with these settings. */
@@ -39,7 +55,9 @@ export async function previewExport(
   chosen: ExportSettings,
   control: JobControl,
 ): Promise<ExportPreview> {
-  const input = await planInput(workspace, appliedSettings(chosen), control);
+  const settings = appliedSettings(chosen);
+  // Text and bars change the counts only where they can rule a crop out.
+  const input = await planInput(workspace, settings, wantsClearCrops(settings), control);
   control.signal.throwIfAborted();
   // No signal: each change of a setting cancels the last preview, and should not cost a worker.
   return plan(workspace, 'preview', input, { urgent: true });
@@ -64,9 +82,9 @@ async function planExport(workspace: Workspace, settings: ExportSettings, contro
       control,
     );
   }
-  const input = await planInput(workspace, settings, control);
+  const input = await planInput(workspace, settings, settings.format !== 'embeddings', control);
   control.report({ done: 0, total: 0, detail: 'Planning' });
-  return { input, ...(await plan(workspace, 'place', input, { signal: control.signal, timeoutMs: null })) };
+  return plan(workspace, 'place', input, { signal: control.signal, timeoutMs: null });
 }
 
 /** The caption of each of a label's crops, as `exportDataset` would write it. */
@@ -77,8 +95,8 @@ export async function listCaptions(
   control: JobControl,
 ): Promise<(Caption & { faceId: number })[]> {
   const settings = { ...appliedSettings(chosen), labels: [label], unlabelled: false, balance: null };
-  const { input, placing } = await planExport(workspace, settings, control);
-  const { samples } = await planSamples(workspace.project, placing, input, 'readable', control);
+  const { placing } = await planExport(workspace, settings, control);
+  const { samples } = await planSamples(workspace.project, placing, settings, 'readable', control);
   const { captions } = captionsOf(workspace.project, samples, settings);
   return [...captions].map(([faceId, caption]) => ({ faceId, ...caption }));
 }
@@ -110,8 +128,8 @@ export async function exportDataset(
     return await withOutputFolder(destination, control.signal, async (out, folder, editedCaptions) => {
       const [edited] = editedCaptions.values();
       if (edited && settings.format !== 'kohya') throw editedFile(folder, edited.file);
-      const { input, placing, summary, news } = await planExport(workspace, settings, control);
-      const planned = await planSamples(project, placing, input, format.names, control);
+      const { placing, summary, news } = await planExport(workspace, settings, control);
+      const planned = await planSamples(project, placing, settings, format.names, control);
       const writing: Writing = {
         ...planned,
         ...captionsOf(project, formatInfo(settings.format).hasCaptions ? planned.samples : [], settings),

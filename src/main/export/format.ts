@@ -1,6 +1,7 @@
 import { extname } from 'node:path';
 import type { FormatId } from '../../shared/export-formats.ts';
 import type { ExportSettings, LabelOutcome } from '../../shared/export.ts';
+import type { Box } from '../../shared/geometry.ts';
 import type { ProjectKind } from '../../shared/project.ts';
 import type { JobControl } from '../jobs/control.ts';
 import type { Workspace } from '../project/workspace.ts';
@@ -38,6 +39,8 @@ export interface Place {
   member?: string;
   /** Its row in a matrix, from 0. */
   row?: number;
+  /** The part of its source that a whole picture shows, where bars were cut off. */
+  area?: Box;
 }
 
 export interface Format extends FolderRules {

@@ -3,6 +3,7 @@ import { faceCrop, savedFaceCrop } from '../project/face-crop.ts';
 import { getFace } from '../project/faces/read.ts';
 import { thumbnailKey } from '../project/faces/thumbnail-key.ts';
 import { getPicture } from '../project/pictures.ts';
+import { surroundingsOf } from '../project/surroundings.ts';
 import type { Workspace } from '../project/workspace.ts';
 import { renderPreview, renderThumbnail, thumbnailFile } from './render.ts';
 
@@ -14,11 +15,20 @@ const readCached = (file: string): Promise<Buffer | null> => readFile(file).catc
 export async function faceThumbnail({ project, pool }: Workspace, faceId: number): Promise<Uint8Array> {
   const face = getFace(project, faceId);
   const original = getPicture(project, face.pictureId);
-  const key = thumbnailKey(original.hash, face, project.db.value(`SELECT ${savedFaceCrop}`));
+  const { area, text } = surroundingsOf(project, original);
+  const crop = project.db.value<string | null>(`SELECT ${savedFaceCrop}`);
+  const key = thumbnailKey(original.hash, face, face.isHemmedIn ? JSON.stringify([crop, area, text]) : crop);
   const file = thumbnailFile(project.folder, key);
   const cached = await readCached(file);
   if (cached) return cached;
-  const input = { original, face, kind: project.settings.kind, file, crop: faceCrop(project) };
+  const input = {
+    original,
+    face,
+    kind: project.settings.kind,
+    file,
+    crop: faceCrop(project),
+    scene: { area, text },
+  };
   return pool.run(renderThumbnail, input, { urgent: true });
 }
 

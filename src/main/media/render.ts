@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { cropSize } from '../../shared/crop.ts';
-import { defaultFaceCrop, fillOf, frameFace, type FaceCrop } from '../../shared/framing.ts';
+import { defaultFaceCrop, fillOf, frameFace, type FaceCrop, type Scene } from '../../shared/framing.ts';
 import { wholeBox, type FaceShape } from '../../shared/geometry.ts';
 import type { ProjectKind } from '../../shared/project.ts';
 import { writeWhole } from '../base/files.ts';
@@ -32,8 +32,9 @@ export async function makeThumbnail(
   kind: ProjectKind,
   file: string,
   crop = defaultFaceCrop(kind),
+  scene: Scene = { area: wholeBox(picture) },
 ): Promise<Buffer> {
-  const region = frameFace(face, crop, { area: wholeBox(picture) });
+  const region = frameFace(face, crop, scene);
   // The window enlarges a small face as well as we could, for less disk and time.
   const side = Math.min(thumbnailSide, Math.max(smallestThumbnailSide, region.width, region.height));
   const raster = await picture.crop(region, cropSize(region, side), fillOf(crop.padding, kind));
@@ -43,8 +44,22 @@ export async function makeThumbnail(
 export const renderThumbnail = defineTask(
   import.meta.url,
   'renderThumbnail',
-  async (input: { original: Original; face: FaceShape; kind: ProjectKind; file: string; crop: FaceCrop }) =>
-    makeThumbnail(await openOriginal(input.original), input.face, input.kind, input.file, input.crop),
+  async (input: {
+    original: Original;
+    face: FaceShape;
+    kind: ProjectKind;
+    file: string;
+    crop: FaceCrop;
+    scene: Scene;
+  }) =>
+    makeThumbnail(
+      await openOriginal(input.original),
+      input.face,
+      input.kind,
+      input.file,
+      input.crop,
+      input.scene,
+    ),
 );
 
 /** Starts a worker and loads its decoder, while the window is still loading. */

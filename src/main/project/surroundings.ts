@@ -15,6 +15,10 @@ export interface OtherFace {
   sequence: string | null;
 }
 
+/** An SQL condition on `pictures`: text or bars have been found in it. */
+export const isHemmedIn = `EXISTS (SELECT 1 FROM surroundings WHERE surroundings.picture_id = pictures.id
+  AND (text <> '[]' OR area ->> 'width' < pictures.width OR area ->> 'height' < pictures.height))`;
+
 /** Undefined until the picture has been measured. */
 export function measuredSurroundings({ db }: Project, pictureId: number): Surroundings | undefined {
   const row = db.row<{ area: string; text: string }>(

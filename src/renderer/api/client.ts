@@ -51,8 +51,12 @@ export function apiUrl(path: string, query: Record<string, string> = {}): string
   return `/api/${path}?${new URLSearchParams({ ...query, token })}`;
 }
 
-export function thumbnailUrl({ id, thumbnailKey }: Pick<Face, 'id' | 'thumbnailKey'>): string {
-  return apiUrl(`media/faces/${id}`, { key: thumbnailKey });
+export function thumbnailUrl({
+  id,
+  thumbnailKey,
+  isHemmedIn,
+}: Pick<Face, 'id' | 'thumbnailKey' | 'isHemmedIn'>): string {
+  return apiUrl(`media/faces/${id}`, { key: isHemmedIn ? `${thumbnailKey}-clear` : thumbnailKey });
 }
 
 export function previewUrl({ id, hash }: Pick<Picture, 'id' | 'hash'>, longSide: number): string {

@@ -28,11 +28,16 @@ const keypoints = useLiveQuery(
   () => picture.value?.id,
   async (id) => (id === undefined ? [] : call('pictures.keypoints', { id })),
 );
+const scene = useLiveQuery(
+  () => picture.value?.id,
+  async (pictureId) => (pictureId === undefined ? undefined : call('export.scene', { pictureId })),
+  { followJobs: false },
+);
 const region = computed(() => {
   const shape = draft.value?.id === null ? { ...draft.value, landmarks: null } : face.value;
-  return (
-    shape && style.value && picture.value && frameFace(shape, style.value, { area: wholeBox(picture.value) })
-  );
+  if (!shape || !style.value || !picture.value) return undefined;
+  const known = scene.value?.pictureId === picture.value.id ? scene.value : { area: wholeBox(picture.value) };
+  return frameFace(shape, style.value, known);
 });
 
 // In the queue, the next picture must be there the moment a box is drawn.

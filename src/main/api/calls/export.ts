@@ -10,8 +10,11 @@ import {
   rememberSettings,
   savePreset,
 } from '../../export/settings.ts';
+import { unwatched } from '../../jobs/control.ts';
 import { faceCrop } from '../../project/face-crop.ts';
 import { editCaptions } from '../../project/faces/captions.ts';
+import { getPicture } from '../../project/pictures.ts';
+import { surroundingsOf } from '../../project/surroundings.ts';
 import { projectCall } from '../call.ts';
 import { exportSettings } from '../export-schemas.ts';
 import { id, ids, nothing } from '../schemas.ts';
@@ -22,6 +25,12 @@ const presetName = z.string().trim().min(1, 'A preset needs a name').max(100);
 
 export const exportCalls = {
   'export.cropStyle': projectCall(nothing, ({ project }) => faceCrop(project)),
+  'export.scene': projectCall(z.object({ pictureId: id }), async (workspace, { pictureId }) => {
+    const { measureSurroundings } = await import('../../curate/quality/measure-missing.ts');
+    await measureSurroundings(workspace, [pictureId], unwatched);
+    const { area, text } = surroundingsOf(workspace.project, getPicture(workspace.project, pictureId));
+    return { pictureId, area, text };
+  }),
   'export.settings': projectCall(z.object({ goal: z.enum(goalIds).optional() }), ({ project }, { goal }) =>
     rememberedSettings(project, goal),
   ),

@@ -92,6 +92,8 @@ function checkUsage(chosen: Partial<ExportSettings>, settings: ExportSettings, c
     command.error(`error: ${chosen.trainer} reads the ${trainers[chosen.trainer].format} format`);
   if (typeof balance === 'number' && cap !== null && balance > cap)
     command.error('error: --balance is above --cap');
+  if (chosen.oneClass && formatInfo(format).holds !== 'boxes')
+    command.error('error: --one-class needs a format with boxes');
   if (chosen.splitBy && !settings.split) command.error('error: --split-by needs --split');
   const faceOnly = (['margin', 'lift', 'level'] as const).find((name) => chosen[name]);
   if (faceOnly && settings.framing !== 'face') command.error(`error: --${faceOnly} needs --framing face`);
@@ -225,6 +227,8 @@ export function exportCommands(program: Command): void {
     .option('--seed <n>', 'another seed deals the splits afresh', numberIn(exportRanges.seed))
     .optionsGroup('For one format:')
     .option('--caption <text>', 'kohya, huggingface: {label} is the label, {tags} what varies', caption)
+    .option('--one-class', 'coco, yolo, voc: box every real face, as the class "face"')
+    .option('--no-one-class', 'coco, yolo, voc: a class for each label')
     .option('--triplets <n>', 'facenet: how many to draw', numberIn(exportRanges.triplets))
     .action(run);
 }

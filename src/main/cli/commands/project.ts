@@ -109,7 +109,7 @@ async function faces(folder: string, options: { embeddings?: boolean }, command:
   await readingProject(folder, async ({ project }, { signal }) => {
     const names = labelNames(project);
     const model = project.settings.embedder;
-    for (const { labelId, groupId, pictureId, thumbnailKey, ...face } of allFaces(project)) {
+    for (const { labelId, groupId, pictureId, thumbnailKey, isHemmedIn, ...face } of allFaces(project)) {
       signal.throwIfAborted();
       const label = names.get(labelId ?? 0) ?? null;
       const vector = options.embeddings && readEmbeddings(project, model, [face.id]).data;

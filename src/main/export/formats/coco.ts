@@ -1,24 +1,21 @@
 import type { Format, Writing } from '../format.ts';
-import { boxInside, bySplit, fileName } from '../layout.ts';
-import type { Sample } from '../plan/plan.ts';
-import { byPicture, writePictures } from '../render/render.ts';
+import { bySplit, fileName } from '../layout.ts';
 import { jsonList } from '../text/json.ts';
+import { writePictures, type Annotation, type WholePicture } from '../whole-pictures.ts';
 
 /** COCO names sides as the person would, so the eye on the picture's left is the right eye. */
 const keypointNames = ['right_eye', 'left_eye', 'nose', 'right_mouth', 'left_mouth'];
 const visible = 2;
 
-function annotationOf(sample: Sample) {
-  const { face, picture, label } = sample;
-  const { x, y, width, height } = boxInside(sample);
+function annotationOf({ id, box, label, landmarks }: Annotation, { picture, area }: WholePicture) {
+  const { x, y, width, height } = box;
   const points = keypointNames.map((_, at) => {
-    const point = face.landmarks?.[at];
-    const isInside =
-      point && point.x >= 0 && point.y >= 0 && point.x < picture.width && point.y < picture.height;
+    const point = landmarks[at];
+    const isInside = point && point.x >= 0 && point.y >= 0 && point.x < area.width && point.y < area.height;
     return isInside ? [point.x, point.y, visible] : [0, 0, 0];
   });
   return {
-    id: face.id,
+    id,
     image_id: picture.id,
     category_id: label.index + 1,
     bbox: [x, y, width, height],
@@ -30,8 +27,8 @@ function annotationOf(sample: Sample) {
   };
 }
 
-function* document(samples: Sample[], { labels, settings }: Writing): Generator<string> {
-  const licences = [...new Set(samples.map(({ picture }) => picture.licence ?? 'not stated'))];
+function* document(pictures: WholePicture[], { labels, settings }: Writing): Generator<string> {
+  const licences = [...new Set(pictures.map(({ picture }) => picture.licence ?? 'not stated'))];
   yield '{"info":{"description":"Face dataset made with Faceset"},\n"licenses":';
   yield* jsonList(licences, (name, at) => ({ id: at + 1, name, url: '' }));
   yield ',\n"categories":';
@@ -43,13 +40,16 @@ function* document(samples: Sample[], { labels, settings }: Writing): Generator<
     skeleton: [],
   }));
   yield ',\n"images":';
-  yield* jsonList(byPicture(samples), ([first]) => {
-    const { id, width, height, licence } = first.picture;
+  yield* jsonList(pictures, (whole) => {
+    const [{ id, licence }, { width, height }] = [whole.picture, whole.area];
     const license = licences.indexOf(licence ?? 'not stated') + 1;
-    return { id, file_name: fileName(first, settings), width, height, license };
+    return { id, file_name: fileName(whole, settings), width, height, license };
   });
   yield ',\n"annotations":';
-  yield* jsonList(samples, annotationOf);
+  yield* jsonList(
+    pictures.values().flatMap((whole) => whole.annotations.map((each) => annotationOf(each, whole))),
+    (annotation) => annotation,
+  );
   yield '}\n';
 }
 
@@ -58,12 +58,13 @@ export const format: Format = {
   usage: ({ python }) =>
     `import torchvision\ndataset = torchvision.datasets.CocoDetection(${python('images/train')}, ${python('annotations/instances_train.json')})`,
   async write(writing) {
-    const { settings, samples, out } = writing;
-    const fileOf = (sample: Sample) => `images/${sample.split}/${fileName(sample, settings)}`;
-    await writePictures(writing, fileOf);
-    for (const [split, members] of bySplit(samples)) {
+    const { settings, out } = writing;
+    const { pictures, placeOf } = await writePictures(
+      writing,
+      (whole) => `images/${whole.split}/${fileName(whole, settings)}`,
+    );
+    for (const [split, members] of bySplit(pictures))
       await out.write(`annotations/instances_${split}.json`, document(members, writing));
-    }
-    return (sample) => ({ file: fileOf(sample) });
+    return placeOf;
   },
 };

@@ -1,6 +1,6 @@
 import { csvLine } from '../../base/escape.ts';
 import type { Format, Writing } from '../format.ts';
-import { renderPictures } from '../render/render.ts';
+import { byPicture, renderPictures } from '../render/render.ts';
 import { npyHeader } from '../text/npy.ts';
 import { rowsOf, vectorPages } from '../vectors.ts';
 
@@ -29,7 +29,7 @@ export const format: Format = {
   async write(writing) {
     await writing.out.write('embeddings.npy', matrix(writing));
     await writing.out.write('embeddings.csv', table(writing));
-    await renderPictures(writing, () => []);
+    await renderPictures(writing, byPicture(writing.samples), () => []);
     return rowsOf('embeddings.npy', writing.samples);
   },
 };

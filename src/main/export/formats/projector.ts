@@ -6,7 +6,7 @@ import { encodeRaster } from '../../vision/encode.ts';
 import { blankRaster } from '../../vision/pixels/raster.ts';
 import type { Format, Writing } from '../format.ts';
 import { cutOf } from '../render/cut.ts';
-import { renderPictures } from '../render/render.ts';
+import { byPicture, renderPictures } from '../render/render.ts';
 import { rowsOf, vectorPages } from '../vectors.ts';
 
 const largest = { sprite: 8192, cell: 64 };
@@ -37,7 +37,7 @@ async function writeSprite(writing: Writing): Promise<number> {
     }
   };
   let next = 0;
-  await renderPictures(writing, (samples) =>
+  await renderPictures(writing, byPicture(writing.samples), ({ samples }) =>
     samples.map(({ face }) => ({
       crop: { ...cutOf(face, writing), size: cell },
       encoding: 'raw',

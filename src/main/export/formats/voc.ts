@@ -1,16 +1,13 @@
 import { escapeMarkup } from '../../base/escape.ts';
 import type { Format } from '../format.ts';
-import { boxInside, bySplit } from '../layout.ts';
-import type { Sample } from '../plan/plan.ts';
-import { byPicture, writePictures } from '../render/render.ts';
+import { bySplit } from '../layout.ts';
+import { writePictures, type Annotation, type WholePicture } from '../whole-pictures.ts';
 
 /** VOC counts whole pixels from 1, and both corners are inside the box. */
-function objectOf(sample: Sample): string {
-  const { x, y, width, height } = boxInside(sample);
-  const { box } = sample.face;
-  const isTruncated = box.width - width > 0.5 || box.height - height > 0.5;
+function objectOf({ box, label, isTruncated }: Annotation): string {
+  const { x, y, width, height } = box;
   return `  <object>
-    <name>${escapeMarkup(sample.label.name)}</name>
+    <name>${escapeMarkup(label.name)}</name>
     <pose>Unspecified</pose>
     <truncated>${Number(isTruncated)}</truncated>
     <difficult>0</difficult>
@@ -24,19 +21,18 @@ function objectOf(sample: Sample): string {
 `;
 }
 
-function annotationOf(samples: [Sample, ...Sample[]]): string {
-  const { name, picture } = samples[0];
+function annotationOf({ name, area, annotations }: WholePicture): string {
   return `<?xml version="1.0" encoding="UTF-8"?>
 <annotation>
   <folder>JPEGImages</folder>
   <filename>${name}.jpg</filename>
   <size>
-    <width>${picture.width}</width>
-    <height>${picture.height}</height>
+    <width>${area.width}</width>
+    <height>${area.height}</height>
     <depth>3</depth>
   </size>
   <segmented>0</segmented>
-${samples.map(objectOf).join('')}</annotation>
+${annotations.map(objectOf).join('')}</annotation>
 `;
 }
 
@@ -46,17 +42,14 @@ export const format: Format = {
     `# torchvision wants ${python('.')} to be moved to ROOT/VOCdevkit/VOC2012\n` +
     'import torchvision\ndataset = torchvision.datasets.VOCDetection(ROOT, image_set="train")',
   async write(writing) {
-    const { samples, out } = writing;
-    const fileOf = ({ name }: Sample) => `JPEGImages/${name}.jpg`;
-    await writePictures(writing, fileOf);
-    for (const members of byPicture(samples))
-      await out.write(`Annotations/${members[0].name}.xml`, annotationOf(members));
-    for (const [split, members] of bySplit(samples)) {
+    const { out } = writing;
+    const { pictures, placeOf } = await writePictures(writing, ({ name }) => `JPEGImages/${name}.jpg`);
+    for (const whole of pictures) await out.write(`Annotations/${whole.name}.xml`, annotationOf(whole));
+    for (const [split, members] of bySplit(pictures))
       await out.write(
         `ImageSets/Main/${split}.txt`,
-        byPicture(members).map(([{ name }]) => `${name}\n`),
+        members.map(({ name }) => `${name}\n`),
       );
-    }
-    return (sample) => ({ file: fileOf(sample) });
+    return placeOf;
   },
 };

@@ -1,12 +1,11 @@
+import type { Size } from '../../../shared/geometry.ts';
 import { yamlString } from '../../base/escape.ts';
 import type { Format, Writing } from '../format.ts';
-import { boxInside, bySplit, fileName } from '../layout.ts';
-import type { Sample } from '../plan/plan.ts';
-import { byPicture, writePictures } from '../render/render.ts';
+import { bySplit, fileName } from '../layout.ts';
+import { writePictures, type Annotation, type WholePicture } from '../whole-pictures.ts';
 
-function rowOf(sample: Sample): string {
-  const { x, y, width, height } = boxInside(sample);
-  const { picture, label } = sample;
+function rowOf({ box, label }: Annotation, picture: Size): string {
+  const { x, y, width, height } = box;
   const fractions = [
     (x + width / 2) / picture.width,
     (y + height / 2) / picture.height,
@@ -17,8 +16,8 @@ function rowOf(sample: Sample): string {
 }
 
 /** It has no `path`, so that the trainer looks beside the file rather than in its own datasets folder. */
-function dataYaml({ samples, labels }: Writing): string[] {
-  const present = new Set(bySplit(samples).map(([split]) => split));
+function dataYaml(pictures: WholePicture[], { labels }: Writing): string[] {
+  const present = new Set(bySplit(pictures).map(([split]) => split));
   return [
     'train: images/train\n',
     present.has('val')
@@ -34,13 +33,14 @@ export const format: Format = {
   names: 'readable',
   usage: ({ shell }) => `yolo detect train data=${shell('data.yaml')}`,
   async write(writing) {
-    const { settings, samples, out } = writing;
-    const fileOf = (sample: Sample) => `images/${sample.split}/${fileName(sample, settings)}`;
-    await writePictures(writing, fileOf);
-    for (const members of byPicture(samples)) {
-      await out.write(`labels/${members[0].split}/${members[0].name}.txt`, members.map(rowOf).join(''));
-    }
-    await out.write('data.yaml', dataYaml(writing));
-    return (sample) => ({ file: fileOf(sample) });
+    const { settings, out } = writing;
+    const { pictures, placeOf } = await writePictures(
+      writing,
+      (whole) => `images/${whole.split}/${fileName(whole, settings)}`,
+    );
+    for (const { split, name, area, annotations } of pictures)
+      await out.write(`labels/${split}/${name}.txt`, annotations.map((each) => rowOf(each, area)).join(''));
+    await out.write('data.yaml', dataYaml(pictures, writing));
+    return placeOf;
   },
 };

@@ -46,17 +46,13 @@ function unreviewed({ db }: Project, ids: Set<number>): (string | false)[] {
 
 function unboxed({ db }: Project, faces: Candidate[], ids: Set<number>): string | false {
   const pictureIds = JSON.stringify([...new Set(faces.map(({ pictureId }) => pictureId))]);
-  // What a person rejected may well be no face.
   const count = db
-    .values<number>(
-      `SELECT id FROM faces WHERE picture_id IN ${inList} AND ${isAFace} AND keep IS NOT 0`,
-      pictureIds,
-    )
+    .values<number>(`SELECT id FROM faces WHERE picture_id IN ${inList} AND ${isAFace}`, pictureIds)
     .filter((id) => !ids.has(id)).length;
   return (
     count > 0 &&
     `Without a box in the exported pictures: ${counted(count, 'unlabelled, rejected or filtered face')}. ` +
-      'A detector would learn to miss such faces.'
+      'A detector would learn to miss such faces. Delete the boxes that are on no face.'
   );
 }
 

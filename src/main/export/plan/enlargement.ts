@@ -1,5 +1,4 @@
 import type { ExportSettings } from '../../../shared/export.ts';
-import type { Box } from '../../../shared/geometry.ts';
 import { counted } from '../../../shared/text.ts';
 import type { Project } from '../../project/project.ts';
 import { cropOf } from './crop.ts';
@@ -7,12 +6,7 @@ import { facesInScenes } from './scene.ts';
 import type { SelectedLabel } from './select.ts';
 
 /** For each crop that is enlarged too much, the largest size at which it would not be. Smallest first. */
-function fittingSizes(
-  project: Project,
-  ids: Set<number>,
-  settings: ExportSettings,
-  intactAreas: Map<number, Box>,
-) {
+function fittingSizes(project: Project, ids: Set<number>, settings: ExportSettings) {
   const mostEnlargement = settings.trainer ? 1 : 2;
   // A frame is never smaller than the part of its face that is in the picture.
   const small = project.db.values<number>(
@@ -24,7 +18,6 @@ function fittingSizes(
     project,
     small.filter((id) => ids.has(id)),
     settings.framing,
-    intactAreas,
   )
     .map((face) => cropOf(face, settings).region)
     .map(({ width, height }) => Math.floor(Math.max(width, height) * mostEnlargement + 1e-6))
@@ -37,10 +30,9 @@ export function enlargementWarnings(
   project: Project,
   labels: SelectedLabel[],
   settings: ExportSettings,
-  intactAreas: Map<number, Box>,
 ): string[] {
   const ids = new Set(labels.flatMap(({ faces }) => faces.flat().map(({ id }) => id)));
-  const sizes = fittingSizes(project, ids, settings, intactAreas);
+  const sizes = fittingSizes(project, ids, settings);
   if (sizes.length === 0) return [];
   // Which faces the cap takes is decided later.
   const upTo = labels.some(({ trimmed }) => trimmed > 0) ? 'up to ' : '';

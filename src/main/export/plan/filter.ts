@@ -1,34 +1,34 @@
 import { formatInfo } from '../../../shared/export-formats.ts';
 import type { ExportSettings } from '../../../shared/export.ts';
 import { intruderIn } from '../../../shared/framing.ts';
-import { areaOf, clamp, clampBox, overlapArea, type Box } from '../../../shared/geometry.ts';
+import { areaOf, clamp, clampBox, overlapArea } from '../../../shared/geometry.ts';
 import { compareNames, counted, fileNameOf } from '../../../shared/text.ts';
 import { facesInPicture } from '../../project/faces/read.ts';
-import { getPicture } from '../../project/pictures.ts';
+import { getPictures } from '../../project/pictures.ts';
 import type { Project } from '../../project/project.ts';
+import { surroundingsOf } from '../../project/surroundings.ts';
 import type { Format } from '../format.ts';
 import { readCandidates, type Candidate } from './candidates.ts';
 import { ampleSide, cropOf, sideOf } from './crop.ts';
 import { facesInScenes } from './scene.ts';
 import { listed } from './words.ts';
 
-/** What the searches before planning found. */
-export interface Findings {
-  flawed: Set<number>;
-  /** The part that decodes of each picture whose file ends early, by the picture's id. */
-  intactAreas: Map<number, Box>;
-}
-
 /** The faces whose box reaches into the part of their picture that is lost, each with its file's name. */
-function undecodedFaces(project: Project, intactAreas: Map<number, Box>): Map<number, string> {
+export function undecodedFaces(project: Project): Map<number, string> {
   const names = new Map<number, string>();
-  for (const [pictureId, area] of intactAreas) {
-    for (const { id, box, source } of facesInPicture(project, pictureId)) {
-      const visible = clampBox(box, getPicture(project, pictureId));
+  for (const picture of getPictures(project, project.db.values('SELECT id FROM pictures WHERE truncated'))) {
+    const { area } = surroundingsOf(project, picture);
+    for (const { id, box, source } of facesInPicture(project, picture.id)) {
+      const visible = clampBox(box, picture);
       if (overlapArea(visible, area) < areaOf(visible) - 1) names.set(id, fileNameOf(source));
     }
   }
   return names;
+}
+
+/** A generator would learn to draw whatever else a crop shows. */
+export function wantsClearCrops({ format, framing, resolution }: ExportSettings): boolean {
+  return formatInfo(format).holds === 'crops' && (framing === 'mixed' || resolution !== null);
 }
 
 const cropReasons = {
@@ -39,19 +39,13 @@ const cropReasons = {
 const smallestSide = 128;
 
 /** Why a generator should not learn from each face's crop, if it should not. */
-function cropFaults(
-  project: Project,
-  faces: Candidate[],
-  settings: ExportSettings,
-  intactAreas: Map<number, Box>,
-) {
+function cropFaults(project: Project, faces: Candidate[], settings: ExportSettings) {
   const faults = new Map<number, keyof typeof cropReasons | null>();
   for (const members of Map.groupBy(faces, ({ label }) => label).values()) {
     const crops = facesInScenes(
       project,
       members.map(({ id }) => id),
       settings.framing,
-      intactAreas,
     ).map((face) => {
       const { region } = cropOf(face, settings);
       return { id: face.id, side: sideOf(region), intruder: intruderIn(region, face.scene) };
@@ -68,7 +62,7 @@ function cropFaults(
 export function filterFaces(
   project: Project,
   settings: ExportSettings,
-  { flawed, intactAreas }: Findings,
+  flawed: Set<number>,
   format: Pick<Format, 'comparesPeople'>,
 ): { faces: Candidate[]; warnings: string[] } {
   let faces = readCandidates(project, settings);
@@ -94,7 +88,7 @@ export function filterFaces(
         `Left out ${counted(length, 'face')} that tidy is unsure of. Answer its questions in Review to settle them.`,
     );
   }
-  const undecoded = undecodedFaces(project, intactAreas);
+  const undecoded = undecodedFaces(project);
   leaveOut(
     ({ id }) => undecoded.has(id),
     (unfit) =>
@@ -105,11 +99,8 @@ export function filterFaces(
     ({ id }) => flawed.has(id),
     ({ length }) => `Left out for a flaw: ${counted(length, 'face')}.`,
   );
-  if (
-    formatInfo(settings.format).holds === 'crops' &&
-    (settings.framing === 'mixed' || settings.resolution)
-  ) {
-    const faults = cropFaults(project, faces, settings, intactAreas);
+  if (wantsClearCrops(settings)) {
+    const faults = cropFaults(project, faces, settings);
     for (const [fault, reason] of Object.entries(cropReasons))
       leaveOut(
         ({ id }) => faults.get(id) === fault,

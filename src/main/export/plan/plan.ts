@@ -2,7 +2,6 @@ import { existsSync } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
 import { formatInfo } from '../../../shared/export-formats.ts';
 import { splits, type ExportSettings, type Split } from '../../../shared/export.ts';
-import type { Box } from '../../../shared/geometry.ts';
 import type { FaceState } from '../../../shared/project.ts';
 import { counted } from '../../../shared/text.ts';
 import { UserError } from '../../base/errors.ts';
@@ -36,6 +35,8 @@ export interface Plan {
   labels: PlannedLabel[];
   /** The samples of one picture are next to each other. */
   samples: Sample[];
+  /** Whole pictures that are known to have no face. */
+  backgrounds: Pick<Sample, 'picture' | 'split' | 'name'>[];
 }
 
 const picturesPerTurn = 500;
@@ -53,11 +54,12 @@ function missingOriginals(missing: StoredPicture[]): UserError {
 /** Reads what writing needs and names each sample, a few pictures at a time so that the engine stays responsive. */
 export async function planSamples(
   project: Project,
-  { labels, pictureIds, faceCount, sampleCounts, labelIndices, splitIndices }: Placing,
-  { settings: { format, framing }, intactAreas }: { settings: ExportSettings; intactAreas: Map<number, Box> },
+  placing: Placing & { backgrounds: Map<number, number> },
+  { format, framing }: ExportSettings,
   style: NameStyle,
   control: JobControl,
 ): Promise<Plan> {
+  const { labels, pictureIds, faceCount, sampleCounts, labelIndices, splitIndices } = placing;
   const holdsPictures = formatInfo(format).holds === 'boxes';
   const stemsByFolder = labels.map(() => new UniqueNames());
   const samples: Sample[] = [];
@@ -79,7 +81,7 @@ export async function planSamples(
         box,
         angle,
         landmarks,
-        scene: sceneOf(project, id, picture, framing, intactAreas),
+        scene: sceneOf(project, id, picture, framing),
       };
       for (let copy = 0; copy < sampleCounts[id]; copy++) {
         const name = copy === 0 ? original : `${original}${copyMark}_${copy}`;
@@ -98,8 +100,13 @@ export async function planSamples(
     control.report({ done: facesFound, total: faceCount, detail: 'Planning' });
     await setImmediate();
   }
+  const backgrounds = getPictures(project, [...placing.backgrounds.keys()]).map((picture) => {
+    if (!existsSync(picture.file)) missing.push(picture);
+    const split = splits[placing.backgrounds.get(picture.id)!]!;
+    return { picture, split, name: stemsByFolder[0]!.claim(stemOf(picture.source, style)) };
+  });
   if (missing.length > 0) throw missingOriginals(missing);
   if (facesFound < faceCount)
     throw new UserError('Faces were deleted while the export was starting. Export again.');
-  return { labels, samples };
+  return { labels, samples, backgrounds };
 }

@@ -15,14 +15,17 @@ import type { Deal } from '../split-memory.ts';
 import { adviceOn } from './advice.ts';
 import { chosenLabels } from './candidates.ts';
 import { dealFaces } from './deal.ts';
+import { asOneClass, isBackground, readBackgrounds } from './detector.ts';
 import { enlargementWarnings } from './enlargement.ts';
-import { filterFaces, type Findings } from './filter.ts';
+import { filterFaces } from './filter.ts';
 import { placeFaces } from './place.ts';
 import { selectFaces, type SelectedLabel } from './select.ts';
 import { refusalOf, sampleCounts, shortfallWarnings } from './summary.ts';
 import { listed } from './words.ts';
 
-export interface PlanInput extends Findings {
+export interface PlanInput {
+  /** The faces with a flaw that the settings leave out. */
+  flawed: Set<number>;
   settings: ExportSettings;
 }
 
@@ -33,6 +36,8 @@ export interface ExportPreview extends ExportSummary {
 
 interface Selection {
   labels: SelectedLabel[];
+  /** The index of the split of each picture that is exported for having no face. */
+  backgrounds: Map<number, number>;
   summary: ExportSummary;
   news?: Deal;
 }
@@ -52,8 +57,12 @@ function importWarnings(project: Project): string[] {
 }
 
 function facelessWarnings(project: Project, settings: ExportSettings): string[] {
+  const holdsBoxes = formatInfo(settings.format).holds === 'boxes';
   const count = project.db
-    .values<number | null>('SELECT label_id FROM pictures WHERE face_count = 0 AND NOT reference')
+    .values<number | null>(
+      `SELECT label_id FROM pictures WHERE face_count = 0 AND NOT reference AND NOT (? AND ${isBackground})`,
+      Number(holdsBoxes),
+    )
     .filter(chosenLabels(project, settings).includes).length;
   return count > 0 ? [`Left out, since no face was found there: ${counted(count, 'picture')}.`] : [];
 }
@@ -67,14 +76,27 @@ function unknownLabels(project: Project, settings: ExportSettings): string | und
 
 /** Filters, then splits, then balances. */
 function select(project: Project, input: PlanInput, format: Format): Selection {
-  const { settings, intactAreas } = input;
-  const filtered = filterFaces(project, settings, input, format);
-  const dealt = dealFaces(project, filtered.faces, settings);
-  const labels = selectFaces(filtered.faces, dealt, settings, format);
+  const { settings, flawed } = input;
+  const filtered = filterFaces(project, settings, flawed, format);
+  const blanks = readBackgrounds(project, settings);
+  const dealt = dealFaces(project, [...filtered.faces, ...blanks], settings);
+  const backgrounds = new Map<number, number>();
+  for (const blank of blanks) {
+    if (dealt.splitOf.has(blank)) backgrounds.set(blank.pictureId, dealt.splitOf.get(blank)!);
+    dealt.splitOf.delete(blank);
+  }
+  if (settings.oneClass) dealt.splitOf = asOneClass(project, dealt.splitOf);
+  const labels = selectFaces(
+    settings.oneClass ? [...dealt.splitOf.keys()] : filtered.faces,
+    dealt,
+    settings,
+    format,
+  );
   const holdsCrops = formatInfo(settings.format).holds === 'crops';
   const summary = {
     labels: labels.map(({ faces, ...outcome }) => outcome),
     samples: sampleCounts(labels),
+    backgrounds: backgrounds.size,
     byRepeats: format.balancesByRepeats === true,
     warnings: [
       ...importWarnings(project),
@@ -82,15 +104,13 @@ function select(project: Project, input: PlanInput, format: Format): Selection {
       ...filtered.warnings,
       ...facelessWarnings(project, settings),
       ...dealt.warnings,
-      ...(holdsCrops && settings.resolution === null
-        ? enlargementWarnings(project, labels, settings, intactAreas)
-        : []),
+      ...(holdsCrops && settings.resolution === null ? enlargementWarnings(project, labels, settings) : []),
     ],
     advice: adviceOn(project, labels, settings),
     refusal:
       unknownLabels(project, settings) ?? refusalOf(labels, filtered.warnings.length > 0, settings, format),
   };
-  return { labels, summary, news: dealt.news };
+  return { labels, backgrounds, summary, news: dealt.news };
 }
 
 function examplesOf(labels: SelectedLabel[]): number[] {
@@ -111,9 +131,14 @@ function examplesOf(labels: SelectedLabel[]): number[] {
 
 const planners = {
   preview: ({ labels, summary }: Selection): ExportPreview => ({ ...summary, examples: examplesOf(labels) }),
-  place({ labels, summary, news }: Selection, project: Project, { seed }: ExportSettings, format: Format) {
+  place(
+    { labels, backgrounds, summary, news }: Selection,
+    project: Project,
+    { seed }: ExportSettings,
+    format: Format,
+  ) {
     if (summary.refusal) throw new UserError([summary.refusal, ...summary.warnings].join(' '));
-    return { summary, news, placing: placeFaces(project, labels, seed, format) };
+    return { summary, news, placing: { ...placeFaces(project, labels, seed, format), backgrounds } };
   },
 };
 type Purpose = keyof typeof planners;

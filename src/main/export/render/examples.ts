@@ -1,9 +1,10 @@
 import type { ExportSettings } from '../../../shared/export.ts';
+import { measureSurroundings } from '../../curate/quality/measure-missing.ts';
+import { unwatched } from '../../jobs/control.ts';
 import { getFaces } from '../../project/faces/read.ts';
 import { labelNames } from '../../project/labels.ts';
 import { getPicture } from '../../project/pictures.ts';
 import type { Workspace } from '../../project/workspace.ts';
-import { intactAreas } from '../intact-areas.ts';
 import { sceneOf } from '../plan/scene.ts';
 import { augmentationFor } from './augment.ts';
 import { cutOf } from './cut.ts';
@@ -25,12 +26,17 @@ export async function renderExamples(
   settings: ExportSettings,
 ): Promise<Example[]> {
   const { project, pool } = workspace;
-  const [areas, style] = [await intactAreas(workspace), { settings, kind: project.settings.kind }];
+  const style = { settings, kind: project.settings.kind };
   const names = labelNames(project);
   const faces = getFaces(project, faceIds).sort((a, b) => faceIds.indexOf(a.id) - faceIds.indexOf(b.id));
+  await measureSurroundings(
+    workspace,
+    faces.map(({ pictureId }) => pictureId),
+    unwatched,
+  );
   const examples = faces.map(async (face) => {
     const original = getPicture(project, face.pictureId);
-    const scene = sceneOf(project, face.id, original, settings.framing, areas);
+    const scene = sceneOf(project, face.id, original, settings.framing);
     const hasCopy = settings.augment && settings.balance !== null;
     const orders = [undefined, ...(hasCopy ? [augmentationFor(settings.seed, face.id, 1)] : [])].map(
       (augmentation): Order => {

@@ -28,21 +28,28 @@ export function augmentationOf(
   return augment && copy > 0 ? augmentationFor(seed, face.id, copy) : undefined;
 }
 
-/** The samples of each picture in turn. */
-export function* byPicture(samples: Sample[]): Generator<[Sample, ...Sample[]]> {
+/** A picture to decode, with the samples that it holds. */
+type Source = Pick<Sample, 'picture'> & { samples: Sample[] };
+
+export function* byPicture(samples: Sample[]): Generator<Source> {
   for (let start = 0, end = 0; start < samples.length; start = end) {
-    while (samples[end]?.picture === samples[start]!.picture) end++;
-    yield samples.slice(start, end) as [Sample, ...Sample[]];
+    const { picture } = samples[start]!;
+    while (samples[end]?.picture === picture) end++;
+    yield { picture, samples: samples.slice(start, end) };
   }
 }
 
-function* batchesOf(writing: Writing, wishesFor: (samples: Sample[]) => Wish[]) {
+function* batchesOf<Each extends Source>(
+  writing: Writing,
+  sources: Iterable<Each>,
+  wishesFor: (source: Each) => Wish[],
+) {
   const { samples, portraits, settings } = writing;
   const sitters = portraitSamples(samples, settings);
   let [pictures, weight, done] = [[] as PictureWishes[], 0, 0];
-  for (const members of byPicture(samples)) {
-    const { file, source, hash, width, height } = members[0].picture;
-    const orders = wishesFor(members);
+  for (const each of sources) {
+    const { file, source, hash, width, height } = each.picture;
+    const [members, orders] = [each.samples, wishesFor(each)];
     for (const { face, label } of members.filter((sample) => sitters.has(sample))) {
       const receive = (bytes: Uint8Array) => portraits.set(label, bytes);
       orders.push({
@@ -103,13 +110,14 @@ async function renderPatiently(writing: Writing, batch: PictureWishes[]): Promis
 }
 
 /** The export's one pass over its pictures, on all cores. Each is decoded once, for its wishes and the card's portraits. */
-export async function renderPictures(
+export async function renderPictures<Each extends Source>(
   writing: Writing,
-  wishesFor: (samples: Sample[]) => Wish[],
+  sources: Iterable<Each>,
+  wishesFor: (source: Each) => Wish[],
 ): Promise<void> {
   const { workspace, samples, control } = writing;
   const progress = inOrder(
-    batchesOf(writing, wishesFor),
+    batchesOf(writing, sources, wishesFor),
     workspace.pool.size * 3,
     async ({ pictures, done }) => {
       await renderPatiently(writing, pictures);
@@ -123,7 +131,7 @@ export async function renderPictures(
 /** Writes every sample's crop. Copies that do not differ are encoded once. */
 export function writeCrops(writing: Writing, fileOf: (sample: Sample) => string): Promise<void> {
   const { settings } = writing;
-  return renderPictures(writing, (samples) => {
+  return renderPictures(writing, byPicture(writing.samples), ({ samples }) => {
     const wishes: Wish[] = [];
     for (const sample of samples) {
       const augmentation = augmentationOf(sample, settings);
@@ -135,11 +143,4 @@ export function writeCrops(writing: Writing, fileOf: (sample: Sample) => string)
     }
     return wishes;
   });
-}
-
-/** Writes every picture whole, upright and flattened. */
-export function writePictures(writing: Writing, fileOf: (sample: Sample) => string): Promise<void> {
-  return renderPictures(writing, ([first]) => [
-    { crop: null, encoding: writing.settings.encoding, files: [fileOf(first!)] },
-  ]);
 }

@@ -3,14 +3,15 @@ import type { Face } from '../../../shared/project.ts';
 import { UserError } from '../../base/errors.ts';
 import { inList } from '../database.ts';
 import type { Project } from '../project.ts';
+import { isHemmedIn } from '../surroundings.ts';
 import { thumbnailKey } from './thumbnail-key.ts';
 
-type FaceRow = Omit<Face, 'box' | 'landmarks' | 'thumbnailKey' | 'unsure'> &
-  Box & { unsure: number; landmarks: string | null; hash: string };
+type FaceRow = Omit<Face, 'box' | 'landmarks' | 'thumbnailKey' | 'unsure' | 'isHemmedIn'> &
+  Box & { unsure: number; isHemmedIn: number; landmarks: string | null; hash: string };
 
 const selectFaces = `
   SELECT faces.id, picture_id AS pictureId, source, hash, x, y, faces.width, faces.height, angle, landmarks, score,
-    origin, faces.label_id AS labelId, state, unsure, confidence, group_id AS groupId
+    origin, faces.label_id AS labelId, state, unsure, confidence, group_id AS groupId, ${isHemmedIn} AS isHemmedIn
   FROM faces JOIN pictures ON pictures.id = picture_id`;
 
 function toFace({ x, y, width, height, landmarks, hash, ...rest }: FaceRow): Face {
@@ -19,7 +20,13 @@ function toFace({ x, y, width, height, landmarks, hash, ...rest }: FaceRow): Fac
     angle: rest.angle,
     landmarks: landmarks ? (JSON.parse(landmarks) as Point[]) : null,
   };
-  return { ...rest, ...shape, unsure: rest.unsure === 1, thumbnailKey: thumbnailKey(hash, shape) };
+  return {
+    ...rest,
+    ...shape,
+    unsure: rest.unsure === 1,
+    isHemmedIn: rest.isHemmedIn === 1,
+    thumbnailKey: thumbnailKey(hash, shape),
+  };
 }
 
 /** In id order; ids that no longer exist are left out. */

@@ -67,6 +67,12 @@ const isOwnSize = computed({
       />
       <NumberField v-else v-model="store.settings.size" label="Size, px" :range="exportRanges.size" />
     </template>
+    <CheckField
+      v-if="store.format.holds === 'boxes'"
+      v-model="store.settings.oneClass"
+      label="One class, “face”"
+      hint="Every real face in an exported picture gets a box."
+    />
     <FormField
       v-if="store.format.hasCaptions"
       label="Caption"
