@@ -8,7 +8,7 @@ import { dataPath } from './detect/data.ts';
 const usual = ['detect-speed', 'import-speed', 'video-speed', 'export-speed'];
 const others = [
   ...['scale', 'tsne', 'curate-speed', 'teach-speed', 'guided-path'],
-  ...['detect-accuracy', 'curate', 'duplicates', 'eyes', 'flaws', 'teach', 'learn-agreement'],
+  ...['detect-accuracy', 'casts', 'curate', 'duplicates', 'eyes', 'flaws', 'teach', 'learn-agreement'],
   ...['tidy', 'tidy-classifier', 'neighbourhood', 'bars', 'text'],
 ];
 

@@ -20,6 +20,8 @@ export interface VectorNetworkOptions extends Partial<Normalisation> {
   crop: 'square' | 'box' | 'aligned';
   margin?: number;
   lift?: number;
+  /** Turn the crop so that the eyes are level, where they are known. */
+  level?: boolean;
   /** How many faces it takes at once. Most networks gain nothing by that, and in some the faces would affect each other. */
   batch?: number;
 }
@@ -39,14 +41,10 @@ async function cutFace(
   size: Size,
   options: VectorNetworkOptions,
 ): Promise<Raster> {
-  const { crop, margin = 0, lift = 0 } = options;
+  const { crop, margin = 0, lift = 0, level = false } = options;
   if (crop === 'aligned')
     return picture.crop(alignedRegion(await withLandmarks(picture, face)), size, 'black');
-  return picture.crop(
-    cropRegion(face, { margin, lift, level: false, square: crop === 'square' }),
-    size,
-    'edge',
-  );
+  return picture.crop(cropRegion(face, { margin, lift, level, square: crop === 'square' }), size, 'edge');
 }
 
 /** Any network from a picture to a vector. One that takes bytes gets them as they are: RGB, a pixel at a time. */
@@ -102,7 +100,7 @@ function optionsFor({ input, hints }: Candidate): VectorNetworkOptions {
   const usual = crop === 'square' ? square : undefined;
   const framing = { size, crop, margin: hints.margin ?? usual?.margin, lift: hints.lift ?? usual?.lift };
   return input.type === 'uint8'
-    ? { ...framing, batch: hints.batch }
+    ? { ...framing, level: hints.level, batch: hints.batch }
     : { ...normalisationFrom(hints), ...framing };
 }
 

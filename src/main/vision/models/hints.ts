@@ -14,6 +14,7 @@ export const modelHints = z
     crop: z.enum(['square', 'box', 'aligned']),
     margin: z.number().min(0).max(2),
     lift: fraction,
+    level: z.boolean(),
     batch: z.int().min(1).max(64),
     groupDistance: z.number().min(0).max(2),
     matchSimilarity: z.number().min(-1).max(1),
