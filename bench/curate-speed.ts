@@ -121,10 +121,10 @@ async function measure(workspace: Workspace, faceCount: number): Promise<void> {
   project.edit('Label two faces of each', () => {
     for (let id = 1; id <= people; id++) labelFaces(project, [id, id + people], `Person ${id}`);
   });
-  const suggestions = await timed('suggest', () => suggestLabels(workspace, unwatched));
+  const suggestions = await timed('suggest', () => suggestLabels(workspace.project, unwatched));
   await timed('accept all', () => acceptSuggestions(project, suggestions));
   forgetSearches();
-  await timed('check labels', () => checkLabels(workspace, unwatched));
+  await timed('check labels', () => checkLabels(workspace.project, unwatched));
 
   // As if every face had come in its person's folder, save for a tenth in the wrong one.
   project.db.run(
@@ -134,7 +134,7 @@ async function measure(workspace: Workspace, faceCount: number): Promise<void> {
   forgetSearches();
   console.log(' ', await timed('tidy', () => tidy(workspace, {}, unwatched)));
   project.store(() => fill(project, people, 200));
-  await timed('suggest after 200 more faces', () => suggestLabels(workspace, unwatched));
+  await timed('suggest after 200 more faces', () => suggestLabels(workspace.project, unwatched));
   await timed('tidy after 200 more faces', () => tidy(workspace, {}, unwatched));
   if (flags.map) await timed('map', () => updateMap(workspace, { dimensions: 2 }, unwatched));
   console.log(`the engine's peak memory: ${Math.round(process.resourceUsage().maxRSS / 1024)} MB`);

@@ -48,9 +48,9 @@ async function suggestionF1s(workspace: Workspace, nameOf: Map<number, string>):
       (2 * right.length) / (given.length + suggestions.filter(({ id }) => known.has(nameOf.get(id)!)).length)
     );
   };
-  const suggestions = await suggestLabels(workspace, unwatched);
+  const suggestions = await suggestLabels(workspace.project, unwatched);
   const ids = suggestions.map(({ id }) => id);
-  return [f1(await suggestLabels(workspace, unwatched, ids)), f1(suggestions)];
+  return [f1(await suggestLabels(workspace.project, unwatched, ids)), f1(suggestions)];
 }
 
 async function measure(workspace: Workspace, pictures: CastPicture[], people: number) {

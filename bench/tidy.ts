@@ -1,7 +1,8 @@
 // What a default export holds after tidy, when a quarter of each folder is wrong and a tenth is degraded copies.
 import { checkLabels } from '../src/main/curate/labels/check.ts';
 import { listQuestions } from '../src/main/curate/tidy/lists.ts';
-import { answerQuestions, tidy } from '../src/main/curate/tidy/tidy.ts';
+import { answerQuestions } from '../src/main/curate/tidy/answers.ts';
+import { tidy } from '../src/main/curate/tidy/tidy.ts';
 import { filterFaces } from '../src/main/export/plan/filter.ts';
 import { unwatched } from '../src/main/jobs/control.ts';
 import { labelNames } from '../src/main/project/labels.ts';
@@ -33,7 +34,7 @@ async function trial(workspace: Workspace, filed: Filed[]): Promise<Counts> {
   const names = labelNames(project);
   const truth = new Map(filed.map(({ faceId, name }) => [faceId, name]));
   const before = scoreExport(project, filed, exported(workspace))['show their label']!;
-  const { mislabelled } = await checkLabels(workspace, unwatched);
+  const { mislabelled } = await checkLabels(workspace.project, unwatched);
   const caught = mislabelled.filter(({ id, labelId }) => truth.get(id) !== names.get(labelId)).length;
 
   const { unsure } = await tidy(workspace, {}, unwatched);
@@ -41,7 +42,7 @@ async function trial(workspace: Workspace, filed: Filed[]): Promise<Counts> {
   const answers = listQuestions(project, Math.ceil(unsure / 5)).flatMap(({ labelId, faces }) =>
     faces.map(({ id }) => ({ id, labelId, yes: truth.get(id) === names.get(labelId) })),
   );
-  const { settled } = await answerQuestions(workspace, answers, unwatched);
+  const { settled } = await answerQuestions(workspace.project, answers, unwatched);
   const answered = scoreExport(project, filed, exported(workspace));
   return {
     untidied: before,

@@ -45,7 +45,7 @@ export const playUser: Trial = async (workspace, subjects) => {
   }
 
   if (!isDone()) {
-    const suggestions = await suggestLabels(workspace, unwatched);
+    const suggestions = await suggestLabels(workspace.project, unwatched);
     acceptSuggestions(
       project,
       suggestions.filter(({ labelId }) => labelId !== null),

@@ -38,6 +38,9 @@ export const { values: flags } = parseArgs({
     map: { type: 'boolean', default: false },
     /** For tidy: how many times the folders are dealt, and in which ways. */
     shapes: { type: 'string' },
+    /** For fit-judge. */
+    fit: { type: 'boolean', default: false },
+    'hold-out': { type: 'string' },
     draws: { type: 'string', default: '3' },
   },
 });

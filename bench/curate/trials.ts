@@ -53,7 +53,7 @@ export const suggestions: Trial = async (workspace, subjects) => {
   );
   const names = labelNames(workspace.project);
   const truth = new Map(subjects.map(({ id, name }) => [id, known.has(name) ? name : undefined]));
-  const outcomes = (await suggestLabels(workspace, unwatched))
+  const outcomes = (await suggestLabels(workspace.project, unwatched))
     .filter(({ id }) => truth.has(id))
     .map((suggestion) => ({
       ...suggestion,
@@ -75,7 +75,7 @@ export const mislabelled: Trial = async (workspace, subjects) => {
   let [swaps, listed, caught, listedBefore] = [0, 0, 0, 0];
   const listWith = async (labelled: Subject[]) => {
     labelAll(workspace.project, labelled);
-    return (await checkLabels(workspace, unwatched)).mislabelled.map(({ id }) => id);
+    return (await checkLabels(workspace.project, unwatched)).mislabelled.map(({ id }) => id);
   };
   const before = new Set(await listWith(subjects));
   for (let seed = 1; seed <= 5; seed++) {
@@ -110,7 +110,7 @@ export const lookAlikes: Trial = async (workspace, subjects) => {
     aliases.map((face) => ({ ...face, name: `${face.name} again` })),
   );
   const names = labelNames(workspace.project);
-  const pairs = (await checkLabels(workspace, unwatched)).lookAlikes;
+  const pairs = (await checkLabels(workspace.project, unwatched)).lookAlikes;
   const right = pairs.filter(
     ({ fromId, intoId }) => names.get(fromId) === `${names.get(intoId)} again`,
   ).length;

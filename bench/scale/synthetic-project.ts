@@ -61,7 +61,6 @@ export async function syntheticProject(faces: number): Promise<string> {
       });
       storeEmbedding(project, id, settings.embedder, vector);
     }
-    project.db.run('DELETE FROM unsettled_labels');
   });
   project.close();
   return folder;

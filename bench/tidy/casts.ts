@@ -29,11 +29,13 @@ export interface Cast {
 /** So that no lead character outweighs the rest of a cast. */
 const mostEach = 60;
 
-/** Each series of `anime/casts`, then `lfw-people`. `--only` takes their names, with commas. */
+/** Each series of `anime/casts` and `anime/more-casts`, then `lfw-people`. `--only` takes their names, with commas. */
 export function chosenCasts(): Cast[] {
-  const series = readdirSync(join(flags.data, 'anime/casts'), { withFileTypes: true })
-    .filter((entry) => entry.isDirectory())
-    .map(({ name }): Cast => ({ name, kind: 'anime', folder: `anime/casts/${name}` }));
+  const series = ['anime/casts', 'anime/more-casts'].flatMap((set) =>
+    readdirSync(join(flags.data, set), { withFileTypes: true })
+      .filter((entry) => entry.isDirectory())
+      .map(({ name }): Cast => ({ name, kind: 'anime', folder: `${set}/${name}` })),
+  );
   const all: Cast[] = [...series, { name: 'lfw-people', kind: 'human', folder: 'lfw-people' }];
   return flags.only?.split(',').flatMap((name) => all.filter((cast) => cast.name === name)) ?? all;
 }

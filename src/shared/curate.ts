@@ -39,6 +39,13 @@ export interface LookAlikes {
   likeness: number;
 }
 
+/** A label that seems to hold two people. */
+export interface MixedLabel {
+  labelId: number;
+  /** Those of the one who has fewer. */
+  faceIds: number[];
+}
+
 export interface PictureCopy {
   pictureId: number;
   hash: string;

@@ -2,9 +2,9 @@ import type { Box, Point, Size } from './geometry.ts';
 
 export interface Candidate {
   label: string;
-  /** Cosine similarity to the label's closest faces. */
+  /** The mean cosine similarity to the label's faces. */
   similarity: number;
-  /** From 0 to 1, against the other labels and "unknown". */
+  /** The chance that the face shows this label. */
   confidence: number;
 }
 

@@ -1,3 +1,4 @@
+import type { MixedLabel } from './curate.ts';
 import { flawInfo } from './flaws.ts';
 
 export const rejections = [
@@ -41,6 +42,8 @@ export interface TidyReport {
   relabelled: number;
   labelled: number;
   unsure: number;
+  /** Only if there are any. */
+  mixed?: MixedLabel[];
 }
 
 export interface TidyChanges {

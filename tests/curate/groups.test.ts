@@ -73,7 +73,7 @@ describe('groups', () => {
       addFaces(project, 5, 2),
       addFaces(project, 3, 1, 'Ada'),
     ];
-    addFace(project, 2, 'Bo', { state: 'confirmed' });
+    addFace(project, 2, 'Bo', { isAnnotated: true });
     const loners = [addFace(project, 3), seedFace(project)];
     expect(listGroups(project).newFaces).toBe(10);
 

@@ -43,7 +43,7 @@ describe('suggestions', () => {
       addFace(project, 1),
     ];
     const before = everyFace(project);
-    const suggestions = await suggestLabels(workspace, unwatched);
+    const suggestions = await suggestLabels(workspace.project, unwatched);
     expect(suggestions).toMatchObject([
       { id: clear, labelId: adaId },
       { id: vague, labelId: boId },
@@ -61,9 +61,9 @@ describe('suggestions', () => {
   it('are unsure between two labels that fit alike, and unknown with none', async () => {
     const workspace = newWorkspace('human');
     addFace(workspace.project, 1);
-    expect(await suggestLabels(workspace, unwatched)).toMatchObject([{ labelId: null }]);
+    expect(await suggestLabels(workspace.project, unwatched)).toMatchObject([{ labelId: null }]);
     for (const label of ['Ada', 'Twin']) addFaces(workspace.project, 9, 1, label);
-    expect((await suggestLabels(workspace, unwatched))[0]!.confidence).toBeLessThan(0.7);
+    expect((await suggestLabels(workspace.project, unwatched))[0]!.confidence).toBeLessThan(0.7);
   });
 
   it('are not repeated once refused, nor marked on a face that a person decided', async () => {
@@ -71,7 +71,7 @@ describe('suggestions', () => {
     const [refused, decided, open] = addFaces(project, 3, 1) as [number, number, number];
     refuseSuggestions(project, [{ id: refused, labelId: adaId }]);
     unlabelFaces(project, [decided]);
-    const suggestions = await suggestLabels(workspace, unwatched);
+    const suggestions = await suggestLabels(workspace.project, unwatched);
     expect(suggestions.at(-1)).toMatchObject({ id: refused, labelId: null });
     expect(markSuggestions(project, suggestions)).toBe(1);
     expect(getFace(project, open)).toMatchObject({ state: 'suggested', confidence: expect.closeTo(1, 1) });
@@ -83,7 +83,7 @@ describe('label checks', () => {
     const { workspace, project, boId } = adaAndBo();
     const [stranger, swapped] = [addFace(project, 9, 'Ada'), addFace(project, 2, 'Ada')];
     addFace(project, 3, 'Only one picture');
-    const { mislabelled, lookAlikes } = await checkLabels(workspace, unwatched);
+    const { mislabelled, lookAlikes } = await checkLabels(workspace.project, unwatched);
     expect(lookAlikes).toEqual([]);
     expect(mislabelled).toMatchObject([
       { id: swapped, betterLabelId: boId },
@@ -94,21 +94,21 @@ describe('label checks', () => {
 
     project.history.undo();
     vouchForFaces(project, [stranger]);
-    expect((await checkLabels(workspace, unwatched)).mislabelled).toMatchObject([{ id: swapped }]);
+    expect((await checkLabels(workspace.project, unwatched)).mislabelled).toMatchObject([{ id: swapped }]);
   });
 
   it('find labels of one person, which can be kept apart or merged', async () => {
     const { workspace, project, adaId } = adaAndBo();
     addFaces(project, 3, 1, 'A. Lovelace');
-    const { mislabelled, lookAlikes } = await checkLabels(workspace, unwatched);
+    const { mislabelled, lookAlikes } = await checkLabels(workspace.project, unwatched);
     expect(mislabelled).toEqual([]);
     expect(lookAlikes).toMatchObject([{ fromId: labelNamed(project, 'A. Lovelace').id, intoId: adaId }]);
     keepLabelsApart(project, lookAlikes[0]!);
-    expect((await checkLabels(workspace, unwatched)).lookAlikes).toEqual([]);
+    expect((await checkLabels(workspace.project, unwatched)).lookAlikes).toEqual([]);
     project.history.undo();
 
     addFaces(project, 2, 1, 'Countess');
-    expect(mergeLookAlikes(project, (await checkLabels(workspace, unwatched)).lookAlikes)).toBe(2);
+    expect(mergeLookAlikes(project, (await checkLabels(workspace.project, unwatched)).lookAlikes)).toBe(2);
     expect([...labelNames(project).values()].sort()).toEqual(['Ada', 'Bo']);
   });
 });

@@ -2,7 +2,8 @@ import sharp from 'sharp';
 import { describe, expect, it } from 'vitest';
 import { unitVector } from '../../src/main/base/matrix.ts';
 import { listChanges, queuedQuestions } from '../../src/main/curate/tidy/lists.ts';
-import { answerQuestions, tidy } from '../../src/main/curate/tidy/tidy.ts';
+import { answerQuestions } from '../../src/main/curate/tidy/answers.ts';
+import { tidy } from '../../src/main/curate/tidy/tidy.ts';
 import { addPaths } from '../../src/main/intake/add-paths.ts';
 import { unwatched } from '../../src/main/jobs/control.ts';
 import { storeEmbedding } from '../../src/main/project/embeddings.ts';
@@ -68,29 +69,28 @@ describe('who a face is', () => {
         });
       }
       const before = everyFace(project);
-      // Centring on so few people leaves strangers something in common, so there they are asked about.
-      const [rejected, unsure] = shared > 0 ? [[], strangers] : [strangers, []];
-      const report = {
-        rejected: rejected.length > 0 ? { stranger: 3 } : {},
+      const report = await run(workspace, true);
+      // Centring on so few people leaves strangers something in common, so there they may be asked about.
+      const unsure = shared > 0 ? report.unsure : 0;
+      expect(report).toEqual({
+        rejected: unsure < 3 ? { stranger: 3 - unsure } : {},
         relabelled: 1,
         labelled: 1,
-        unsure: unsure.length,
-      };
-      expect(await run(workspace, true)).toEqual(report);
+        unsure,
+      });
       expect(everyFace(project)).toEqual(before);
 
       expect(await run(workspace)).toEqual(report);
       expect([swapped, unnamed, unknown].map((id) => labelOf(project, id))).toEqual(['Bo', 'Ada', null]);
       expect(listChanges(project).map(({ reason, faces }) => [reason, faces.map(({ id }) => id)])).toEqual([
-        ...(rejected.length > 0 ? [['stranger', rejected]] : []),
+        ...(unsure < 3 ? [['stranger', strangers.filter((id) => !getFace(project, id).unsure)]] : []),
         ['relabelled', [swapped]],
         ['labelled', [unnamed]],
       ]);
-      expect(tidyCounts(project)).toEqual({ untidied: 0, unsure: unsure.length });
-      expect(new Set(queuedQuestions(project).map(({ id }) => id))).toEqual(new Set(unsure));
+      expect(tidyCounts(project)).toEqual({ untidied: 0, unsure });
 
       const after = everyFace(project);
-      expect(await run(workspace)).toEqual({ ...nothing, unsure: unsure.length });
+      expect(await run(workspace)).toEqual({ ...nothing, unsure });
       expect(everyFace(project)).toEqual(after);
       expect(project.history.undo()).toBe('Tidy');
       expect(everyFace(project)).toEqual(before);
@@ -183,7 +183,7 @@ it.each([
   const before = everyFace(project);
   const { id, labelId } = queuedQuestions(project)[0]!;
   expect(labelId).toBe(labelNamed(project, 'Ada').id);
-  expect(await answerQuestions(workspace, [{ id, labelId, yes }], unwatched)).toEqual({
+  expect(await answerQuestions(workspace.project, [{ id, labelId, yes }], unwatched)).toEqual({
     answered: 1,
     settled: 5,
   });

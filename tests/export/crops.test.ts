@@ -6,6 +6,7 @@ import { previewExport } from '../../src/main/export/export.ts';
 import { unwatched } from '../../src/main/jobs/control.ts';
 import { storeEmbedding } from '../../src/main/project/embeddings.ts';
 import type { ExportSettings } from '../../src/shared/export.ts';
+import { rejectFaces } from '../../src/main/project/faces/decisions.ts';
 import { newWorkspace } from '../support/workspace.ts';
 import { addLabels, addPicture, blocksPicture, contentsOf } from './drawn-project.ts';
 import { exported, settingsWith } from './exporting.ts';
@@ -14,9 +15,9 @@ it('writes a folder per label, named files, and nothing else that passes for dat
   const workspace = newWorkspace();
   const { project } = workspace;
   await addPicture(project, [{ label: 'Kuroko' }, { label: 'Kuroko' }], { source: '/a/Kuroko.png' });
-  await addPicture(project, [{ label: 'Kuroko', state: 'suggested' }], { source: '/b/kuroko.jpg' });
+  await addPicture(project, [{ label: 'Kuroko', isAnnotated: false }], { source: '/b/kuroko.jpg' });
   await addPicture(project, [{ label: null }, { label: 'Kise R' }], { source: '/b/Kuroko.png' });
-  await addPicture(project, [{ label: 'Aomine', state: 'rejected' }]);
+  rejectFaces(project, (await addPicture(project, [{ label: 'Aomine' }])).ids);
 
   const { folder, manifest } = await exported(workspace);
   expect(readdirSync(folder, { recursive: true }).sort()).toEqual([

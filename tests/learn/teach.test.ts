@@ -125,7 +125,7 @@ describe('a project', () => {
     const both = vectorSpace(project).read([newcomer, 9999, ada![0]!]);
     expect(both.ids).toEqual([newcomer, ada![0]]);
     expect(dot(rowOf(both, 0), rowOf(both, 1))).toBeCloseTo(1, 5);
-    expect(await suggestLabels(workspace, unwatched)).toMatchObject([
+    expect(await suggestLabels(workspace.project, unwatched)).toMatchObject([
       { id: newcomer, labelId: labelNamed(project, 'Ada').id },
     ]);
     expect((await scoreProject(workspace, { vectors: 'taught' }, unwatched))?.faces).toBe(

@@ -1,14 +1,22 @@
-import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { dot, pickRows, rowOf, rowRange, stack, unitVector } from '../../src/main/base/matrix.ts';
-import { fewestRowsKept } from '../../src/main/neighbours/kept-search.ts';
-import { plainSimilarity } from '../../src/main/neighbours/neighbourhood.ts';
+import {
+  dot,
+  pickRows,
+  rowCount,
+  rowOf,
+  rowRange,
+  stack,
+  unitVector,
+  type Matrix,
+} from '../../src/main/base/matrix.ts';
+import { FaceIndex, neighboursEach } from '../../src/main/neighbours/face-index.ts';
+import { readIndex, writeIndex } from '../../src/main/neighbours/index-file.ts';
 import { nearestNeighbours } from '../../src/main/neighbours/index.ts';
 import { takeRows } from '../../src/main/neighbours/packed.ts';
 import { pack, Sum } from '../../src/main/neighbours/sum.ts';
+import { Team } from '../../src/main/neighbours/team.ts';
 import { temporaryFolder } from '../support/folders.ts';
-import { neighbourhoodIn } from './neighbourhood.ts';
 import { peopleVectors } from './people.ts';
 
 it('packs vectors into bytes, and keeps their similarities', () => {
@@ -34,6 +42,13 @@ it.each([3, 13, 640])('sums and compares rows of %i values, packed or not', (dim
   expect(pack(stack([new Float32Array(dimensions)])).scales[0]).toBe(0);
 });
 
+async function indexOf(vectors: Matrix, capacity = rowCount(vectors)) {
+  const index = new FaceIndex(capacity, vectors.dimensions);
+  index.append([...rowRange(1, rowCount(vectors) + 1)], vectors);
+  await index.build(new Team(1), { matchSimilarity: 0.4, groupDistance: 0.6 }, () => undefined);
+  return index;
+}
+
 it('knows how similar two neighbours were before centring', async () => {
   const people = peopleVectors(200, 20);
   const vectors = stack(
@@ -41,37 +56,32 @@ it('knows how similar two neighbours were before centring', async () => {
       unitVector(rowOf(people, row).map((value) => value + 0.5 * people.dimensions ** -0.5)),
     ),
   );
-  const found = await neighbourhoodIn(temporaryFolder(), vectors, rowRange(1, 201));
-  expect(found.common).toBeGreaterThan(0.1);
-  const { indices, k } = found.neighbours;
-  for (let at = 0; at < indices.length; at += 7) {
-    const plain = dot(rowOf(vectors, Math.floor(at / k)), rowOf(vectors, indices[at]));
-    expect(Math.abs(plainSimilarity(found, at) - plain)).toBeLessThan(0.01);
-  }
+  const index = await indexOf(vectors);
+  expect(index.bearings.common).toBeGreaterThan(0.1);
+  expect(index.closeFaces(1).length).toBeGreaterThan(0);
+  for (let row = 0; row < 200; row += 7)
+    for (const { id, similarity } of index.closeFaces(row + 1))
+      expect(Math.abs(similarity - dot(rowOf(vectors, row), rowOf(vectors, id - 1)))).toBeLessThan(0.01);
 });
 
-it('brings a kept search up to date exactly, and searches afresh when the file is damaged', async () => {
-  const folder = temporaryFolder();
-  const count = fewestRowsKept + 100;
-  const all = peopleVectors(count + 50, 100);
-  const first = rowRange(0, count);
-  expect((await neighbourhoodIn(folder, pickRows(all, first), first)).searched).toBe(true);
-  expect(existsSync(join(folder, 'kept'))).toBe(true);
+it('brings an index up to date exactly, also after it has been in a file', async () => {
+  const [all, file] = [peopleVectors(650, 30), join(temporaryFolder(), 'index')];
+  await writeIndex(file, await indexOf(pickRows(all, rowRange(0, 600)), 700), 'a note');
+  const { index, note } = await readIndex(file);
+  expect(note).toBe('a note');
 
   // Some faces go, some come, and one gets another vector.
-  const ids = rowRange(0, count + 50).filter((id) => id % 200 !== 7);
-  const vectors = pickRows(
-    all,
-    ids.map((id) => (id === 20 ? 7 : id)),
-  );
-  const { neighbours, centred, searched } = await neighbourhoodIn(folder, vectors, ids);
-  const exact = await nearestNeighbours(takeRows(centred, rowRange(0, ids.length)), neighbours.k);
-  expect(searched).toBe(false);
-  expect(neighbours.similarities.every((value, at) => Math.abs(value - exact.similarities[at]!) < 1e-5)).toBe(
-    true,
-  );
-  expect(neighbours.indices.filter((other, at) => other !== exact.indices[at]).length).toBeLessThan(20);
-
-  writeFileSync(join(folder, 'kept'), 'not what was kept');
-  expect((await neighbourhoodIn(folder, vectors, ids)).searched).toBe(true);
+  const fresh = rowRange(600, 650);
+  await index.update([7, 20, 207, 407], [20, ...fresh.map((row) => row + 1)], pickRows(all, [6, ...fresh]));
+  const live = rowRange(0, index.count).filter((row) => index.ids[row]);
+  const exact = await nearestNeighbours(takeRows(index.vectors, live), neighboursEach);
+  expect(live).toHaveLength(647);
+  live.forEach((row, at) => {
+    for (let rank = 0; rank < neighboursEach; rank++)
+      expect(index.similarities[row * neighboursEach + rank]).toBeCloseTo(
+        exact.similarities[at * neighboursEach + rank],
+        5,
+      );
+    expect(index.neighbours[row * neighboursEach]).toBe(live[exact.indices[at * neighboursEach]]);
+  });
 });

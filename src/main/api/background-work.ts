@@ -1,5 +1,6 @@
 import type { JobHandle } from '../../shared/jobs.ts';
 import { resumeCollecting } from '../collect/resume.ts';
+import { renewVerdicts } from '../curate/tidy/tidy.ts';
 import { addPaths } from '../intake/add-paths.ts';
 import { picturesLane } from '../intake/import-queued.ts';
 import { currentImport } from '../intake/imports.ts';
@@ -20,8 +21,12 @@ export function startCatchUp(workspace: Workspace, { quiet = false } = {}): JobH
 export function embedSoon(workspace: Workspace): void {
   const { jobs } = workspace;
   if (jobs.list().some(({ kind, state }) => kind === 'embed' && state === 'waiting')) return;
-  jobs.start({ kind: 'embed', title: 'Embedding faces', lane: picturesLane, quiet: true }, (control) =>
-    embedMissing(workspace, control),
+  jobs.start(
+    { kind: 'embed', title: 'Embedding faces', lane: picturesLane, quiet: true },
+    async (control) => {
+      await embedMissing(workspace, control);
+      await renewVerdicts(workspace, control);
+    },
   );
 }
 

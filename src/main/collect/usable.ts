@@ -1,11 +1,9 @@
 // A goal of faces counts those that tidy would keep. Nothing is tidied here: that stays the user's step.
 import { smallestUsableFace } from '../../shared/collect.ts';
 import { copySets } from '../curate/links/index.ts';
-import { rule, type Change } from '../curate/tidy/rulings.ts';
-import { gatherEvidence } from '../curate/tidy/tidy.ts';
+import { foreseeTidy } from '../curate/tidy/tidy.ts';
 import { unusableFaces } from '../curate/tidy/unusable.ts';
 import type { JobControl } from '../jobs/control.ts';
-import { inList } from '../project/database.ts';
 import type { Project } from '../project/project.ts';
 import type { Workspace } from '../project/workspace.ts';
 import { markHit } from './hits.ts';
@@ -34,11 +32,6 @@ function facesFrom({ db }: Project, search: Search): NewFace[] {
   );
 }
 
-async function foreseeTidy(workspace: Workspace, ids: number[], control: JobControl): Promise<Change[]> {
-  const judged = await gatherEvidence(workspace, control);
-  return rule(workspace.project, judged, `id IN ${inList}`, JSON.stringify(ids));
-}
-
 /** Tidy may keep a new face for being the better copy of an earlier one, but the label gains nothing by that. */
 function copiesAmong(project: Project, ids: Set<number>): Set<number> {
   const sets = copySets(project, unusableFaces(project));
@@ -55,16 +48,10 @@ export async function recountUsable(
   const faces = facesFrom(project, search);
   if (faces.length === 0) return;
   const ids = faces.map(({ id }) => id);
-  const changes = new Map((await foreseeTidy(workspace, ids, control)).map((change) => [change.id, change]));
+  const taken = new Map((await foreseeTidy(workspace, control)).map(({ id, labelId }) => [id, labelId]));
   const copies = copiesAmong(project, new Set(ids));
-  const kept = faces.filter(({ id, labelId, wantedId }) => {
-    const next = changes.get(id);
-    if (!next) return labelId === wantedId && !copies.has(id);
-    const isKept = !next.unfit && next.verdict !== 'stranger' && next.verdict !== 'bystander';
-    const judgedId = next.verdict === 'unsure' ? null : next.labelId;
-    return isKept && (judgedId ?? next.before.givenLabelId) === wantedId && !copies.has(id);
-  });
-  const sure = kept.filter(({ id }) => changes.get(id)?.verdict !== 'unsure');
+  const kept = faces.filter(({ id, labelId, wantedId }) => labelId === wantedId && !copies.has(id));
+  const sure = faces.filter(({ id, wantedId }) => taken.get(id) === wantedId && !copies.has(id));
   const usable = new Set(sure.length >= fewestSure ? sure : kept);
   project.db.transaction(() => {
     for (const [hitId, inPicture] of Map.groupBy(faces, (face) => face.hitId)) {

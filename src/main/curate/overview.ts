@@ -5,21 +5,24 @@ import { tidyCounts } from '../project/faces/judgements.ts';
 import { isUntidied } from '../project/faces/sql.ts';
 import type { Project } from '../project/project.ts';
 import type { Workspace } from '../project/workspace.ts';
-import { faceColumns, matchLabels, type FaceToMatch } from './labels/match.ts';
+import { labelledFaces } from '../project/faces/read.ts';
+import type { Judge } from './judge/judge.ts';
+import { withJudge } from './judge/resident.ts';
 import { examplesFor } from './tidy/lists.ts';
 
 const mostFacesCompared = 5000;
 /** Of the two labels' faces. */
 const leastConfusion = 0.05;
 
-async function separationOf(workspace: Workspace, control: JobControl): Promise<Separation | null> {
-  const faces = workspace.project.db.rows<FaceToMatch & { labelId: number }>(
-    `SELECT ${faceColumns} FROM faces WHERE clean ORDER BY label_id, id`,
+function separationOf(project: Project, judge: Judge): Separation | null {
+  // Unsure faces count too, since they are the ones that are hard to tell.
+  const taken = evenSample(labelledFaces(project), mostFacesCompared).flatMap(
+    ({ id, labelId }): [number, number][] => {
+      const fits = judge.optionsOf(judge.index.rowOf(id)).filter(({ fit }) => !Number.isNaN(fit));
+      const isCompared = judge.given.portraits.size > 1 && fits.some((option) => option.labelId === labelId);
+      return isCompared ? [[labelId, fits.reduce((a, b) => (b.fit > a.fit ? b : a)).labelId]] : [];
+    },
   );
-  const matches = await matchLabels(workspace, evenSample(faces, mostFacesCompared), control);
-  const taken = matches
-    .filter(([face, fits]) => fits.length > 1 && fits.some(({ labelId }) => labelId === face.labelId))
-    .map(([face, fits]): [number, number] => [face.labelId, fits[0]!.labelId]);
   if (taken.length === 0) return null;
 
   const mistakes = taken.filter(([own, best]) => own !== best);
@@ -62,6 +65,6 @@ function labelOverviews(project: Project): LabelOverview[] {
 /** How each label stands, and how well they can be told apart. */
 export async function overview(workspace: Workspace, control: JobControl): Promise<Overview> {
   const { project } = workspace;
-  const separation = await separationOf(workspace, control);
+  const separation = await withJudge(project, control, (judge) => separationOf(project, judge));
   return { ...tidyCounts(project), labels: labelOverviews(project), separation };
 }

@@ -1,7 +1,7 @@
 import type { Identification } from '../../shared/identify.ts';
 import type { Workspace } from '../project/workspace.ts';
 import { lookAt, type Extras } from './look.ts';
-import { recogniserFor } from './recogniser.ts';
+import { recognise } from './recogniser.ts';
 
 export async function identifyPicture(
   { project, pool }: Workspace,
@@ -10,6 +10,9 @@ export async function identifyPicture(
   settings = project.settings,
 ): Promise<Identification> {
   const { faces, ...size } = await pool.run(lookAt, { bytes, settings, ...extras }, { urgent: true });
-  const recognise = recogniserFor(project);
-  return { ...size, faces: faces.map(({ vector, ...face }) => ({ ...face, ...recognise(vector) })) };
+  const verdicts = await recognise(
+    project,
+    faces.map(({ vector }) => vector),
+  );
+  return { ...size, faces: faces.map(({ vector, ...face }, at) => ({ ...face, ...verdicts[at]! })) };
 }

@@ -8,7 +8,7 @@ import type { Workspace } from '../project/workspace.ts';
 import { vectorScale } from '../vision/models/registry.ts';
 import { faceReport } from './detect-file.ts';
 import { cutThumbnail, type Extras } from './look.ts';
-import { recogniserFor } from './recogniser.ts';
+import { recognise } from './recogniser.ts';
 
 const sampling = { fps: 3 };
 const momentsPerTrack = 5;
@@ -22,7 +22,6 @@ export async function identifyVideo(
 ): Promise<Identification> {
   const { project, pool } = workspace;
   const { settings } = project;
-  const recognise = recogniserFor(project);
   const tracker = new Tracker({ perTrack: momentsPerTrack, ...vectorScale(settings.embedder) });
   using sender = new FrameSender(pool);
   const result: Identification = { width: 0, height: 0, faces: [] };
@@ -37,9 +36,12 @@ export async function identifyVideo(
       kind: settings.kind,
     });
     Object.assign(result, size);
+    const [verdict] = await recognise(project, [
+      unitVector(meanVector(stack(best.map(({ face }) => face.vector)))),
+    ]);
     result.faces[number - 1] = {
       ...faceReport({ ...face, score: face.score ?? 1 }),
-      ...recognise(unitVector(meanVector(stack(best.map((moment) => moment.face.vector))))),
+      ...verdict!,
       seen: { from: starts[number - 1]!, to: lastTime },
       thumbnail: thumbnails ? thumbnail : undefined,
     };

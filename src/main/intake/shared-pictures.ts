@@ -2,35 +2,16 @@
 import { setImmediate } from 'node:timers/promises';
 import { counted } from '../../shared/text.ts';
 import { batchesOf } from '../base/lists.ts';
-import { dot, meanVector, rowOf } from '../base/matrix.ts';
+import type { Judge } from '../curate/judge/judge.ts';
+import { withJudge } from '../curate/judge/resident.ts';
+import { unwatched } from '../jobs/control.ts';
 import { suggestPictureLabel } from '../process/detect-again.ts';
-import { readEmbeddings, type Vectors } from '../project/embeddings.ts';
 import { placeClaim, withdrawClaims } from '../project/faces/claims.ts';
 import { facesInPicture } from '../project/faces/read.ts';
 import { dropLabelIfUnused, ensureLabel, findLabel } from '../project/labels.ts';
 import { getPicture } from '../project/pictures.ts';
 import type { Project } from '../project/project.ts';
 import { statedNames } from './picture-labels.ts';
-
-type LookOf = (labelId: number) => Float32Array;
-
-const witnesses = 30;
-
-/** The mean of a label's faces in pictures that are not in question. Empty if it has none. */
-function looksIn(project: Project): LookOf {
-  const known = new Map<number, Float32Array>();
-  return (labelId) => {
-    if (!known.has(labelId)) {
-      const ids = project.db.values<number>(
-        `SELECT id FROM faces WHERE label_id = ? AND state <> 'rejected'
-           AND NOT EXISTS (SELECT 1 FROM picture_sources WHERE picture_id = faces.picture_id AND unplaced) LIMIT ?`,
-        ...[labelId, witnesses],
-      );
-      known.set(labelId, meanVector(readEmbeddings(project, project.settings.embedder, ids)));
-    }
-    return known.get(labelId)!;
-  };
-}
 
 /** A name that has had its turn and is gone was renamed or deleted by a person. */
 function labelsToPlace(project: Project, pictureId: number): number[] {
@@ -47,13 +28,15 @@ function labelsToPlace(project: Project, pictureId: number): number[] {
 }
 
 /** Pairs each label with a face, the surest first. A label seen nowhere else gets a face only by elimination. */
-function pairUp(labelIds: number[], faces: Vectors, lookOf: LookOf): Map<number, number> {
+function pairUp(labelIds: number[], faceIds: number[], judge: Judge): Map<number, number> {
   const fits = labelIds
-    .filter((labelId) => lookOf(labelId).length > 0)
     .flatMap((labelId) =>
-      faces.ids.map((faceId, row) => ({ labelId, faceId, fit: dot(lookOf(labelId), rowOf(faces, row)) })),
-    );
-  const [waiting, open, pairs] = [new Set(labelIds), new Set(faces.ids), new Map<number, number>()];
+      faceIds.map((faceId) => ({ labelId, faceId, fit: judge.fitOf(faceId, labelId, faceIds) })),
+    )
+    .filter(({ fit }) => !Number.isNaN(fit));
+  // With one face and a label that cannot be compared, there is no ground for taking it from the picture's own.
+  if (faceIds.length === 1 && fits.length < labelIds.length) return new Map();
+  const [waiting, open, pairs] = [new Set(labelIds), new Set(faceIds), new Map<number, number>()];
   for (const { labelId, faceId } of fits.sort((a, b) => b.fit - a.fit)) {
     if (waiting.has(labelId) && open.delete(faceId) && waiting.delete(labelId)) pairs.set(labelId, faceId);
   }
@@ -62,21 +45,16 @@ function pairUp(labelIds: number[], faces: Vectors, lookOf: LookOf): Map<number,
 }
 
 /** False if a label is left without a face. */
-function placeLabels(project: Project, pictureId: number, lookOf: LookOf): boolean {
+function placeLabels(project: Project, pictureId: number, judge: Judge): boolean {
   const labelIds = labelsToPlace(project, pictureId);
   const isHeld = (labelId: number): boolean =>
     facesInPicture(project, pictureId).some((face) => face.labelId === labelId);
-  withdrawClaims(project, pictureId);
   const free = project.db.values<number>(
     'SELECT id FROM faces WHERE picture_id = ? AND NOT settled AND named IS NULL AND keep IS NOT 0',
     pictureId,
   );
-  const vectors = readEmbeddings(project, project.settings.embedder, free);
   const waiting = labelIds.filter((labelId) => !isHeld(labelId));
-  // With one face and a label that cannot be compared, there is no ground for taking it from the picture's own.
-  const canCompare = free.length > 1 || waiting.every((labelId) => lookOf(labelId).length > 0);
-  for (const [labelId, faceId] of canCompare ? pairUp(waiting, vectors, lookOf) : [])
-    placeClaim(project, faceId, labelId);
+  for (const [labelId, faceId] of pairUp(waiting, free, judge)) placeClaim(project, faceId, labelId);
   project.db.run(
     'UPDATE pictures SET label_id = coalesce(?, label_id) WHERE id = ?',
     labelIds.find(isHeld) ?? null,
@@ -94,12 +72,16 @@ export async function placeSharedLabels(project: Project): Promise<string[]> {
   const pictureIds = project.db.values<number>(
     'SELECT DISTINCT picture_id FROM picture_sources WHERE unplaced',
   );
-  const lookOf = looksIn(project);
+  if (pictureIds.length === 0) return [];
   const [placed, short]: [number[], number[]] = [[], []];
-  for (const batch of batchesOf(pictureIds, 50)) {
-    project.store(() => batch.forEach((id) => (placeLabels(project, id, lookOf) ? placed : short).push(id)));
-    await setImmediate();
-  }
+  // Until their labels are placed, these pictures must not say who a label is.
+  project.store(() => pictureIds.forEach((id) => withdrawClaims(project, id)));
+  await withJudge(project, unwatched, async (judge) => {
+    for (const batch of batchesOf(pictureIds, 50)) {
+      project.store(() => batch.forEach((id) => (placeLabels(project, id, judge) ? placed : short).push(id)));
+      await setImmediate();
+    }
+  });
   const note = (ids: number[], outcome: string): string[] => {
     if (ids.length === 0) return [];
     const example = `${getPicture(project, ids[0]!).source} (${statedNames(project, ids[0]!).join(', ')})`;

@@ -25,7 +25,7 @@ const defaultTimeoutMs = 120_000;
 // Each worker holds its own models; more than this gains little.
 const mostWorkers = 16;
 
-function defaultSize(): number {
+export function usableCores(): number {
   return Number(process.env.FACESET_WORKERS) || Math.min(availableParallelism(), mostWorkers);
 }
 
@@ -42,7 +42,7 @@ export class Pool {
   readonly #workers: ReturnType<typeof workerpool.pool>;
 
   /** With `yielding`, the workers leave the processor to a window when both want it. */
-  constructor(size = defaultSize(), { yielding = false } = {}) {
+  constructor(size = usableCores(), { yielding = false } = {}) {
     this.size = size;
     this.#yielding = yielding;
     this.#workers = workerpool.pool(join(import.meta.dirname, `worker${extname(import.meta.filename)}`), {

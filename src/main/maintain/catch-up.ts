@@ -1,4 +1,5 @@
 import { afterImport } from '../curate/after-import.ts';
+import { renewVerdicts } from '../curate/tidy/tidy.ts';
 import type { JobControl } from '../jobs/control.ts';
 import { detectAgain } from '../process/detect-again.ts';
 import { embedMissing } from '../process/embed-missing.ts';
@@ -11,4 +12,5 @@ export async function catchUp(workspace: Workspace, control: JobControl): Promis
   await embedMissing(workspace, control);
   await projectMissing(workspace, control);
   await afterImport(workspace, control);
+  await renewVerdicts(workspace, control);
 }

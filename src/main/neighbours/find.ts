@@ -9,7 +9,7 @@ import { handOver, receive, type MatrixFile } from './hand-over.ts';
 import { countOf, type Rows } from './packed.ts';
 import { withTeam, type Team } from './team.ts';
 
-const mostRowsSearchedExactly = 12_000;
+export const mostRowsSearchedExactly = 12_000;
 
 /** For a task that already has a team, and its matrix in shared memory. Answers for the first `count` rows. */
 export function searchWithTeam(

@@ -48,6 +48,16 @@ export class Sum {
     return this.#loops.dot(this.#load(base, row), 0, this.#count);
   }
 
+  dot(vector: Float32Array): number {
+    this.#other.set(vector);
+    return this.#loops.dot(this.#other.byteOffset, 0, this.#count);
+  }
+
+  scale(factor: number): this {
+    this.#loops.add(0, factor - 1, this.#count, 0);
+    return this;
+  }
+
   /** Keeps the direction, whatever the length. */
   packInto({ data, scales, dimensions }: Packed, row: number): void {
     const squares = this.#loops.pack(0, this.#count, this.#bytes.byteOffset);

@@ -57,10 +57,15 @@ export class Team {
     this.#partsLeft = parts;
     while (this.#helpers.length < Math.min(this.#size, parts) - 1) this.#helpers.push(this.#startHelper());
     for (const helper of this.#helpers.slice(0, parts - 1)) helper.postMessage(assignment);
-    for (const part of takeParts(assignment)) {
-      await work.run(input, part);
-      this.#partsLeft--;
-      onProgress?.((part + 1) / parts);
+    try {
+      for (const part of takeParts(assignment)) {
+        await work.run(input, part);
+        this.#partsLeft--;
+        onProgress?.((part + 1) / parts);
+      }
+    } finally {
+      // If that was stopped, the helpers take no further part.
+      Atomics.store(assignment.next, 0, parts);
     }
     while (this.#partsLeft > 0 && !this.#failure) await once(this.#events, 'progress');
     if (this.#failure) throw this.#failure;

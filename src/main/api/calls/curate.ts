@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { flawsFor } from '../../../shared/flaws.ts';
 import type { JobHandle } from '../../../shared/jobs.ts';
-import { evenSample } from '../../base/lists.ts';
 import { listDuplicates, rejectCopies } from '../../curate/links/list.ts';
 import {
   facesInGroup,
@@ -20,7 +19,8 @@ import { facesWithFlaw, measureFor } from '../../curate/quality/flawed.ts';
 import { similarFaces } from '../../curate/similar.ts';
 import { overview } from '../../curate/overview.ts';
 import { listChanges, listQuestions } from '../../curate/tidy/lists.ts';
-import { answerQuestions, tidy } from '../../curate/tidy/tidy.ts';
+import { answerQuestions } from '../../curate/tidy/answers.ts';
+import { tidy } from '../../curate/tidy/tidy.ts';
 import { byLikeness } from '../../curate/typical.ts';
 import { unwatched, type JobControl } from '../../jobs/control.ts';
 import {
@@ -69,7 +69,7 @@ export const curateCalls = {
     (workspace, { answers }) =>
       workspace.jobs.start(
         { kind: 'answer', title: 'Settling faces', lane: 'tidy', quiet: true },
-        (control) => answerQuestions(workspace, answers, control),
+        (control) => answerQuestions(workspace.project, answers, control),
       ),
   ),
 
@@ -83,7 +83,7 @@ export const curateCalls = {
     facesInGroup(project, id),
   ),
   'groups.guess': projectCall(z.object({ id }), (workspace, { id }) =>
-    commonLabel(workspace, evenSample(facesInGroup(workspace.project, id), 25), unwatched),
+    commonLabel(workspace.project, facesInGroup(workspace.project, id), unwatched),
   ),
   'groups.name': projectCall(someIds.extend({ name: z.string() }), ({ project }, { ids, name }) =>
     nameGroups(project, ids, name),
@@ -94,10 +94,13 @@ export const curateCalls = {
   'groups.splitOff': projectCall(someIds, ({ project }, { ids }) => splitOff(project, ids)),
 
   'suggestions.find': projectCall(nothing, (workspace) =>
-    startJob(workspace, ['suggest', 'Suggesting labels'], suggestLabels),
+    startJob(workspace, ['suggest', 'Suggesting labels'], ({ project }, control) =>
+      suggestLabels(project, control),
+    ),
   ),
-  'suggestions.accept': projectCall(answers, ({ project }, { answers }) =>
-    acceptSuggestions(project, answers),
+  'suggestions.accept': projectCall(
+    answers.extend({ together: z.boolean().optional() }),
+    ({ project }, { answers, together }) => acceptSuggestions(project, answers, { together }),
   ),
   'suggestions.refuse': projectCall(answers, ({ project }, { answers }) =>
     refuseSuggestions(project, answers),
@@ -107,7 +110,9 @@ export const curateCalls = {
   ),
 
   'cleanUp.checkLabels': projectCall(nothing, (workspace) =>
-    startJob(workspace, ['check-labels', 'Checking labels'], checkLabels),
+    startJob(workspace, ['check-labels', 'Checking labels'], ({ project }, control) =>
+      checkLabels(project, control),
+    ),
   ),
   'cleanUp.relabel': projectCall(
     z.object({ faces: z.array(z.object({ id, betterLabelId: id.nullable() })) }),

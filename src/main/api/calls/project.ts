@@ -1,13 +1,8 @@
 import { z } from 'zod';
 import { faceSorts } from '../../../shared/project.ts';
+import { confirmAndSettle } from '../../curate/tidy/answers.ts';
 import { deleteFaces, dismissPictures, drawFace, reshapeFace } from '../../project/faces/box-edits.ts';
-import {
-  confirmFaces,
-  labelFaces,
-  rejectFaces,
-  restoreFaces,
-  unlabelFaces,
-} from '../../project/faces/decisions.ts';
+import { labelFaces, rejectFaces, restoreFaces, unlabelFaces } from '../../project/faces/decisions.ts';
 import { listFaceIdsGently } from '../../project/faces/list.ts';
 import { facesInPicture, getFaces } from '../../project/faces/read.ts';
 import { clearFailures, listFailures } from '../../project/failures.ts';
@@ -51,7 +46,7 @@ export const projectCalls = {
     labelFaces(project, ids, name),
   ),
   'faces.unlabel': projectCall(byIds, ({ project }, { ids }) => unlabelFaces(project, ids)),
-  'faces.confirm': projectCall(byIds, ({ project }, { ids }) => confirmFaces(project, ids)),
+  'faces.confirm': projectCall(byIds, ({ project }, { ids }) => confirmAndSettle(project, ids)),
   'faces.reject': projectCall(byIds, ({ project }, { ids }) => rejectFaces(project, ids)),
   'faces.restore': projectCall(byIds, ({ project }, { ids }) => restoreFaces(project, ids)),
   'faces.delete': projectCall(byIds, ({ project }, { ids }) => deleteFaces(project, ids)),

@@ -3,13 +3,7 @@ import type { Box } from '../../../shared/geometry.ts';
 import { ranges } from '../../../shared/ranges.ts';
 import { counted } from '../../../shared/text.ts';
 import { deleteFaces, dismissPictures, drawFace, reshapeFace } from '../../project/faces/box-edits.ts';
-import {
-  confirmFaces,
-  labelFaces,
-  rejectFaces,
-  restoreFaces,
-  unlabelFaces,
-} from '../../project/faces/decisions.ts';
+import { labelFaces, rejectFaces, restoreFaces, unlabelFaces } from '../../project/faces/decisions.ts';
 import { getFace } from '../../project/faces/read.ts';
 import { createLabel, deleteLabel, mergeLabels, renameLabel } from '../../project/label-edits.ts';
 import { labelNamed } from '../../project/labels.ts';
@@ -20,11 +14,16 @@ import { idList, numberIn, numberList, wholeNumber } from '../parse.ts';
 import { readingProject, withProject } from '../run.ts';
 
 /** Applies one edit, embeds any box that it changed, and returns what the edit returned. */
-async function edit<Result>(folder: string, apply: (project: Project) => Result): Promise<Result> {
+async function edit<Result>(
+  folder: string,
+  apply: (project: Project) => Result | Promise<Result>,
+): Promise<Result> {
   const { embedMissing } = await import('../../process/embed-missing.ts');
+  const { renewVerdicts } = await import('../../curate/tidy/tidy.ts');
   return withProject(folder, async (workspace, control) => {
-    const result = apply(workspace.project);
+    const result = await apply(workspace.project);
     await embedMissing(workspace, control);
+    await renewVerdicts(workspace, control);
     return result;
   });
 }
@@ -33,7 +32,7 @@ async function editFaces(
   command: Command,
   folder: string,
   ids: number[],
-  apply: (project: Project) => number,
+  apply: (project: Project) => number | Promise<number>,
 ): Promise<void> {
   const changed = await edit(folder, (project) => {
     for (const id of ids) getFace(project, id);
@@ -41,6 +40,9 @@ async function editFaces(
   });
   await print(command, { changed }, `Changed ${counted(changed, 'face')}.`);
 }
+
+const confirmFaces = async (project: Project, ids: number[]): Promise<number> =>
+  (await import('../../curate/tidy/answers.ts')).confirmAndSettle(project, ids);
 
 function faceCommands(program: Command): void {
   program

@@ -2,9 +2,10 @@ import type { GroupSettings } from '../../../shared/curate.ts';
 import { clamp } from '../../../shared/geometry.ts';
 import type { JobControl } from '../../jobs/control.ts';
 import type { Project } from '../../project/project.ts';
+import { changedSince, lastChange } from '../../project/faces/changes.ts';
 import { moveToGroup } from '../../project/faces/membership.ts';
 import type { Workspace } from '../../project/workspace.ts';
-import { withNeighbourhood } from '../../vectors/neighbourhood.ts';
+import { withIndexFile } from '../../vectors/resident-index.ts';
 import { vectorSpace } from '../../vectors/vector-space.ts';
 import type { VectorScale } from '../../vision/types.ts';
 import { cutAt, type Merge } from './linkage.ts';
@@ -13,6 +14,7 @@ import { linkFaces } from './tasks.ts';
 
 interface Tree {
   key: string;
+  change: number;
   ids: number[];
   merges: Merge[];
   /** Each face's similarity to its nearest neighbour, before smoothing. */
@@ -64,21 +66,20 @@ async function treeOf(workspace: Workspace, settings: GroupSettings, control: Jo
   const { project, pool } = workspace;
   const space = vectorSpace(project);
   const wanted = project.db.values<number>(`SELECT id FROM faces WHERE ${awaitsName(settings)} ORDER BY id`);
-  const boxes = project.db.value<number>(
-    'SELECT total(x + 2 * y + 3 * width + 5 * height + 7 * angle) FROM faces',
-  );
-  const key = [space.key, settings.includeSuggested, boxes].join();
+  const [key, change] = [[space.key, settings.includeSuggested].join(), lastChange(project)];
 
   // Faces that have been named since can stay in the tree; new ones call for another.
   const last = trees.get(project);
   const known = new Set(last?.ids);
-  if (last?.key === key && wanted.every((id) => known.has(id))) return last;
+  const isCurrent = last?.key === key && changedSince(project, last.change, 'vector').length === 0;
+  if (isCurrent && wanted.every((id) => known.has(id))) return last;
 
   const floor = thresholdFor(space, 1, 0);
-  const tree = await withNeighbourhood(workspace, 'groups', wanted, control, async (request) => ({
+  const tree = await withIndexFile(project, wanted, control, async (file, ids) => ({
     key,
-    ids: [...request.ids],
-    ...(await pool.run(linkFaces, { request, floor }, { ...control, timeoutMs: null })),
+    change,
+    ids,
+    ...(await pool.run(linkFaces, { file, floor, threads: pool.size }, { ...control, timeoutMs: null })),
   }));
   trees.set(project, tree);
   return tree;

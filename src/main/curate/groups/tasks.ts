@@ -1,6 +1,7 @@
 import { defineTask } from '../../jobs/task.ts';
 import { receive, type MatrixFile } from '../../neighbours/hand-over.ts';
-import { neighbourhoodOf, type NeighbourhoodRequest } from '../../neighbours/neighbourhood.ts';
+import { readIndex } from '../../neighbours/index-file.ts';
+import { neighbourLists, smooth } from '../../neighbours/neighbourhood.ts';
 import { withTeam } from '../../neighbours/team.ts';
 import { bisect } from './bisect.ts';
 import { averageLinkage } from './linkage.ts';
@@ -9,16 +10,18 @@ import { averageLinkage } from './linkage.ts';
 export const linkFaces = defineTask(
   import.meta.url,
   'linkFaces',
-  ({ request, floor }: { request: NeighbourhoodRequest; floor: number }, report) =>
-    withTeam(request.threads, async (team) => {
-      const { smoothed, neighbours, common } = await neighbourhoodOf(team, request, report);
-      report({ done: 0, total: 0, detail: 'Forming groups' });
-      const nearest = Float32Array.from(
-        request.ids,
-        (_, row) => common + (1 - common) * neighbours.similarities[row * neighbours.k]!,
-      );
-      return { merges: await averageLinkage(smoothed, neighbours, floor, team), nearest };
-    }),
+  async ({ file, floor, threads }: { file: string; floor: number; threads: number }, report) => {
+    report({ done: 0, total: 0, detail: 'Forming groups' });
+    const { index } = await readIndex(file);
+    const { common } = index.bearings;
+    const nearest = new Float32Array(index.count).map(
+      (_, row) => common + (1 - common) * index.nearestTo(row),
+    );
+    const merges = await withTeam(threads, (team) =>
+      averageLinkage(smooth(index), neighbourLists(index), floor, team),
+    );
+    return { merges, nearest };
+  },
 );
 
 export const bisectFaces = defineTask(import.meta.url, 'bisectFaces', async (matrix: MatrixFile) =>

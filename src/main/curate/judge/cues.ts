@@ -1,177 +1,165 @@
-// How strongly the vectors say that a face shows a label. Centring puts every embedder on one scale.
+// For each face of a unit: the few labels that it might show, and the cues for each.
 import { clamp } from '../../../shared/geometry.ts';
-import type { Neighbourhood } from '../../neighbours/neighbourhood.ts';
+import { neighboursEach, type FaceIndex } from '../../neighbours/face-index.ts';
+import { Sum } from '../../neighbours/sum.ts';
 import { standing, type Evidence } from './evidence.ts';
-import { placesEach, type Likenesses } from './portraits.ts';
+import { kinshipOf, likenessesTo, nearestLabels, type Beliefs, type Likeness } from './portraits.ts';
 
-/** In log odds. They come from logistic regressions, and are rounded; docs/curate.md says on what. */
-const cueWeights = {
-  base: -0.25,
-  /** Times the log of the number of labels: the more of a cast has one, the fewer look-alikes are left without. */
-  labelCount: 0.7,
-  /** Its smoothed vector against the label's. */
-  likeness: 1.8,
-  /** How much better it fits than the label's faces usually do. */
-  typicality: 6,
-  /** How much nearer the label is than the face's nearest neighbour. */
-  nearness: 1.5,
-  /** How far its mean similarity lies from the embedder's threshold. */
-  threshold: 1.5,
-  /** The shares of its neighbours that have the label, and that have another. */
-  backing: 1.9,
-  opposition: -2.4,
-  /** A label with few faces is a poor likeness of anyone. */
-  smallLabel: 2.1,
-  /** Where no other label is near, as with one character from each series, the wrong faces back the claim too. */
-  isolation: -3.2,
-  // The last two are set by trial.
-  /** It lies at the heart of this label, and far from every other. */
-  plainness: 3,
-  /** A person's answer about a face just like it. */
-  answer: 4,
-};
+export const placesEach = 4;
+/** With more labels than this, a face is compared only with those of its neighbours. */
+export const mostLabelsScanned = 500;
 
-/** Beyond this, more labels make none of them less likely. */
-export const mostLabelsCounted = 150;
-
-/** What is assumed of a face's fit to its own label, until there are enough faces to measure it. */
-const usualFit = 0.6;
-
-export interface Beliefs {
-  /** How much each face counts in the portrait of its claim. */
-  weights: Float32Array;
-  /** How far each face's claim is its own, and not another's in a group shot. */
-  holds: Float32Array;
+/** What a round of judging goes by. */
+export interface Grounds {
+  index: FaceIndex;
+  evidence: Evidence;
+  /** What sources and people say, and what the round before made of that. */
+  given: Beliefs;
+  believed: Beliefs;
+  round: number;
 }
 
-export interface Cues {
-  /** For each place. NaN where there is nothing to go by. */
-  logOdds: Float32Array;
-  /** For each face, of its claim. */
-  typicalities: Float32Array;
-  backings: Float32Array;
+interface Neighbour {
+  row: number;
+  similarity: number;
+  closeness: number;
 }
 
-/** Each label's usual fit, drawn towards the project's where it has few faces. */
-function usualFits({ centred }: Likenesses, claims: Int32Array, weights: Float32Array) {
-  const labels = new Map<number, { total: number; weight: number }>();
-  const all = { total: 2 * usualFit, weight: 2 };
-  claims.forEach((claim, row) => {
-    const fit = centred[row * placesEach]!;
-    if (Number.isNaN(fit)) return;
-    if (!labels.has(claim)) labels.set(claim, { total: 0, weight: 0 });
-    for (const sums of [all, labels.get(claim)!]) {
-      sums.total += weights[row]! * fit;
-      sums.weight += weights[row]!;
-    }
-  });
-  return (labelId: number) => {
-    const { total = 0, weight = 0 } = labels.get(labelId) ?? {};
-    return (total + (4 * all.total) / all.weight) / (weight + 4);
-  };
+export interface Case {
+  row: number;
+  smoothed: Float32Array;
+  /** Those outside its unit. */
+  neighbours: Neighbour[];
+  /** The other faces of its track. */
+  fellows: number[];
+  /** Its neighbours say little, so every label was tried. */
+  isRemote: boolean;
+  labelIds: number[];
+  /** By label: to the believed portrait, and to the given one. */
+  likenesses: Map<number, [Likeness, Likeness]>;
+}
+
+/** In steps, since a change of it makes every face stale. */
+export const crowdOf = ({ portraits }: Beliefs): number =>
+  Math.min(6, Math.round(Math.log2(portraits.size || 1)));
+
+function openCase({ index, evidence, given, believed }: Grounds, row: number, track: number[]): Case {
+  const { claims, units } = evidence;
+  const sum = index.addSmoothed(Sum.of(index.vectors.dimensions).start(), row);
+  const smoothed = sum.scale(1 / (sum.length || 1)).values.slice();
+  const neighbours: Neighbour[] = [];
+  for (let at = row * neighboursEach; at < (row + 1) * neighboursEach; at++) {
+    const other = index.neighbours[at]!;
+    if (other >= 0 && units[other] !== units[row])
+      neighbours.push({ row: other, similarity: index.similarities[at]!, closeness: index.closeness(at) });
+  }
+  const fellows = track.filter((other) => other !== row);
+  const votes = new Map<number, number>();
+  const vote = (other: number, weight: number) =>
+    votes.set(believed.labels[other]!, (votes.get(believed.labels[other]!) ?? 0) + weight);
+  for (const { row, closeness } of neighbours) vote(row, closeness * believed.weights[row]!);
+  const isRemote = votes.values().reduce((a, b) => a + b, 0) < 2 && given.portraits.size <= mostLabelsScanned;
+  for (const other of fellows) vote(other, believed.strengths[other]!);
+  const voted = [...votes.keys()].sort((a, b) => votes.get(b)! - votes.get(a)! || a - b);
+  const nearest = isRemote ? nearestLabels(believed, smoothed, placesEach) : [];
+  const labelIds = [...new Set([claims[row]!, voted[0] ?? 0, ...nearest, ...voted])]
+    .filter((labelId) => labelId !== 0 && !evidence.refused.get(row)?.includes(labelId))
+    .slice(0, placesEach);
+  return { row, smoothed, neighbours, fellows, isRemote, labelIds, likenesses: new Map() };
+}
+
+/** More frames of a long track would say nothing new. */
+const mostFellows = 12;
+
+export function casesOf(grounds: Grounds, unit: number[]): Case[] {
+  const { index, evidence, given, believed } = grounds;
+  const tracks = Map.groupBy(unit, (row) => evidence.tracks[row]!);
+  tracks.delete(0);
+  for (const track of tracks.values())
+    track
+      .sort((a, b) => evidence.standings[b]! - evidence.standings[a]! || index.ids[a]! - index.ids[b]!)
+      .splice(mostFellows);
+  const cases = unit.map((row) => openCase(grounds, row, tracks.get(evidence.tracks[row]!) ?? []));
+  for (const labelId of new Set(cases.flatMap(({ labelIds }) => labelIds))) {
+    const asking = cases.filter(({ labelIds }) => labelIds.includes(labelId));
+    const toBelieved = likenessesTo(index, believed, labelId, unit, asking);
+    const toGiven = believed === given ? toBelieved : likenessesTo(index, given, labelId, unit, asking);
+    asking.forEach(({ likenesses }, at) => likenesses.set(labelId, [toBelieved[at]!, toGiven[at]!]));
+  }
+  return cases;
 }
 
 function neighboursSay(
-  { neighbours: { indices, similarities, k }, closeness, match }: Neighbourhood,
-  { claims, units, standings, refused }: Evidence,
-  holds: Float32Array,
-  row: number,
+  { evidence, believed }: Grounds,
+  { neighbours }: Case,
   labelId: number,
-  meanSimilarity: number,
-) {
-  let [backing, beside, rivalry, yes, no] = [0, 0, 0, 0, 0];
-  let hasFellow = false;
-  for (let at = row * k; at < (row + 1) * k; at++) {
-    const [other, close] = [indices[at]!, closeness[at]!];
-    const isSame = claims[other] === labelId;
-    // An answer says little about a face that is as like the label's other faces as it is like the answered one.
-    const sway =
-      close * clamp((similarities[at]! - meanSimilarity) / (0.3 * (1 - meanSimilarity) + 1e-4), 0, 1);
-    const isAnswered = standings[other] === standing.answered;
-    if (isAnswered && isSame) yes = Math.max(yes, sway);
-    else if (isAnswered || (refused[other] === labelId && !isSame)) no = Math.max(no, sway);
-    if (units[other] === units[row]) continue;
-    hasFellow ||= isSame && similarities[at]! >= match;
-    // Whoever stands beside a person in their picture is someone else.
-    if (isSame) backing += close * holds[other]! * clamp(similarities[at]! / Math.max(match, 0.1), 0, 1);
-    if (isSame) beside += close * (1 - holds[other]!);
-    else if (claims[other] !== 0) rivalry += close * holds[other]!;
+  mean: number,
+): number[] {
+  const { claims, shares, standings, refused } = evidence;
+  const nearest = neighbours[0]?.similarity ?? 0;
+  let [total, backing, opposition, claimed, disclaimed, best, rival, yes, no] = [
+    0.5, 0, 0, 0, 0, -1, -1, 0, 0,
+  ];
+  for (const { row, similarity, closeness } of neighbours) {
+    const [isSame, strength] = [believed.labels[row] === labelId, believed.strengths[row]!];
+    total += closeness;
+    if (isSame) backing += closeness * strength;
+    else opposition += closeness * strength;
+    if (claims[row] === labelId) claimed += closeness * shares[row]!;
+    else disclaimed += closeness * shares[row]!;
+    if (strength >= 0.5 && isSame) best = Math.max(best, similarity);
+    else if (strength >= 0.5) rival = Math.max(rival, similarity);
+    // A person's word says little about a face that is as like the label's other faces as it is like that one.
+    const sway = closeness * clamp((similarity - mean) / (0.3 * (1 - mean) + 1e-4), 0, 1);
+    const isSettled = standings[row]! >= standing.settled;
+    if (isSettled && claims[row] === labelId) yes = Math.max(yes, sway);
+    else if (isSettled || refused.get(row)?.includes(labelId)) no = Math.max(no, sway);
   }
-  const total = backing + beside + rivalry + 0.5;
-  return {
-    backing: backing / total,
-    opposition: (beside + rivalry) / total,
-    rivalry: rivalry / total,
-    answer: yes - no,
-    hasFellow,
-  };
+  const behind = (similarity: number) => 3 * Math.max(-0.4, similarity - nearest);
+  const parts = [backing, opposition, claimed, disclaimed].map((part) => (2 * part) / total);
+  return [2 * nearest, total / 8, ...parts, behind(best), behind(rival), yes, no];
 }
 
-function plainnessAt(place: number, { centred, smoothed }: Likenesses): number {
-  const first = place - (place % placesEach);
-  let rival = 0;
-  for (let other = first; other < first + placesEach; other++)
-    if (other !== place && centred[other]! > rival) rival = centred[other]!;
-  return clamp((smoothed[place]! - 0.85) / 0.15, 0, 1) * clamp((centred[place]! - rival - 0.2) / 0.4, 0, 1);
+function trackSays({ evidence, believed }: Grounds, { fellows }: Case, labelId: number): number[] {
+  let [same, most, other, word] = [0, 0, 0, 0];
+  for (const row of fellows) {
+    const strength = believed.strengths[row]!;
+    if (believed.labels[row] === labelId) [same, most] = [same + strength, Math.max(most, strength)];
+    else other += strength;
+    if (evidence.standings[row]! >= standing.settled) word += evidence.claims[row] === labelId ? 1 : -1;
+    else if (evidence.refused.get(row)?.includes(labelId)) word--;
+  }
+  const count = fellows.length || 1;
+  return [Math.sign(fellows.length), same / count, most, other / count, Math.sign(word)];
 }
 
-export function weighCues(
-  neighbourhood: Neighbourhood,
-  evidence: Evidence,
-  places: Int32Array,
-  likenesses: Likenesses,
-  { weights, holds }: Beliefs,
-): Cues {
-  const { claims } = evidence;
-  const { similarities, k } = neighbourhood.neighbours;
-  const usualFitOf = usualFits(likenesses, claims, weights);
-  const sizes = new Map<number, number>();
-  claims.forEach((claim, row) => claim && sizes.set(claim, (sizes.get(claim) ?? 0) + holds[row]!));
-  const claimed = [...sizes.values()].reduce((sum, size) => sum + size, 0);
-  const base = cueWeights.base + cueWeights.labelCount * Math.log(Math.min(sizes.size, mostLabelsCounted));
+/** The network's inputs for one face and label, each roughly between -2 and 2. `beside` are the faces of its frame. */
+export function cuesFor(grounds: Grounds, face: Case, beside: Case[], labelId: number): number[] {
+  const { index, evidence, given, believed, round } = grounds;
+  const { match, usualDistance } = index.bearings;
+  const [{ fit, smoothFit, mean, cohesion, support }, toGiven] = face.likenesses.get(labelId)!;
+  const [share, isClaim] = [evidence.shares[face.row]!, evidence.claims[face.row] === labelId];
 
-  // In a project of one label, every neighbour has it.
-  const shareOutside = (labelId: number) => 1 - sizes.get(labelId)! / claimed;
-  // A threshold means little where different people in this project nearly reach it.
-  const { match } = neighbourhood;
-  const thresholdWeight = cueWeights.threshold * clamp(match / 0.4, 0, 1) ** 2;
-
-  const rivalries = new Map<number, number>();
-  const logOdds = new Float32Array(places.length).fill(NaN);
-  const [typicalities, backings] = [new Float32Array(claims.length), new Float32Array(claims.length)];
-  places.forEach((labelId, place) => {
-    const [row, fit] = [Math.floor(place / placesEach), likenesses.centred[place]!];
-    if (Number.isNaN(fit)) return;
-    const mean = likenesses.means[place]!;
-    const typicality = clamp(fit - usualFitOf(labelId), -0.75, 0.15);
-    const { backing, opposition, rivalry, answer, hasFellow } = neighboursSay(
-      neighbourhood,
-      evidence,
-      holds,
-      row,
-      labelId,
-      mean,
-    );
-    logOdds[place] =
-      base +
-      cueWeights.likeness * likenesses.smoothed[place]! +
-      cueWeights.typicality * typicality +
-      cueWeights.nearness *
-        (fit - Math.min(Math.max(match, similarities[row * k]!), 1 - neighbourhood.usualDistance)) +
-      thresholdWeight * clamp((mean - match) / Math.max(1e-4, 1 - match), -1, 1) +
-      cueWeights.backing * backing * shareOutside(labelId) +
-      cueWeights.opposition * opposition +
-      cueWeights.smallLabel / Math.sqrt(1 + likenesses.support[place]!) +
-      cueWeights.plainness * plainnessAt(place, likenesses) +
-      cueWeights.answer * answer;
-    if (place % placesEach > 0) return;
-    [typicalities[row], backings[row]] = [typicality, hasFellow && answer > -0.5 ? backing : 0];
-    rivalries.set(labelId, (rivalries.get(labelId) ?? 0) + holds[row]! * rivalry);
-  });
-  claims.forEach((claim, row) => {
-    if (!rivalries.has(claim)) return;
-    const isolation = Math.exp((-10 * (rivalries.get(claim)! + 0.2)) / (sizes.get(claim)! + 1));
-    logOdds[row * placesEach]! += cueWeights.isolation * isolation * shareOutside(claim);
-  });
-  return { logOdds, typicalities, backings };
+  let [rivalId, rivalFit, rivalSmoothFit, besideFit] = [0, 0, 0, -1];
+  for (const [otherId, [other]] of face.likenesses)
+    if (otherId !== labelId && other.smoothFit > rivalSmoothFit)
+      [rivalId, rivalFit, rivalSmoothFit] = [otherId, other.fit, other.smoothFit];
+  for (const { row, likenesses } of beside) {
+    const isKnown = evidence.standings[row]! >= standing.settled && evidence.claims[row] === labelId;
+    if (row !== face.row)
+      besideFit = Math.max(besideFit, isKnown ? 1 : (likenesses.get(labelId)?.[0].fit ?? -1));
+  }
+  const [trusted, stated] = [believed, given].map(({ portraits }) => portraits.get(labelId)?.claimed ?? 0);
+  return [
+    ...[Number(isClaim), isClaim ? Math.max(-3, Math.log(share)) : 0, isClaim ? 0 : share],
+    ...[Number(round === 1), round / 2, crowdOf(given) / 3, Number(given.portraits.size < 2)],
+    ...[2 * match, 2 * usualDistance, (2 * (trusted! + 0.5)) / (stated! + 0.5)],
+    ...[2 * fit, 2 * smoothFit, 2 * toGiven.fit, 2 * toGiven.smoothFit],
+    ...[3 * clamp((mean - match) / (1 - match + 1e-4), -1, 1), 2 * cohesion || 0, 5 * (mean - cohesion) || 0],
+    ...[Number(support === 0), 2 / Math.sqrt(1 + support), 2 / Math.sqrt(1 + toGiven.support)],
+    ...[3 * (fit - rivalFit), 3 * (smoothFit - rivalSmoothFit), 2 * kinshipOf(believed, labelId, rivalId)],
+    4 * Math.min(0, fit - besideFit - 0.2),
+    ...neighboursSay(grounds, face, labelId, mean),
+    ...trackSays(grounds, face, labelId),
+  ];
 }

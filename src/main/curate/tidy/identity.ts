@@ -1,55 +1,74 @@
-// From each face's chances to who tidy takes it for.
-import { runsOf } from '../../base/runs.ts';
+// From a face's chances to who tidy takes it for.
+import type { Ruling } from '../../project/faces/judgements.ts';
 import { standing } from '../judge/evidence.ts';
-import type { Judged } from '../judge/judge.ts';
+import type { Judge, Option } from '../judge/judge.ts';
 
-export type Identity =
-  | { is: 'sure' | 'unsure'; labelId: number; chance: number }
-  /** It came with a label that is wrong: about the whole picture, or only about this face in it. */
-  | { is: 'stranger' | 'bystander' }
-  | { is: 'nobody' };
+export type Identity = Pick<Ruling, 'verdict' | 'labelId' | 'chance'>;
 
-/** The chance from which a label that came with the picture stands, gives way to another, and is given to a face with none. */
-const [leastKept, leastMoved, leastGiven] = [0.8, 0.85, 0.9];
-/** The chance from which the first and the last are worth a question. */
-const [leastDoubted, leastGuessed] = [0.05, 0.7];
-/** With fewer sure faces than this, a label may be judged by its wrong ones, so it loses none unasked. */
+/** The chance from which a label that came with the picture stands, and from which a face is given another. */
+const [leastKept, leastGiven] = [0.8, 0.85];
+/** The chance from which each is worth a question. */
+const [leastDoubted, leastGuessed] = [0.03, 0.4];
+/** With fewer sure pictures than this, a label may be judged by its wrong ones, so it loses none unasked. */
 const fewestSure = 3;
-/** A face whose neighbours came with its label too may be in another outfit or at another age. */
-const leastBacking = 0.6;
+/** Two labels that are this alike may be one person's outfits or names, so neither takes faces from the other. */
+const leastKinship = 0.8;
 
-/** The whole pictures of a label need not look alike, so without `byLooks` only the plainest misfits are asked about. */
-export function identities(judged: Judged, byLooks: boolean): (row: number) => Identity {
-  const { claims, shots, standings, chances, subjects, backings, rivals, rivalChances } = judged;
-  const sureCounts = new Map<number, number>();
-  for (const rows of runsOf(claims)) {
-    const sure = rows.filter((row) => chances[row]! >= leastKept).map((row) => judged.units[row]!);
-    sureCounts.set(claims[rows[0]!]!, new Set(sure).size);
-  }
-  const leaders = new Map<number, number>();
-  for (const shot of runsOf(shots))
-    leaders.set(
-      shots[shot[0]!]!,
-      shot.reduce((best, row) => (subjects[row]! > subjects[best]! ? row : best)),
-    );
+const nobody: Identity = { verdict: 'kept', labelId: null, chance: null };
 
-  return (row) => {
-    const [labelId, chance, rivalChance] = [claims[row]!, chances[row]!, rivalChances[row]!];
-    const holds = standings[row] !== standing.contender;
-    const leader = leaders.get(shots[row]!) ?? row;
-    const [own, rival] = [
-      { labelId, chance },
-      { labelId: rivals[row]!, chance: rivalChance },
-    ];
-    if (labelId !== 0 && chance >= (leader === row ? leastKept : leastGiven)) return { is: 'sure', ...own };
-    if (!byLooks && holds) return { is: chance < leastDoubted ? 'unsure' : 'sure', ...own };
-
-    const isCareful = holds && leader === row && sureCounts.get(labelId)! < fewestSure;
-    if (rivalChance >= (holds ? leastMoved : leastGiven) && !isCareful) return { is: 'sure', ...rival };
-    if (holds && leader !== row) return { is: chances[leader]! >= leastDoubted ? 'bystander' : 'stranger' };
-    if (labelId !== 0 && leader === row && chance >= leastDoubted) return { is: 'unsure', ...own };
-    if (holds)
-      return isCareful || backings[row]! >= leastBacking ? { is: 'unsure', ...own } : { is: 'stranger' };
-    return rivalChance >= leastGuessed ? { is: 'unsure', ...rival } : { is: 'nobody' };
+/** The chance that a face shows a label, and the likeliest other label. */
+export function weighLabel(judge: Judge, row: number, labelId: number): { chance: number; rival?: Option } {
+  const options = judge.optionsOf(row);
+  const isOwn = (option: Option) =>
+    option.labelId === labelId || judge.kinship(labelId, option.labelId) >= leastKinship;
+  const rival = options.find((option) => !isOwn(option));
+  const chance = options.reduce((sum, option) => sum + (isOwn(option) ? option.chance : 0), 0);
+  // There is nothing to hold against a label's only picture, unless it is plainly someone else.
+  const isAlone = options.some((option) => option.labelId === labelId && Number.isNaN(option.fit));
+  const share = judge.evidence.shares[row]!;
+  return {
+    chance:
+      isAlone && share === 1 && (rival?.chance ?? 0) < leastGiven ? Math.max(chance, leastKept) : chance,
+    rival,
   };
+}
+
+/**
+ * For the faces of one picture. The whole pictures of a label need not look alike, so without `byLooks` only the
+ * plainest misfits are asked about.
+ */
+export function identitiesOf(judge: Judge, faceIds: number[], byLooks: boolean): Identity[] {
+  const { claims, shares, standings } = judge.evidence;
+  const faces = faceIds.map((id) => {
+    const row = judge.index.rowOf(id);
+    const claim = claims[row] ?? 0;
+    return {
+      row,
+      claim,
+      ...weighLabel(judge, row, claim),
+      holds: (standings[row] ?? 0) > standing.contender,
+    };
+  });
+  const leader = faces
+    .filter(({ row, claim }) => claim && shares[row]! < 1)
+    .sort((a, b) => b.chance - a.chance)[0];
+
+  return faces.map((face): Identity => {
+    const { row, claim, chance, rival, holds } = face;
+    const leads = claim !== 0 && (face === leader || shares[row] === 1);
+    const own = { labelId: holds ? null : claim, chance };
+    if (claim && chance >= (leads ? leastKept : 0.95))
+      return { verdict: holds ? 'kept' : 'labelled', ...own };
+    if (!byLooks && holds) return { verdict: chance < leastDoubted ? 'unsure' : 'kept', ...own };
+
+    const isCareful = holds && leads && (judge.beliefs.portraits.get(claim)?.weight ?? 0) < fewestSure;
+    const other = { labelId: rival?.labelId ?? null, chance: rival?.chance ?? 0 };
+    if (other.chance >= leastGiven && !isCareful)
+      return { verdict: holds ? 'relabelled' : 'labelled', ...other };
+    if (holds && !leads)
+      return { ...nobody, verdict: leader!.chance >= leastDoubted ? 'bystander' : 'stranger' };
+    if (leads && (isCareful || chance >= (holds ? leastDoubted : 0.15))) return { verdict: 'unsure', ...own };
+    if (holds) return { verdict: 'stranger', ...own };
+    return other.chance >= leastGuessed ? { verdict: 'unsure', ...other } : nobody;
+  });
 }

@@ -1,107 +1,120 @@
 // Puts identity, copies and flaws together into what becomes of each face.
-import type { Rejection, Verdict } from '../../../shared/tidy.ts';
-import type { Ruling } from '../../project/faces/judgements.ts';
-import { isJudgeable } from '../../project/faces/sql.ts';
+import type { Rejection, TidyReport } from '../../../shared/tidy.ts';
+import { batchesOf } from '../../base/lists.ts';
+import {
+  applyRuling,
+  judgedFaces,
+  tidyCounts,
+  type JudgedFace,
+  type Ruling,
+} from '../../project/faces/judgements.ts';
+import { getOutcome } from '../../project/faces/read.ts';
 import type { Project } from '../../project/project.ts';
-import { closeTo, type Judged } from '../judge/judge.ts';
+import { vectorSpace } from '../../vectors/vector-space.ts';
+import type { Judge } from '../judge/judge.ts';
 import { copySets } from '../links/index.ts';
-import { identities, type Identity } from './identity.ts';
+import { identitiesOf, weighLabel, type Identity } from './identity.ts';
 import { unusableFaces } from './unusable.ts';
 
-interface OpenFace {
-  id: number;
-  verdict: Verdict | null;
-  unfit: Rejection | null;
-  /** What its source or its group's name says. */
-  givenLabelId: number | null;
-  judgedId: number | null;
-  isAnnotated: number;
-}
+export type Change = Ruling & { before: JudgedFace; isNew: boolean };
 
-export type Change = Ruling & { before: OpenFace };
+export const isSomeone = ({ verdict, chance }: Identity): boolean =>
+  chance !== null && verdict !== 'unsure' && verdict !== 'stranger';
 
-const firmness = ({ is }: Identity) => ['unsure', 'sure'].indexOf(is);
-
-function rowFinder(ids: Int32Array): (id: number) => number {
-  const rows = new Int32Array((ids.at(-1) ?? 0) + 1).fill(-1);
-  ids.forEach((id, row) => (rows[id] = row));
-  return (id) => rows[id] ?? -1;
-}
-
-function rulingOn({ id, givenLabelId }: OpenFace, identity: Identity): Omit<Ruling, 'unfit'> {
-  const plain = { id, labelId: null, chance: null, worth: null };
-  if (!('labelId' in identity)) return { ...plain, verdict: identity.is === 'nobody' ? 'kept' : identity.is };
-  const { labelId, chance } = identity;
-  if (identity.is === 'unsure')
-    return {
-      id,
-      verdict: 'unsure',
-      labelId: givenLabelId ? null : labelId,
-      chance,
-      worth: 4 * chance * (1 - chance),
-    };
-  if (labelId === givenLabelId) return { ...plain, verdict: 'kept', chance };
-  return { ...plain, verdict: givenLabelId === null ? 'labelled' : 'relabelled', labelId, chance };
-}
-
-/** A question is worth its own doubt and that of the faces like it, which then count for no other question. */
-function spreadWorth(changes: Change[], judged: Judged, rowOf: (id: number) => number): void {
+/** A question is worth its own face and those like it, which then count for no other question. */
+function spreadWorth(changes: Change[], { index }: Judge): void {
   const questions = new Map(
     changes.filter(({ worth }) => worth !== null).map((change) => [change.id, change]),
   );
-  const fellowsOf = (id: number) =>
-    closeTo(judged, rowOf(id))
-      .map((row) => judged.ids[row]!)
-      .filter((other) => questions.has(other));
   const covered = new Set<number>();
-  const worths = [...questions.keys()]
-    .map((id) => ({ id, fellows: fellowsOf(id) }))
-    .sort((a, b) => b.fellows.length - a.fellows.length)
-    .map(({ id, fellows }) => {
-      const own = questions.get(id)!.worth!;
-      if (covered.has(id)) return { id, worth: own / 4 };
-      const settled = fellows.filter((other) => !covered.has(other));
-      for (const other of [id, ...settled]) covered.add(other);
-      return { id, worth: own + settled.length };
-    });
-  for (const { id, worth } of worths) questions.get(id)!.worth = worth;
+  const asked = [...questions.values()].map((question) => ({
+    question,
+    fellows: index.closeFaces(question.id).flatMap(({ id }) => questions.get(id) ?? []),
+  }));
+  const gainOf = (faces: Change[]) =>
+    faces.reduce((sum, { id, chance }) => sum + (covered.has(id) ? 0 : chance!), 0);
+  for (const { question, fellows } of asked.sort((a, b) => gainOf(b.fellows) - gainOf(a.fellows))) {
+    question.worth = covered.has(question.id)
+      ? question.chance! * 0.8
+      : question.chance! + gainOf(fellows) / 2;
+    for (const { id } of fellows) covered.add(id);
+  }
 }
 
-/** What tidy would change among the open faces that meet an SQL condition, with every question that it has on them. */
-export function rule(
-  project: Project,
-  judged: Judged,
-  condition: string,
-  ...parameters: unknown[]
-): Change[] {
-  const rowOf = rowFinder(judged.ids);
-  const identityAt = identities(judged, project.settings.kind !== 'whole');
-  const identityOf = (id: number): Identity => (rowOf(id) < 0 ? { is: 'nobody' } : identityAt(rowOf(id)));
-  const unusable = unusableFaces(project);
-  const copiesOf = new Map(copySets(project, unusable).map(([keptId, ...others]) => [keptId!, others]));
-  const copies = new Set([...copiesOf.values()].flat());
-
-  function ruleOn(face: OpenFace): Ruling {
-    const { id } = face;
-    // The best copy may lie in the wrong folder, or in none.
-    const identity = (copiesOf.get(id) ?? [])
-      .filter((other) => judged.claims[rowOf(other)] !== judged.claims[rowOf(id)])
-      .map(identityOf)
-      .filter(({ is }) => is === 'sure' || face.givenLabelId === null)
-      .reduce((best, other) => (firmness(other) > firmness(best) ? other : best), identityOf(id));
-    const isNoFace = face.unfit === 'not-a-face' && identity.is !== 'sure';
-    const unfit = copies.has(id) ? 'duplicate' : (unusable.get(id) ?? (isNoFace ? 'not-a-face' : null));
-    return { ...rulingOn(face, identity), unfit: face.isAnnotated ? null : unfit };
+/** The best copy may lie in no folder. It then takes the label that another copy came with. */
+function labelOfCopies(judge: Judge, copies: number[] = []): Identity | undefined {
+  for (const row of copies.map((id) => judge.index.rowOf(id))) {
+    const labelId = judge.evidence.claims[row] ?? 0;
+    const { chance } = weighLabel(judge, row, labelId);
+    if (labelId && chance >= 0.8) return { verdict: 'labelled', labelId, chance };
   }
+  return undefined;
+}
 
-  const changes = project.db
-    .rows<OpenFace>(
-      `SELECT id, verdict, unfit, judged_label_id AS judgedId, origin = 'dataset' AS isAnnotated,
-         coalesce(name_id, iif(instr(refused, ',' || claim_id || ','), NULL, claim_id)) AS givenLabelId
-       FROM faces WHERE ${isJudgeable} AND ${condition} ORDER BY id`,
-      ...parameters,
-    )
-    .map((before) => ({ ...ruleOn(before), before }));
-  spreadWorth(changes, judged, rowOf);
+/**
+ * What tidy would change in these pictures, with every question that it has about them. Without `findsUnfit`, only who
+ * each face is comes up for review.
+ */
+export function* rule(
+  project: Project,
+  judge: Judge,
+  pictureIds: number[],
+  findsUnfit: boolean,
+): Generator<void, Change[]> {
+  const [{ key }, byLooks] = [vectorSpace(project), project.settings.kind !== 'whole'];
+  const unusable = findsUnfit ? unusableFaces(project) : new Map<number, Rejection>();
+  const sets = copySets(project, unusable);
+  const setOf = new Map(sets.flatMap((set) => set.map((id) => [id, set])));
+  const unfitOf = ({ id, unfit, origin }: JudgedFace, identity: Identity): Rejection | null => {
+    if (!findsUnfit) return unfit;
+    if (origin === 'dataset') return null;
+    if ((setOf.get(id)?.[0] ?? id) !== id) return 'duplicate';
+    return (
+      unusable.get(id) ??
+      (unfit === 'not-a-face' && origin === 'detector' && !isSomeone(identity) ? unfit : null)
+    );
+  };
+
+  const changes: Change[] = [];
+  for (const batch of batchesOf(pictureIds, 4000)) {
+    for (const faces of Map.groupBy(judgedFaces(project, batch), ({ pictureId }) => pictureId).values()) {
+      const ids = faces.map(({ id }) => id);
+      identitiesOf(judge, ids, byLooks).forEach((own, at) => {
+        const before = faces[at]!;
+        const isBare =
+          !judge.evidence.claims[judge.index.rowOf(before.id)] && !before.hasRefusals && !isSomeone(own);
+        const identity = (isBare && labelOfCopies(judge, setOf.get(before.id))) || own;
+        const { verdict, labelId, chance } = identity;
+        const unfit = unfitOf(before, identity);
+        const isNew =
+          verdict !== before.verdict ||
+          labelId !== before.labelId ||
+          unfit !== before.unfit ||
+          before.model !== key;
+        const isAsked = verdict === 'unsure' && !unfit;
+        if (isNew || isAsked || Math.abs((chance ?? 0) - (before.chance ?? 0)) > 0.02)
+          changes.push({ id: before.id, ...identity, unfit, worth: isAsked ? 0 : null, before, isNew });
+      });
+    }
+    yield;
+  }
+  spreadWorth(changes, judge);
   return changes;
+}
+
+/** Stores the rulings, and reports what the resolver makes of them. */
+export function apply(project: Project, changes: Change[]): TidyReport {
+  const { key } = vectorSpace(project);
+  const report: TidyReport = { rejected: {}, relabelled: 0, labelled: 0, unsure: 0 };
+  for (const { before, isNew, ...ruling } of changes) {
+    const isNews = isNew && (ruling.verdict !== 'kept' || ruling.unfit || before.verdict || before.labelId);
+    const was = isNews ? getOutcome(project, ruling.id) : undefined;
+    applyRuling(project, ruling, key);
+    if (!was) continue;
+    const { rejection, labelId } = getOutcome(project, ruling.id)!;
+    if (rejection && rejection !== was.rejection)
+      report.rejected[rejection] = (report.rejected[rejection] ?? 0) + 1;
+    else if (!rejection && labelId !== was.labelId) report[was.labelId ? 'relabelled' : 'labelled']++;
+  }
+  return { ...report, unsure: tidyCounts(project).unsure };
 }

@@ -1,6 +1,7 @@
 // Whether a projection is better. Both sides get the same pairs, and a threshold fitted on the same validation faces.
 import type { TeachReport, Verdict } from '../../../shared/learn.ts';
-import { fitLabels, type FaceRows } from '../../curate/labels/fit.ts';
+import { meanVector, pickRows, stack, unitVector } from '../../base/matrix.ts';
+import { nearestNeighbours } from '../../neighbours/index.ts';
 import { projectAll, type Projection } from '../../vectors/projection.ts';
 import { drawPairs, pairSimilarities } from '../pairs.ts';
 import { fitScale } from '../scale.ts';
@@ -13,23 +14,16 @@ export type Comparison = Pick<TeachReport, 'before' | 'after' | 'standardError' 
 /** One-sided, at 95%. */
 const clearBy = 1.645;
 
-function asFaceRows({ samples, vectors }: Faces): FaceRows {
-  return {
-    vectors,
-    pictureIds: Int32Array.from(samples, ({ unit }) => unit),
-    labelIds: Int32Array.from(samples, ({ labelId }) => labelId),
-  };
-}
-
-/** 1 for each face that suggestions would name wrongly. Faces of labels that are not among the examples are left out. */
+/** 1 for each face that lies nearer to another label's examples than to its own. Labels without examples are left out. */
 async function namingMistakes(faces: Faces, examples: Faces): Promise<number[]> {
-  const known = new Set(examples.samples.map(({ labelId }) => labelId));
-  const { each, labelIds, fits } = await fitLabels(asFaceRows(faces), asFaceRows(examples));
-  return faces.samples.flatMap(({ labelId }, row) => {
-    let best = row * each;
-    for (let at = best + 1; at < (row + 1) * each; at++) if (fits[at]! > fits[best]!) best = at;
-    return known.has(labelId) ? [Number(labelIds[best] !== labelId)] : [];
-  });
+  const rows = Map.groupBy(examples.samples.keys(), (row) => examples.samples[row]!.labelId);
+  const means = stack(
+    [...rows.values()].map((own) => unitVector(meanVector(pickRows(examples.vectors, own)))),
+  );
+  const [labelIds, { indices }] = [[...rows.keys()], await nearestNeighbours(means, 1, faces.vectors)];
+  return faces.samples.flatMap(({ labelId }, row) =>
+    rows.has(labelId) ? [Number(labelIds[indices[row]!] !== labelId)] : [],
+  );
 }
 
 async function examine(lesson: Lesson) {

@@ -2,6 +2,7 @@ import type { Progress } from '../../../shared/jobs.ts';
 import { teachSettings, type TeachReport, type TeachSettings, type Trial } from '../../../shared/learn.ts';
 import { UserError } from '../../base/errors.ts';
 import { duplicatePictureSets } from '../../curate/for-export.ts';
+import { disbelievedFaces } from '../../curate/labels/suggest.ts';
 import type { JobControl } from '../../jobs/control.ts';
 import { handOver, type MatrixFile } from '../../neighbours/hand-over.ts';
 import { inList } from '../../project/database.ts';
@@ -104,7 +105,9 @@ export async function teach(
   const duplicates = await duplicatePictureSets(workspace, control);
   const source = sourceModel(project);
   const read = (ids: number[]) => readEmbeddings(project, source, ids);
-  const lesson = planLesson(withVectors(labelledSamples(project, source, duplicates), read));
+  const wrong = await disbelievedFaces(project, control);
+  const believed = labelledSamples(project, source, duplicates).filter(({ id }) => !wrong.has(id));
+  const lesson = planLesson(withVectors(believed, read));
   const { samples, rows } = lesson;
   const fingerprint = fingerprintOf(lesson);
 

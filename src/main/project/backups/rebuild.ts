@@ -8,6 +8,7 @@ import { migrations, runMigration } from '../migrations/index.ts';
 
 /** Made from the pictures and faces, and made again when missing. */
 export const derivedTables = [
+  'face_changes',
   'face_measures',
   'surroundings',
   'face_pairs',

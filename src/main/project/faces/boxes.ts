@@ -46,8 +46,10 @@ export function moveDetection(
   id: number,
   found: FaceShape & { score: number | null },
 ): void {
-  if (project.db.run('UPDATE faces SET score = ? WHERE id = ? AND NOT decided', found.score, id) > 0)
-    writeShape(project, id, found);
+  // Its verdict stands until it has been judged again.
+  const sql =
+    "UPDATE faces SET score = ?, judged_with = iif(judged_with IS NULL, NULL, '') WHERE id = ? AND NOT decided";
+  if (project.db.run(sql, found.score, id) > 0) writeShape(project, id, found);
 }
 
 /** Unlike a person's deletion this is not undone, so the vectors go too. */

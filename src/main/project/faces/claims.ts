@@ -1,4 +1,5 @@
 // A folder or keyword describes a picture. Its claim rests on the one face that is likeliest to be meant.
+import { inList } from '../database.ts';
 import type { Project } from '../project.ts';
 import { awaitsJudge, unjudged } from './sql.ts';
 
@@ -31,4 +32,21 @@ export function withdrawClaims({ db }: Project, pictureId: number): void {
 export function makeReference({ db }: Project, pictureId: number): void {
   db.run('UPDATE pictures SET reference = 1 WHERE id = ?', pictureId);
   db.run(`UPDATE faces SET claimed_by = 'reference', ${unjudged} WHERE picture_id = ?`, pictureId);
+}
+
+/** Each untidied picture of several faces, none of them decided, that has the label of one of these faces' pictures. */
+export function openGroupShots(
+  { db }: Project,
+  faceIds: number[],
+): { id: number; labelId: number; holds: number }[][] {
+  const faces = db.rows<{ id: number; pictureId: number; labelId: number; holds: number }>(
+    `SELECT faces.id, picture_id AS pictureId, pictures.label_id AS labelId, claim_id NOT NULL AS holds
+     FROM pictures CROSS JOIN faces ON picture_id = pictures.id
+     WHERE pictures.label_id IN (
+         SELECT pictures.label_id FROM faces JOIN pictures ON pictures.id = picture_id WHERE faces.id IN ${inList})
+       AND face_count > 1 AND coalesce(claim_id, pictures.label_id) = pictures.label_id AND verdict IS NULL
+       AND NOT settled AND NOT decided`,
+    JSON.stringify(faceIds),
+  );
+  return [...Map.groupBy(faces, ({ pictureId }) => pictureId).values()];
 }

@@ -1,7 +1,9 @@
 // What a model makes of faces. It is stored beside what people decide, and the resolver lets the decisions win.
 import type { Suggestion } from '../../../shared/curate.ts';
+import type { FaceOrigin } from '../../../shared/project.ts';
 import { counted } from '../../../shared/text.ts';
 import type { Rejection, TidyCounts, Verdict } from '../../../shared/tidy.ts';
+import { inList } from '../database.ts';
 import type { Project } from '../project.ts';
 import { readSetting, writeSetting } from '../settings.ts';
 import { isJudgeable, isOpen, isUntidied, waiting } from './sql.ts';
@@ -15,6 +17,26 @@ export interface Ruling {
   /** Of the question, if it is unsure. */
   worth: number | null;
   unfit: Rejection | null;
+}
+
+/** The judgement that is stored for a face. */
+export interface JudgedFace extends Omit<Ruling, 'verdict' | 'worth'> {
+  pictureId: number;
+  origin: FaceOrigin;
+  verdict: Verdict | null;
+  /** The vectors that were judged. Empty or null if it waits to be. */
+  model: string | null;
+  hasRefusals: number;
+}
+
+/** The faces of these pictures about which tidy has a say. */
+export function judgedFaces({ db }: Project, pictureIds: number[]): JudgedFace[] {
+  return db.rows(
+    `SELECT id, picture_id AS pictureId, origin, judged_with AS model, verdict, judged_label_id AS labelId, chance, unfit,
+       refused <> ',' AS hasRefusals
+     FROM faces INDEXED BY faces_by_picture WHERE picture_id IN ${inList} AND ${isJudgeable}`,
+    JSON.stringify(pictureIds),
+  );
 }
 
 export function tidyCounts({ db }: Project): TidyCounts {

@@ -91,3 +91,14 @@ export async function listFaceIdsGently(
   const ids = await valuesInSlices(project.db, { column: 'id', table: 'faces', where: `NOT ${rejected}` });
   return sort === 'added' ? ids : ids.reverse();
 }
+
+/** Of all faces, or of these, in order. */
+export function existingFaceIds({ db }: Project, among?: number[]): number[] {
+  if (among)
+    return db.values(`SELECT id FROM faces WHERE id IN ${inList} ORDER BY id`, JSON.stringify(among));
+  return db.values('SELECT id FROM faces ORDER BY id');
+}
+
+export function picturesOfFaces({ db }: Project, ids: number[]): number[] {
+  return db.values(`SELECT DISTINCT picture_id FROM faces WHERE id IN ${inList}`, JSON.stringify(ids));
+}

@@ -1,5 +1,6 @@
 import type { Box, Point } from '../../../shared/geometry.ts';
 import type { Face } from '../../../shared/project.ts';
+import type { Rejection } from '../../../shared/tidy.ts';
 import { UserError } from '../../base/errors.ts';
 import { inList } from '../database.ts';
 import type { Project } from '../project.ts';
@@ -73,4 +74,28 @@ export function undecidedFaces({ db }: Project, pictureId: number): Face[] {
       pictureId,
     )
     .map(toFace);
+}
+
+/** Every face that has a label and is not rejected, unsure or not. */
+export function labelledFaces({ db }: Project): { id: number; labelId: number }[] {
+  return db.rows(
+    "SELECT id, label_id AS labelId FROM faces WHERE state IN ('suggested', 'confirmed') ORDER BY id",
+  );
+}
+
+/** The faces that a default export takes. */
+export function cleanFaces({ db }: Project): { id: number; labelId: number }[] {
+  return db.rows('SELECT id, label_id AS labelId FROM faces WHERE clean ORDER BY id');
+}
+
+/** Why tidy has rejected a face, or else its label. */
+export function getOutcome(
+  { db }: Project,
+  id: number,
+): { rejection: Rejection | null; labelId: number | null } | undefined {
+  return db.row(
+    `SELECT iif(state = 'rejected', reason, NULL) AS rejection, iif(state = 'rejected', NULL, label_id) AS labelId
+     FROM faces WHERE id = ?`,
+    id,
+  );
 }

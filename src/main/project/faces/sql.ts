@@ -12,3 +12,7 @@ export const unjudged = `judged_with = NULL, verdict = NULL, ${noGuess}`;
 export const waiting = `judged_with = '', verdict = 'unsure', ${noGuess}`;
 /** The same, for a face that has a verdict. */
 export const awaitsJudge = `judged_with = iif(verdict IS NULL, NULL, ''), verdict = iif(verdict IS NULL, NULL, 'unsure'), ${noGuess}`;
+
+/** The label that a person gave it, or else the one that it came with, unless a person refused that. */
+export const givenLabel =
+  "iif(named IS NULL, iif(instr(refused, ',' || claim_id || ','), NULL, claim_id), name_id)";

@@ -22,7 +22,7 @@ async function mislabelled(folder: string, { reject, relabel }: Actions, command
   const { checkLabels } = await loadCheck();
   await (reject || relabel ? withProject : readingProject)(folder, async (workspace, control) => {
     const { project } = workspace;
-    const faces = (await checkLabels(workspace, control)).mislabelled;
+    const faces = (await checkLabels(workspace.project, control)).mislabelled;
     if (relabel) warn(`Relabelled ${counted(relabelFaces(project, faces), 'face')}.`);
     if (reject)
       warn(
@@ -38,6 +38,17 @@ async function mislabelled(folder: string, { reject, relabel }: Actions, command
     const lines = faces.map(({ id, labelId, betterLabelId, doubt }) => {
       return { id, label: names.get(labelId)!, looksLike: names.get(betterLabelId ?? 0) ?? null, doubt };
     });
+    await printFaces(command, project, lines);
+  });
+}
+
+async function twoPeople(folder: string, _: unknown, command: Command): Promise<void> {
+  const { checkLabels } = await loadCheck();
+  await readingProject(folder, async ({ project }, control) => {
+    const [{ mixed }, names] = [await checkLabels(project, control), labelNames(project)];
+    const lines = mixed.flatMap(({ labelId, faceIds }) =>
+      faceIds.map((id) => ({ id, label: names.get(labelId)! })),
+    );
     await printFaces(command, project, lines);
   });
 }
@@ -87,7 +98,7 @@ async function lowQuality(
 async function lookAlikes(folder: string, { merge }: Actions, command: Command): Promise<void> {
   const [{ checkLabels }, { mergeLookAlikes }] = await Promise.all([loadCheck(), loadMend()]);
   await (merge ? withProject : readingProject)(folder, async (workspace, control) => {
-    const pairs = (await checkLabels(workspace, control)).lookAlikes;
+    const pairs = (await checkLabels(workspace.project, control)).lookAlikes;
     const names = labelNames(workspace.project);
     if (merge) warn(`Merged ${counted(mergeLookAlikes(workspace.project, pairs), 'pair')} of labels.`);
     for (const { fromId, intoId, likeness } of pairs) {
@@ -144,6 +155,10 @@ export function cleanUpCommands(cleanUp: Command): void {
     .description('pairs of labels that look like one person')
     .option('--merge', 'merge each pair into its larger label')
     .action(lookAlikes);
+  cleanUp
+    .command('two-people <project>')
+    .description('in labels that seem to hold two people, the faces of the second')
+    .action(twoPeople);
   cleanUp
     .command('keep-apart <project> <label> <other>')
     .description('say that two labels are different people')

@@ -25,7 +25,7 @@ async function suggest(
   await (edits ? withProject : readingProject)(folder, async (workspace, control) => {
     const { project } = workspace;
     const refused = new Set(refuse?.map((id) => getFace(project, id).id));
-    const suggestions = await suggestLabels(workspace, control);
+    const suggestions = await suggestLabels(project, control);
     const named = suggestions.filter(({ labelId }) => labelId !== null);
     const kept = named.filter(({ id }) => !refused.has(id));
     if (refuse) {

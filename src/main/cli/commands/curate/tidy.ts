@@ -3,7 +3,7 @@ import { counted } from '../../../../shared/text.ts';
 import { reasonInfo, rejections, type TidyReport } from '../../../../shared/tidy.ts';
 import { UserError } from '../../../base/errors.ts';
 import { getFace } from '../../../project/faces/read.ts';
-import { labelNames } from '../../../project/labels.ts';
+import { getLabel, labelNames } from '../../../project/labels.ts';
 import { print, table, warn } from '../../output.ts';
 import { idList, wholeNumber } from '../../parse.ts';
 import { readingProject, withProject } from '../../run.ts';
@@ -52,7 +52,15 @@ async function run(
 ): Promise<void> {
   if (options.list) return list(folder, command);
   const { tidy } = await loadTidy();
-  const report = await withProject(folder, (workspace, control) => tidy(workspace, options, control));
+  const report = await withProject(folder, async (workspace, control) => {
+    const report = await tidy(workspace, options, control);
+    for (const { labelId, faceIds } of report.mixed ?? [])
+      warn(
+        `"${getLabel(workspace.project, labelId).name}" seems to hold two people: ${counted(faceIds.length, 'face')} ` +
+          'may be someone else. "faceset clean-up two-people" lists them.',
+      );
+    return report;
+  });
   await print(command, report, describe(report, options.dryRun));
 }
 
@@ -73,7 +81,8 @@ async function unsure(
         if (yes.includes(id) && no.includes(id)) throw new UserError(`Face ${id} has both answers.`);
         return { id, labelId, yes: yes.includes(id) };
       });
-      const { answered, settled } = await (await loadTidy()).answerQuestions(workspace, answers, control);
+      const { answerQuestions } = await import('../../../curate/tidy/answers.ts');
+      const { answered, settled } = await answerQuestions(project, answers, control);
       warn(`Recorded ${counted(answered, 'answer')}, which settled ${counted(settled, 'other face')}.`);
     }
     const names = labelNames(project);

@@ -110,12 +110,6 @@ CREATE TRIGGER forget_what_a_changed_box_showed ${whenBoxChanges} BEGIN
   DELETE FROM face_measures WHERE face_id = new.id;
   DELETE FROM map_points WHERE face_id = new.id;
 END;
-CREATE TRIGGER unsettle_label_of_new_vector AFTER INSERT ON embeddings BEGIN
-  INSERT INTO unsettled_labels
-  SELECT pictures.label_id FROM faces JOIN pictures ON pictures.id = picture_id
-  WHERE faces.id = new.face_id AND pictures.label_id IS NOT NULL
-  ON CONFLICT DO NOTHING;
-END;
 
 -- Pictures up to this one have been tidied, so a face that turns up in one later is judged before it is exported.
 INSERT INTO settings SELECT 'tidied', picture_id FROM faces WHERE verdict IS NOT NULL ORDER BY picture_id DESC LIMIT 1;
