@@ -71,7 +71,7 @@ export function withTrainer(current: ExportSettings, trainer: TrainerId): Export
 // prettier-ignore
 const decidedByGoal = [
   'size', 'resolution', 'trainer', 'split', 'splitBy', 'balance', 'cap', 'augment', 'unlabelled', 'unsure',
-  'oneClass',
+  'oneClass', 'classifier',
 ] as const;
 
 /** Everything that a goal decides, so that nothing is left over from another. The crop, filters and seed stay. */

@@ -44,6 +44,8 @@ export interface ExportOptions extends FaceCrop {
   cap: number | null;
   augment: boolean;
   seed: number;
+  /** Also write a ready classifier, and score it on the test split. */
+  classifier: boolean;
   /** `{label}` stands for the label, and `{tags}` for what varies. */
   caption: string;
   /** facenet: rows of the triplets file. */

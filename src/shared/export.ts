@@ -62,6 +62,7 @@ export function defaultExportSettings(kind: ProjectKind): ExportSettings {
     cap: null,
     augment: false,
     seed: 0,
+    classifier: false,
     caption: '{label}, {tags}',
     triplets: 10_000,
   };
@@ -110,11 +111,25 @@ export interface ExportSummary {
   refusal: string | null;
 }
 
+export interface ClassifierReport {
+  /** A face that is less like every label than this is unknown. */
+  threshold: number;
+  /** What became of each label's test faces. */
+  labels: {
+    name: string;
+    faces: number;
+    right: number;
+    unknown: number;
+    takenFor: { name: string; faces: number }[];
+  }[];
+}
+
 export interface ExportResult extends ExportSummary {
   folder: string;
   format: FormatId;
   /** The lines that load it from there. */
   usage: string;
+  classifier?: ClassifierReport;
 }
 
 export interface ExportPreset {
@@ -134,4 +149,22 @@ export function amountOf({ labels, samples, byRepeats, backgrounds }: ExportSumm
   const andCopies = copies > 0 && !byRepeats ? ` and ${counted(copies, 'copy', 'copies')}` : '';
   const andBlanks = backgrounds > 0 ? `, and ${counted(backgrounds, 'picture')} without any` : '';
   return `${counted(sum(samples) - copies, 'face')}${andCopies} with ${counted(kept.length, 'label')}${repeated}${andBlanks}`;
+}
+
+/** The classifier's score as a heading and a table, with the worst label first. */
+export function classifierScore({ labels }: ClassifierReport): { title: string; table: string[][] } {
+  const [faces, right] = [sum(labels.map((label) => label.faces)), sum(labels.map((label) => label.right))];
+  const tested = labels
+    .filter(({ faces }) => faces > 0)
+    .sort((a, b) => a.right / a.faces - b.right / b.faces);
+  return {
+    title: `The classifier names ${right.toLocaleString('en')} of ${counted(faces, 'test face')} rightly`,
+    table: [
+      ['Label', 'Accuracy', 'Right', 'Unknown', 'Taken for'],
+      ...tested.map(({ name, faces, right, unknown, takenFor }) => [
+        ...[name, `${Math.round((100 * right) / faces)}%`, `${right} of ${faces}`, String(unknown)],
+        takenFor.map((other) => `${other.name} (${other.faces})`).join(', '),
+      ]),
+    ],
+  };
 }

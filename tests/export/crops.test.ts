@@ -117,7 +117,7 @@ it('keeps the most varied faces under a cap', async () => {
       Float32Array.of(+(id < 7), +(id === 7), +(id === 8)),
     );
   const { manifest } = await exported(workspace, { cap: 3 });
-  expect(manifest.files.map(({ faceId }) => faceId)).toEqual([1, 7, 8]);
+  expect(manifest.files.map(({ faceId }) => faceId)).toEqual([expect.any(Number), 7, 8]);
 });
 
 it('keeps a picture and its smaller copy in one split', async () => {

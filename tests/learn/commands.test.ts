@@ -1,10 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { withPool } from '../../src/main/cli/run.ts';
 import { openProject } from '../../src/main/project/open.ts';
 import { projectOne } from '../../src/main/vectors/projection.ts';
 import { lastProjection, readProjection } from '../../src/main/vectors/projections.ts';
 import { loadVectorNetwork } from '../../src/main/vision/embedders/vector-network.ts';
+import { inspectModel } from '../../src/main/vision/models/inspect.ts';
 import { loadEmbedder } from '../../src/main/vision/models/registry.ts';
 import { openPicture } from '../../src/main/vision/open-picture.ts';
 import { wholeBox } from '../../src/shared/geometry.ts';
@@ -38,7 +40,10 @@ it('trains, scores, and exports a model that gives the same vectors', async () =
 
   const opened = openProject(project, { readOnly: true });
   const projection = readProjection(opened, lastProjection(opened)!.id);
+  const { scale } = lastProjection(opened)!.report;
   opened.close();
+  const form = await withPool((pool) => pool.run(inspectModel, { file: model, hints: {} }));
+  expect(form).toMatchObject({ scale, options: exported.input });
   const picture = await openPicture(await quartersPicture(99));
   const faces = [{ box: wholeBox(picture), angle: 0, landmarks: null }];
   const [plain] = await (await loadEmbedder(exported.embedder)).embed(picture, faces);

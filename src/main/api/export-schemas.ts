@@ -37,6 +37,7 @@ export const exportSettings = z.object({
   cap: numberIn(exportRanges.cap).nullable(),
   augment: z.boolean(),
   seed: numberIn(exportRanges.seed),
+  classifier: z.boolean().default(false),
   caption: z.string().max(longestCaption),
   triplets: numberIn(exportRanges.triplets),
 }) satisfies z.ZodType<ExportSettings>;

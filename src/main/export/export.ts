@@ -64,7 +64,7 @@ export async function previewExport(
 }
 
 async function planExport(workspace: Workspace, settings: ExportSettings, control: JobControl) {
-  if (settings.cap !== null || formatInfo(settings.format).holds === 'vectors') {
+  if (settings.cap !== null || settings.classifier || formatInfo(settings.format).holds === 'vectors') {
     const { embedMissing } = await import('../process/embed-missing.ts');
     await embedMissing(workspace, control);
   }
@@ -84,7 +84,17 @@ async function planExport(workspace: Workspace, settings: ExportSettings, contro
   }
   const input = await planInput(workspace, settings, settings.format !== 'embeddings', control);
   control.report({ done: 0, total: 0, detail: 'Planning' });
-  return plan(workspace, 'place', input, { signal: control.signal, timeoutMs: null });
+  const planned = await plan(workspace, 'place', input, { signal: control.signal, timeoutMs: null });
+  if ((settings.trainer || settings.format === 'kohya') && settings.caption.includes('{tags}')) {
+    const { describeFaces } = await import('../words/describe.ts');
+    const { sampleCounts } = planned.placing;
+    await describeFaces(
+      workspace,
+      control,
+      [...sampleCounts.keys()].filter((id) => sampleCounts[id]),
+    );
+  }
+  return planned;
 }
 
 /** The caption of each of a label's crops, as `exportDataset` would write it. */
@@ -138,13 +148,16 @@ export async function exportDataset(
       };
       const placeOf = await format.write(writing);
       await writeTrainerConfig(writing);
+      const classifier = settings.classifier
+        ? await (await import('./classifier.ts')).writeClassifier(writing)
+        : undefined;
       control.report({ done: 0, total: 0, detail: 'Writing the card' });
-      await writeCard(writing, summary, format);
+      await writeCard(writing, { ...summary, classifier }, format);
       await writeManifest(writing, placeOf);
       if (news) await rememberSplits(writing, news);
       const usage = usageOf(format, usageIn(folder, settings, summary));
       const warnings = [...summary.warnings, ...writing.remarks];
-      return { folder, format: settings.format, ...summary, warnings, usage };
+      return { folder, format: settings.format, ...summary, warnings, usage, classifier };
     });
   } catch (error) {
     if (codeOf(error) === undefined) throw error;

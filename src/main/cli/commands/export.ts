@@ -5,6 +5,7 @@ import { trainerIds } from '../../../shared/export-options.ts';
 import {
   amountOf,
   areShares,
+  classifierScore,
   exportRanges,
   longestCaption,
   splits,
@@ -116,7 +117,14 @@ function describe({ labels, byRepeats }: ExportSummary, isSplit: boolean): strin
 /** What the options on the command line change. */
 async function baseSettings(
   project: Project,
-  { preset, format, framing, trainer, goal = trainer && 'lora' }: Options,
+  {
+    preset,
+    format,
+    framing,
+    trainer,
+    classifier,
+    goal = trainer ? 'lora' : classifier ? 'classifier' : undefined,
+  }: Options,
 ): Promise<ExportSettings> {
   const { presetNamed, startingSettings } = await import('../../export/settings.ts');
   const base = preset === undefined ? startingSettings(project, goal) : presetNamed(project, preset).settings;
@@ -157,7 +165,9 @@ async function run(folder: string, out: string, options: Options, command: Comma
   const ending =
     result.refusal ?? `${options.dryRun ? 'Would export' : 'Exported'} ${amountOf(result)} to ${out}.`;
   const training = settings.trainer && 'usage' in result ? `\n\n${result.usage}` : '';
-  await print(command, result, `${describe(result, settings.split !== null)}\n${ending}${training}`);
+  const score = 'classifier' in result && result.classifier && classifierScore(result.classifier);
+  const proof = score ? `\n\n${score.title}.\n${table(score.table)}` : '';
+  await print(command, result, `${describe(result, settings.split !== null)}\n${ending}${training}${proof}`);
 }
 
 export function exportCommands(program: Command): void {
@@ -173,6 +183,7 @@ export function exportCommands(program: Command): void {
     .addOption(
       new Option('--trainer <name>', 'a LoRA set with the config of this trainer').choices(trainerIds),
     )
+    .option('--classifier', 'also write a ready ONNX classifier, and score it on the test split')
     .option('--dry-run', 'show the counts and write nothing')
     .option('--preset <name>', 'start from these saved settings')
     .option('--save-preset <name>', 'save the settings with the project')

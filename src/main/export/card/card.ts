@@ -1,11 +1,10 @@
-import type { ExportSummary } from '../../../shared/export.ts';
 import { escapeMarkdown, escapeMarkup } from '../../base/escape.ts';
 import type { Format, Writing } from '../format.ts';
 import { usageOf } from '../trainers.ts';
 import { usageIn } from '../usage.ts';
 import { cardFiles } from './files.ts';
 import { portraitSize } from './portraits.ts';
-import { cardSections, type Section } from './sections.ts';
+import { cardSections, type CardSummary, type Section } from './sections.ts';
 
 const title = 'Face dataset';
 
@@ -55,7 +54,7 @@ function* html(sections: Section[], usage: string, { labels, portraits }: Writin
   }
 }
 
-export async function writeCard(writing: Writing, summary: ExportSummary, format: Format): Promise<void> {
+export async function writeCard(writing: Writing, summary: CardSummary, format: Format): Promise<void> {
   const sections = cardSections(writing, summary);
   const usage = usageOf(format, usageIn(null, writing.settings, summary));
   await writing.out.write(cardFiles.readme, markdown(sections, usage, format.frontMatter));

@@ -1,5 +1,12 @@
 import { formatInfo } from '../../../shared/export-formats.ts';
-import { splits, sum, type ExportSettings, type ExportSummary } from '../../../shared/export.ts';
+import {
+  classifierScore,
+  splits,
+  sum,
+  type ExportResult,
+  type ExportSettings,
+  type ExportSummary,
+} from '../../../shared/export.ts';
 import { flawInfo } from '../../../shared/flaws.ts';
 import { framingTitles } from '../../../shared/framing.ts';
 import { counted } from '../../../shared/text.ts';
@@ -7,6 +14,8 @@ import type { Project } from '../../project/project.ts';
 import { vectorSpace } from '../../vectors/vector-space.ts';
 import { listModels } from '../../vision/models/registry.ts';
 import type { Writing } from '../format.ts';
+
+export type CardSummary = ExportSummary & Pick<ExportResult, 'classifier'>;
 
 /** Part of the card, as plain text that each renderer escapes in its own way. */
 export interface Section {
@@ -117,10 +126,11 @@ function sources({ samples }: Writing): Section {
   };
 }
 
-export function cardSections(writing: Writing, summary: ExportSummary): Section[] {
+export function cardSections(writing: Writing, summary: CardSummary): Section[] {
   return [
     overview(writing, summary),
     ...(summary.advice.length > 0 ? [{ title: 'What deserves a look', notes: summary.advice }] : []),
+    ...(summary.classifier ? [classifierScore(summary.classifier)] : []),
     settingsSection(writing.settings),
     models(writing.workspace.project),
     sources(writing),

@@ -10,6 +10,7 @@ import { openProject } from '../../project/open.ts';
 import type { Project } from '../../project/project.ts';
 import { unfinishedImport } from '../../project/unfinished-import.ts';
 import type { Workspace } from '../../project/workspace.ts';
+import { findModel } from '../../vision/models/registry.ts';
 import { loadFormat, type Format } from '../format.ts';
 import type { Deal } from '../split-memory.ts';
 import { adviceOn } from './advice.ts';
@@ -74,6 +75,21 @@ function unknownLabels(project: Project, settings: ExportSettings): string | und
   return `There is no label called "${unknown.join('" or "')}". The project has ${names || 'none'}.`;
 }
 
+function classifierRefusal(
+  project: Project,
+  labels: SelectedLabel[],
+  settings: ExportSettings,
+): string | null {
+  const { embedder } = project.settings;
+  if (!settings.classifier) return null;
+  if (findModel('embedder', embedder).format !== 'vector')
+    return `"${embedder}" is not an ONNX model, so no classifier can be made from it.`;
+  if (settings.splitBy !== 'face' || sampleCounts(labels)[2] === 0)
+    return 'A classifier needs a test split, by face, to be scored on.';
+  const trained = labels.filter(({ originals }) => originals[0] > 0);
+  return trained.length < 2 ? 'A classifier needs two labels to train on.' : null;
+}
+
 /** Filters, then splits, then balances. */
 function select(project: Project, input: PlanInput, format: Format): Selection {
   const { settings, flawed } = input;
@@ -108,7 +124,9 @@ function select(project: Project, input: PlanInput, format: Format): Selection {
     ],
     advice: adviceOn(project, labels, settings),
     refusal:
-      unknownLabels(project, settings) ?? refusalOf(labels, filtered.warnings.length > 0, settings, format),
+      unknownLabels(project, settings) ??
+      refusalOf(labels, filtered.warnings.length > 0, settings, format) ??
+      classifierRefusal(project, labels, settings),
   };
   return { labels, backgrounds, summary, news: dealt.news };
 }

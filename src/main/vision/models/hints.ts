@@ -25,3 +25,6 @@ export const modelHints = z
   })
   .partial();
 export type ModelHints = z.output<typeof modelHints>;
+
+/** A model that Faceset wrote has its hints inside, as JSON under this key of its metadata. */
+export const hintsKey = 'faceset';

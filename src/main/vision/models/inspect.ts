@@ -1,15 +1,17 @@
 import { createReadStream } from 'node:fs';
+import { readFile } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
 import { wholeBox } from '../../../shared/geometry.ts';
 import { isExpected, reasonOf, UserError } from '../../base/errors.ts';
 import { defineTask } from '../../jobs/task.ts';
+import { decodeModel } from '../onnx/model.ts';
 import { openSession, runSession, type Session } from '../onnx/session.ts';
 import { describeSignature, imageInputOf, type ImageInput } from '../onnx/signature.ts';
 import { blankRaster } from '../pixels/raster.ts';
 import type { OpenPicture } from '../types.ts';
 import type { Candidate } from './format.ts';
 import { detectorFormats, embedderFormats, openDetector, openEmbedder, type ModelForm } from './formats.ts';
-import type { ModelHints } from './hints.ts';
+import { hintsKey, modelHints, type ModelHints } from './hints.ts';
 
 const unsupported =
   'it is neither YuNet, a YOLOv8-style detector of one class, nor a network from a picture to a vector';
@@ -69,6 +71,11 @@ async function tryOut(form: ModelForm, file: string): Promise<ModelForm> {
   return form;
 }
 
+async function hintsInside(file: string): Promise<ModelHints> {
+  const entry = decodeModel(await readFile(file)).metadataProps?.find(({ key }) => key === hintsKey);
+  return modelHints.parse(JSON.parse(entry?.value ?? '{}'));
+}
+
 async function inspect({ file, hints }: { file: string; hints: ModelHints }): Promise<ModelForm> {
   const head = (await buffer(createReadStream(file, { end: 1023 }))).toString();
   if (head === '') throw new UserError('the file is empty');
@@ -85,7 +92,7 @@ async function inspect({ file, hints }: { file: string; hints: ModelHints }): Pr
     );
   });
   try {
-    return await tryOut(await networkForm(session, hints), file);
+    return await tryOut(await networkForm(session, { ...(await hintsInside(file)), ...hints }), file);
   } catch (error) {
     const cause = isExpected(error) ? reasonOf(error) : `a trial run failed: ${reasonOf(error).trim()}`;
     throw new UserError(`${cause}. ${describeSignature(session)}`);

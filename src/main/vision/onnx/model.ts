@@ -4,7 +4,8 @@ import type { Type } from 'protobufjs';
 // The part of onnx.proto that we read or write. Other fields pass through a decode and an encode unchanged.
 const schema = `syntax = "proto2";
 message Model { optional int32 irVersion = 1; optional string producerName = 2; optional Graph graph = 7;
-  repeated Opset opsetImport = 8; }
+  repeated Opset opsetImport = 8; repeated Entry metadataProps = 14; }
+message Entry { optional string key = 1; optional string value = 2; }
 message Opset { optional string domain = 1; optional int32 version = 2; }
 message Graph { repeated Node node = 1; optional string name = 2; repeated Tensor initializer = 5;
   repeated Value input = 11; repeated Value output = 12; }
@@ -66,6 +67,7 @@ export interface OnnxModel {
   producerName: string;
   opsetImport: { domain: string; version: number }[];
   graph: OnnxGraph;
+  metadataProps?: { key: string; value: string }[];
 }
 
 // Loaded at first use, since most commands that import this never need it.

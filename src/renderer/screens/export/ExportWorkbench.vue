@@ -10,6 +10,7 @@ import { useProject } from '../../stores/project.ts';
 import BalanceSettings from './BalanceSettings.vue';
 import CaptionEditor from './CaptionEditor.vue';
 import ClassHistogram from './ClassHistogram.vue';
+import ClassifierScore from './ClassifierScore.vue';
 import CropSettings from './CropSettings.vue';
 import ExampleCrops from './ExampleCrops.vue';
 import ExportNotes from './ExportNotes.vue';
@@ -64,6 +65,7 @@ useKeys({
 
     <div class="stack body">
       <ExportStatus />
+      <ClassifierScore v-if="store.result?.classifier" :report="store.result.classifier" />
       <CaptionEditor v-if="showsCaptions" :labels="captionedLabels" />
       <template v-else>
         <ExampleCrops

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { formatIds, formatInfo, trainers, type FormatInfo } from '../../../shared/export-formats.ts';
-import { withTrainer } from '../../../shared/export-goals.ts';
+import { goalOf, withTrainer } from '../../../shared/export-goals.ts';
 import { exportRanges, longestCaption } from '../../../shared/export.ts';
 import { framingTitles } from '../../../shared/framing.ts';
 import CheckField from '../../components/CheckField.vue';
@@ -33,6 +33,11 @@ const isOwnSize = computed({
 <template>
   <SettingsGroup title="Layout">
     <LabelChoice />
+    <CheckField
+      v-if="store.settings.classifier || (goalOf(store.applied) === 'classifier' && project.kind !== 'whole')"
+      v-model="store.settings.classifier"
+      label="With a ready classifier"
+    />
     <FormField v-if="trainer || formatId === 'kohya'" label="Trainer">
       <select v-model="trainer">
         <option v-for="({ title }, id) in trainers" :key="id" :value="id">{{ title }}</option>
