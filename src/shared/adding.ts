@@ -1,5 +1,5 @@
-/** `auto` tells a tree of sequences from a folder per label by its depth. */
-export const layouts = ['auto', 'folders', 'sequences'] as const;
+/** `auto` tells a tree of sequences from a folder per label by its depth. `files` have the names in theirs. */
+export const layouts = ['auto', 'folders', 'sequences', 'files'] as const;
 export type Layout = (typeof layouts)[number];
 
 export const maxLevel = 99;

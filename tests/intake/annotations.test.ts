@@ -190,9 +190,8 @@ describe('a file that looks like labels', () => {
     ['people.csv', 'eins;zwei;drei\na.png;Ada;1\n', 'head its columns'],
     ['who.txt', 'a.png Ada\n', '--labels-file'],
     ['export.json', '{"x/a.png": [[1, 2, 3, 4]]}', 'format'],
-    ['metadata.jsonl', '{"file_name": "a.png", "label": "Ada"}', 'format'],
+    ['metadata.jsonl', '{"file_name": "a.png", "label": ["Ada", "Bo"]}', 'format'],
     ['a.xmp', '<Iptc4xmpExt:PersonInImage>Ada', 'format'],
-    ['.picasa.ini', '[a.png]\nfaces=rect64(1a2b3c4d5e6f7a8b),9f\n', 'format'],
   ])('%s is never passed over in silence', async (name, content, advice) => {
     const { said } = await imported({ 'x/a.png': 1, 'y/a.png': 2, [name]: content });
     expect(said).toMatch(new RegExp(`${name} may hold labels, but was not used: .*${advice}`));

@@ -10,6 +10,7 @@ import { labelFaces } from '../../src/main/project/faces/decisions.ts';
 import { renameLabel } from '../../src/main/project/label-edits.ts';
 import { listFailures } from '../../src/main/project/failures.ts';
 import { labelNamed } from '../../src/main/project/labels.ts';
+import { exported } from '../export/exporting.ts';
 import { faceset, facesetJson } from '../support/cli.ts';
 import { temporaryFolder } from '../support/folders.ts';
 import { quartersPicture, writeInto } from '../support/pictures.ts';
@@ -174,6 +175,21 @@ describe('taking an import back', () => {
     expect(await takeBackImport(project, { number: 1 })).toMatchObject({ pictures: 4 });
   });
 });
+
+test.each(['coco', 'yolo', 'voc'] as const)(
+  'labels such as Person come back from an export as %s',
+  async (format) => {
+    const first = newImport();
+    await first.add(
+      await folderWith({ 'Person/1.png': 1, 'Face/2.png': 2, 'unlabelled/3.png': 3, 'test/4.png': 4 }),
+    );
+    const out = join(temporaryFolder(), 'set');
+    await exported(first.workspace, { format, unlabelled: true }, out);
+    const { add, project } = newImport();
+    expect(await add(out)).toMatchObject({ faces: 4, failed: [] });
+    expect(labelCounts(project)).toEqual({ Person: 1, Face: 1, unlabelled: 1 });
+  },
+);
 
 test('an export or a project inside the added folder is passed over, unless it is itself added', async () => {
   const folder = await folderWith({ 'Ada/1.png': 1, 'Ben/1.png': 2 });

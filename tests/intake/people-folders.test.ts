@@ -81,6 +81,35 @@ describe.skipIf(!hasSharedData)('folders of real people', () => {
     expect(labelCounts(project)).toEqual({ Ada: 6, shots: 8 });
   });
 
+  test.each<[string, string, Record<string, number>]>([
+    ['ada_1 ada_2 ben_1 ben_2', 'A0 A1 B0 B1', { ada: 2, ben: 2 }],
+    ['ada_sad_1 ada_shy_2 ben_sad_1 ben_shy_2', 'A0 A1 B0 B1', { ada: 2, ben: 2 }],
+    ['beach_1 beach_2 party_1 party_2', 'A0 A1 A2 A3', { set: 4 }],
+  ])('the faces say whether %s are names', async (names, photos, counts) => {
+    const { add, project } = newImport('human');
+    const files = names.split(' ').map((name, at) => [`set/${name}.jpg`, photo(photos.split(' ')[at]!)]);
+    await add(await folderWith(Object.fromEntries(files)));
+    expect(labelCounts(project)).toEqual(counts);
+  });
+
+  test('someone whom a photo manager did not tag is found, once, and gets no label', async () => {
+    const { add, project } = newImport('human');
+    const both = await sharp(photo('A0'))
+      .extend({ right: 250 })
+      .composite([{ input: photo('B0'), left: 250, top: 0 }])
+      .jpeg()
+      .toBuffer();
+    const picasa = '[Contacts2]\n1a=Ada;;\n[both.jpg]\nfaces=rect64(2666428f5999c28f),1a';
+    const folder = await folderWith({ 'Trip/both.jpg': both, 'Trip/.picasa.ini': picasa });
+    await add(folder);
+    expect(await add(folder)).toMatchObject({ corrected: 0 });
+    const faces = facesOf(project).filter(({ box }) => box.width > 80);
+    expect(faces.map(({ label, origin }) => [label, origin])).toEqual([
+      ['Ada', 'dataset'],
+      [null, 'detector'],
+    ]);
+  });
+
   test('namesakes are parted when their folders are given one by one, and can be joined', async () => {
     const { add, project } = newImport('human');
     const folder = await treeOf(namesakes);

@@ -89,6 +89,9 @@ export const annotated = {
   'create-ml.json': createMl,
   'a.xmp': xmp,
   'a.png.xmp': gallery,
+  '.picasa.ini':
+    '[Contacts2]\r\n1a=Zoë;;\r\n2b=007;;\r\n[gone.png]\r\nfaces=rect64(ffffffff),1a\r\n' +
+    '[a.png]\r\nfaces=rect64(199919994ccc9999),1a;rect64(80008000ffffbfff),2b\r\n',
   'corners.csv':
     'filename,width,height,class,xmin,ymin,xmax,ymax\na.png,240,180,Zoë,24,18,72,108\nb.png,240,180,,,,,\na.png,240,180,007,120,90,240,135\n',
   'sizes.csv': 'Name;Image;X;Y;Width;Height\nZoë;a.png;24,0;18;48;90\n007;a.png;120;90;120;45\n',
@@ -102,6 +105,9 @@ export const otherSideFiles = {
   'data.yaml': yoloSettings,
   'classes.txt': 'Zoë\n007\n',
   'labels.csv': table,
+  '_classes.csv': 'filename, Zoë, Bo\na.png, 1, 0\nb.png, 0, 1\n',
+  'metadata.jsonl': '{"file_name": "a.png", "label": "Zoë"}\n{"file_name": "b.png", "label": 7}\n',
+  'a.cls': '3',
   'identity.txt': 'a.png  2880\nb.png  417\n',
   'wider.txt': 'a.png\n2\n24 18 48 90 0 0 0 0 0 0\n1 1 9 9 0 0 0 1 0 0\nb.png\n0\n0 0 0 0 0 0 0 0 0 0\n',
   'a.png.json': '{"title": "a.png", "photoTakenTime": {"timestamp": "1"}, "people": [{"name": "Zoë"}]}',

@@ -104,13 +104,28 @@ export class TextFile {
     return (this.#whole = plainText(iconv.decode(bytes, this.#encoding)));
   }
 
-  /** Whole lines, so that memory does not grow with the file. */
-  *blocks(maxMegabytes: number): Generator<string> {
+  /** The text as it is, cut anywhere. */
+  *pieces(maxMegabytes: number): Generator<string> {
     checkSize(this.#size, maxMegabytes);
     const decoder = iconv.getDecoder(this.encoding as iconv.Encoding);
+    for (const chunk of this.#chunks(megabyte / 16)) yield decoder.write(chunk);
+    yield decoder.end() ?? '';
+  }
+
+  includes(word: string, maxMegabytes: number): boolean {
+    checkSize(this.#size, maxMegabytes);
+    if (this.#size <= headBytes) return this.head.includes(word);
+    let text = '';
+    return this.pieces(maxMegabytes).some((piece) =>
+      (text = text.slice(-word.length) + piece).includes(word),
+    );
+  }
+
+  /** Whole lines, so that memory does not grow with the file. */
+  *blocks(maxMegabytes: number): Generator<string> {
     let [rest, line] = ['', 1];
-    for (const chunk of this.#chunks(megabyte / 16)) {
-      const text = rest + decoder.write(chunk);
+    for (const piece of this.pieces(maxMegabytes)) {
+      const text = rest + piece;
       const end = endOfLines(text);
       rest = text.slice(end);
       if (rest.length > megabyte) throw new UserError(`line ${line} is longer than the limit of 1 MB`);
@@ -119,7 +134,7 @@ export class TextFile {
       line += lineCount(block);
       yield block;
     }
-    const last = plainText(rest + (decoder.end() ?? ''), line);
+    const last = plainText(rest, line);
     if (last) yield last;
   }
 

@@ -5,7 +5,7 @@ const splitName = /^(train(?:ing)?|test(?:ing)?|val(?:id(?:ation)?)?)[_ -]?(?:\d
 const splits: GivenSplit[] = ['train', 'val', 'test'];
 
 const year = /^(19|20)\d\d$/;
-const dated = /^((19|20)\d\d([._-]\d\d){1,2}|Photos from \d{4}|DCIM|1\d\d[A-Z_]{5})$/;
+const dated = /^((19|20)\d\d([._-]\d\d){1,2}|\d{8}-\d{6}|Photos from \d{4}|DCIM|1\d\d[A-Z_]{5})$/;
 const structural =
   /^(ima?ge?s?|jpegimages|pic(ture)?s|photos|data(set)?|default|obj(_\w+_data)?|raw|originals?|faces|crops|cropped|aligned|img_\w*celeba\w*)$/i;
 const drawings = /visuali[sz]ations?$|^(viz|vis|overlays?|previews?|masks?|segmentation\w*)$/i;
@@ -43,17 +43,17 @@ export function holdsDrawings(name: string): boolean {
   return drawings.test(name);
 }
 
-/** A store that files by content, as a project's `pictures/` does, puts `7e3f….jpg` in `7e/` or `7e/3f/`. */
+/** A store that files by hash or UUID, as a project's `pictures/` does, puts `7e3f….jpg` in `7e/` or `7e/3f/`. */
 export function isHashFolder(folder: string, fileName: string): boolean {
   return (
     /^[\da-f]{1,4}$/i.test(folder) &&
-    /^[\da-f]{32,}\b/i.test(fileName) &&
+    /^([\da-f]{32,}\b|[\da-f]{8}(-[\da-f]{4}){3}-)/i.test(fileName) &&
     fileName.slice(0, 6).includes(folder)
   );
 }
 
-export function examplesOf(names: (string | null)[]): string {
+export function examplesOf(names: (string | null)[], most = 4): string {
   const distinct = [...new Set(names.filter((name) => name !== null))];
-  const rest = distinct.length > 4 ? distinct.splice(3).length : 0;
+  const rest = distinct.length > most ? distinct.splice(most - 1).length : 0;
   return distinct.join(', ') + (rest > 0 ? ` and ${rest.toLocaleString('en')} more` : '');
 }

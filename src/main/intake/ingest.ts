@@ -14,9 +14,10 @@ import { openPicture } from '../vision/open-picture.ts';
 import { sharp } from '../vision/sharp.ts';
 import { sniffPictureFormat } from '../vision/sniff.ts';
 import type { OpenPicture } from '../vision/types.ts';
+import { checkBoxes, type CheckedFaces } from './check-boxes.ts';
 import { isDiskFull } from './disk-full.ts';
 import type { ImportItem } from './item.ts';
-import { isStretched, mayBeUnturned, placeFaces, type PlacedFace } from './place-faces.ts';
+import { mayBeUnturned, type PlacedFace } from './place-faces.ts';
 
 export interface IngestInput extends Pick<ImportItem, 'file' | 'given' | 'link'> {
   projectFolder: string;
@@ -63,23 +64,13 @@ async function facesIn(
   picture: OpenPicture,
   bytes: Buffer,
   { given, settings }: IngestInput,
-): Promise<{ found: PlacedFace[]; remark?: string }> {
-  if (!given) return { found: await findFaces(picture, settings) };
+): Promise<CheckedFaces> {
+  const detect = (): Promise<PlacedFace[]> => findFaces(picture, settings);
+  if (!given) return { faces: await detect() };
   const mayBeTurned =
     mayBeUnturned(given, picture) && ['jpeg', 'png', 'webp', 'tiff'].includes(picture.format);
   const orientation = mayBeTurned ? (await sharp(bytes).metadata()).orientation : 1;
-  const found = placeFaces(given, picture, orientation);
-  if (isStretched(given, picture, orientation))
-    return {
-      found,
-      remark:
-        'its annotation states a size of other proportions, so its boxes were stretched and may be misplaced',
-    };
-  const isShort = given.origin === 'dataset' && found.length < given.faces.length;
-  return {
-    found,
-    remark: isShort ? 'a box lies outside it or is under a pixel, and was left out' : undefined,
-  };
+  return checkBoxes(given, picture, orientation ?? 1, settings.detector === null ? undefined : detect);
 }
 
 /** Vectors and thumbnails, from the decode that detection made. */
@@ -110,7 +101,7 @@ async function describe(
 
 async function analyse(bytes: Buffer, digest: string, input: IngestInput): Promise<Ingested> {
   const picture = await openPicture(bytes);
-  const { found, remark } = await facesIn(picture, bytes, input);
+  const { faces: found, remark } = await facesIn(picture, bytes, input);
   const vectors = await describe(picture, digest, found, input);
   const { format, width, height, truncated } = picture;
   const faces = found.map((face, index) => ({ ...face, vector: vectors[index]! }));

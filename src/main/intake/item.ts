@@ -5,17 +5,22 @@ import type { Provenance } from '../../shared/project.ts';
 export interface GivenFace {
   box: Box;
   label: string | null;
+  /** As the annotation has it, even if it names nobody. */
+  className?: string;
   landmarks?: Point[] | null;
   score?: number | null;
 }
 
-/** Faces that come with a picture, from a dataset's annotations or from a track. No detector runs on it. */
+/** Faces that come with a picture, from a dataset's annotations or from a track. They take the detector's place. */
 export interface GivenFaces {
   origin: 'dataset' | 'detector';
   /** The size that the boxes were measured against: 1 x 1 for fractions. Without it, the picture's own. */
   frame?: Size;
-  /** The boxes lie on the pixels as they are stored, unless the frame's proportions show otherwise. */
-  unturned?: boolean;
+  /**
+   * A photo manager's regions mark only some of the faces, so the detector looks for the rest. They lie on the pixels
+   * as they are stored, unless the frame's proportions show otherwise.
+   */
+  regions?: boolean;
   faces: GivenFace[];
   /** A vector for each face, if that work has been done. */
   embedded?: { model: string; vectors: number[][] };

@@ -5,6 +5,8 @@ import type { GivenFaces } from './item.ts';
 export interface PlacedFace extends FoundFace {
   /** Its own label, from a dataset. */
   label?: string | null;
+  /** The detector found it beside the given ones. */
+  isFound?: boolean;
 }
 
 /** How far two sizes are from having the same proportions. */
@@ -17,18 +19,18 @@ const turned = ({ width, height }: Size): Size => ({ width: height, height: widt
 const tolerance = 0.05;
 
 /** Some tools measure boxes on the pixels as they are stored, which shows in proportions that are swapped. */
-export function mayBeUnturned({ frame, unturned }: GivenFaces, picture: Size): boolean {
+export function mayBeUnturned({ frame, regions }: GivenFaces, picture: Size): boolean {
   const isSideways =
     frame && mismatch(frame, turned(picture)) < Math.min(tolerance, mismatch(frame, picture));
-  return Boolean(unturned || isSideways);
+  return Boolean(regions || isSideways);
 }
 
 function isUnturned(given: GivenFaces, picture: Size, orientation: number): boolean {
-  const { frame = { width: 1, height: 1 }, unturned = false } = given;
-  if (orientation < 5) return unturned;
+  const { frame = { width: 1, height: 1 }, regions = false } = given;
+  if (orientation < 5) return regions;
   return (
-    mayBeUnturned({ ...given, unturned: false }, picture) ||
-    (unturned && mismatch(frame, picture) >= mismatch(frame, turned(picture)))
+    mayBeUnturned({ ...given, regions: false }, picture) ||
+    (regions && mismatch(frame, picture) > mismatch(frame, turned(picture)) - 1e-9)
   );
 }
 

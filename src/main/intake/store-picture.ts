@@ -26,6 +26,18 @@ import { giveSplit, recordSource, restate, type Change, type Statement } from '.
 
 type Item = ImportItem & Statement;
 
+const detectedWith = ({ given }: Item, settings: ProjectSettings): string | null =>
+  !given || given.regions ? detectionKey(settings) : null;
+
+/** A dataset that gives a picture no box says that it holds no face, so nobody need look for one. */
+function noteAnnotated(project: Project, pictureId: number, item: Item, settings: ProjectSettings): void {
+  project.db.run(
+    'UPDATE pictures SET detected_with = ?, dismissed = dismissed OR (? AND face_count = 0) WHERE id = ?',
+    ...[detectedWith(item, settings), Number(item.given?.faces.length === 0), pictureId],
+  );
+  suggestPictureLabel(project, pictureId);
+}
+
 export function storeNewPicture(
   project: Project,
   item: Item,
@@ -39,21 +51,22 @@ export function storeNewPicture(
     source: item.source,
     labelId,
     givenSplit: item.split,
-    detectedWith: item.given ? null : detectionKey(settings),
+    detectedWith: detectedWith(item, settings),
   });
   recordSource(project, pictureId, item);
   if (item.tags) storePictureTags(project, pictureId, item.source, item.tags);
   const isAnnotated = item.given?.origin === 'dataset';
-  const subject = labelId === null ? undefined : bestFit(faces, picture);
+  const subject = labelId === null || isAnnotated ? undefined : bestFit(faces, picture);
   for (const face of faces) {
-    const { vector, label, ...shape } = face;
+    const { vector, label, isFound, ...shape } = face;
     const claim = face === subject ? labelId : null;
-    const id = isAnnotated
-      ? insertGivenFace(project, pictureId, face)
-      : insertFace(project, { ...shape, labelId: claim, pictureId, origin: 'detector' });
+    const id =
+      isAnnotated && !isFound
+        ? insertGivenFace(project, pictureId, face)
+        : insertFace(project, { ...shape, labelId: claim, pictureId, origin: 'detector' });
     storeEmbedding(project, id, settings.embedder, vector);
   }
-  if (isAnnotated) suggestPictureLabel(project, pictureId);
+  if (isAnnotated) noteAnnotated(project, pictureId, item, settings);
   return pictureId;
 }
 
@@ -83,10 +96,17 @@ function isAnnotatedTwice({ db }: Project, pictureId: number, { source, importNu
 export function mergeGivenFaces(
   project: Project,
   pictureId: number,
-  { item, faces }: { item: Item; faces: Ingested['faces'] },
-  { embedder }: ProjectSettings,
+  { item, faces: all }: { item: Item; faces: Ingested['faces'] },
+  settings: ProjectSettings,
 ): Change {
-  const [detected, decided] = [undecidedFaces(project, pictureId), boxesOfPeople(project, pictureId)];
+  const { embedder } = settings;
+  const { faces = [], found = [] } = Object.groupBy(all, ({ isFound }) => (isFound ? 'found' : 'faces'));
+  const decided = boxesOfPeople(project, pictureId);
+  const beside = reconcile(
+    undecidedFaces(project, pictureId),
+    decided.map(({ box }) => box),
+    found,
+  );
   const { moved, added, removed } = reconcile(
     untouchedFaces(project, pictureId),
     decided.map(({ box }) => box),
@@ -95,19 +115,24 @@ export function mergeGivenFaces(
   const addsUp = isAnnotatedTwice(project, pictureId, item);
   const corrected = addsUp ? [] : moved.filter(([face, given]) => correctGivenFace(project, face, given));
   const dropped = addsUp ? [] : removed;
-  discardDetections(project, detected);
+  discardDetections(project, beside.removed);
+  for (const { vector, isFound, ...shape } of beside.added) {
+    const id = insertFace(project, { ...shape, labelId: null, pictureId, origin: 'detector' });
+    storeEmbedding(project, id, embedder, vector);
+  }
   for (const [{ id }, { vector }] of corrected) storeEmbedding(project, id, embedder, vector);
   for (const face of added)
     storeEmbedding(project, insertGivenFace(project, pictureId, face), embedder, face.vector);
   for (const face of dropped) discardGivenFace(project, face);
-  project.db.run('UPDATE pictures SET detected_with = NULL WHERE id = ?', pictureId);
-  suggestPictureLabel(project, pictureId);
+  noteAnnotated(project, pictureId, item, settings);
 
   const taken = new Set([...added, ...moved.map(([, given]) => given)]);
   const isAgreed = ({ box, label }: Ingested['faces'][number]): boolean =>
     decided.some((theirs) => isSameBox(theirs.box, box) && (!label || theirs.label === label));
   if (faces.some((face) => !taken.has(face) && !isAgreed(face))) return 'decided';
-  return [detected, corrected, added, dropped].some(({ length }) => length > 0) ? 'made' : 'none';
+  return [beside.removed, beside.added, corrected, added, dropped].some(({ length }) => length > 0)
+    ? 'made'
+    : 'none';
 }
 
 /** Points a picture at the copy just made, or at a link in place of a missing file. True if it had no original. */

@@ -6,17 +6,20 @@ import { codeOf, reasonOf } from '../base/errors.ts';
 export type Walked = { file: string } | { file: string; reason: string };
 
 const systemFiles =
-  /^(\._.*|\.DS_Store|(eh)?thumbs\.db|desktop\.ini|Icon\r|__MACOSX|@eaDir|\$RECYCLE\.BIN|System Volume Information)$/is;
+  /^(\._.*|\.DS_Store|(eh)?thumbs\.db|desktop\.ini|Icon\r|__MACOSX|System Volume Information|lost\+found)$/is;
+/** The bins, snapshots and thumbnails of Windows, Synology, QNAP, Asustor, Buffalo, NetApp, Samba and Netatalk. */
+const storageFolders =
+  /^([#@$~_](recycle([. ]?bin)?|(recently-)?snapshots?|sharesnap|sharebin|eaDir|tmp|transcode|_*thumb)|(network )?recycle bin( \d)?|recycle[rd]|trashbox|@GMT-.*|Network Trash Folder|Temporary Items)$/is;
 /** A larger folder is sorted this many names at a time, so that memory stays flat. */
 const mostSorted = 20_000;
 
-/** What operating systems leave in folders. */
+/** What operating systems and network drives leave in folders. */
 export function isSystemFile(name: string): boolean {
-  return systemFiles.test(name);
+  return systemFiles.test(name) || storageFolders.test(name);
 }
 
 export function isClutter(name: string): boolean {
-  // Picasa hides the names of faces in its own file, which the user should hear of.
+  // Picasa hides the names of faces in its own file.
   return (name.startsWith('.') && name !== '.picasa.ini') || isSystemFile(name);
 }
 

@@ -5,13 +5,23 @@ import type { Project } from './project.ts';
 
 const longestName = 255;
 
-/** Names that differ only in Unicode form or spacing are one label. Letter case counts. */
-export function normaliseLabel(name: string): string {
-  const clean = name
+const invisible = /[\u00ad\u061c\u180e\u200b\u200e\u200f\u202a-\u202e\u2060-\u2064\u2066-\u2069\ufeff]/g;
+/** Joiners shape emoji, Persian and the scripts of India, but do nothing at an end or beside a Latin letter. */
+const idleJoiner = /(?<![^\p{sc=Latin}\d\s])\p{Join_C}+|\p{Join_C}+(?![^\p{sc=Latin}\d\s])/gu;
+
+/** Names that differ only in Unicode form, spacing or invisible marks are one label. Letter case counts. */
+export function plainName(name: string): string {
+  return name
     .toWellFormed()
+    .replace(invisible, '')
+    .replace(idleJoiner, '')
     .normalize('NFC')
     .replace(/[\p{Cc} ]+/gu, ' ')
     .trim();
+}
+
+export function normaliseLabel(name: string): string {
+  const clean = plainName(name);
   if (!clean) throw new UserError('A label needs a name.');
   if (clean.length > longestName) {
     throw new UserError(`The label "${clean.slice(0, 40)}…" is longer than ${longestName} characters.`);
@@ -20,7 +30,9 @@ export function normaliseLabel(name: string): string {
 }
 
 export function findLabel({ db }: Project, name: string): Label | undefined {
-  return db.row('SELECT id, name FROM labels WHERE name = ?', normaliseLabel(name));
+  // An earlier version kept invisible marks.
+  const sql = 'SELECT id, name FROM labels WHERE name IN (:name, :plain) ORDER BY name <> :name';
+  return db.row(sql, { name, plain: normaliseLabel(name) });
 }
 
 export function labelNamed(project: Project, name: string): Label {

@@ -2,7 +2,6 @@ import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import { maxPictureBytes } from './limits.ts';
 import { sniffLength, sniffPictureFormat } from './sniff.ts';
 
-/** `other` is tried as a picture, so that it fails with the decoder's account of what it is. */
 export type FileKind = 'picture' | 'animation' | 'video' | 'zip' | 'tar' | 'gzip' | 'other';
 
 const signatures: [FileKind, RegExp][] = [
@@ -16,7 +15,7 @@ const signatures: [FileKind, RegExp][] = [
   ['video', /^((47.{374}){2}47|(.{8}47.{374}){2}.{8}47)/],
 ];
 
-function readHead(file: string): Buffer {
+export function readHead(file: string): Buffer {
   const head = Buffer.alloc(sniffLength);
   const descriptor = openSync(file, 'r');
   try {

@@ -20,6 +20,7 @@ const otherOpeners: Record<string, (bytes: Uint8Array) => Promise<PictureSource>
   bmp: async (bytes) => (await import('./decode/bmp.ts')).openBmp(bytes),
   heic: async (bytes) => (await import('./decode/heic.ts')).openHeic(bytes),
   jxl: async (bytes) => (await import('./decode/jxl.ts')).openJxl(bytes),
+  pnm: async (bytes) => (await import('./decode/netpbm.ts')).openNetpbm(bytes),
   tiff: openTiff,
 };
 

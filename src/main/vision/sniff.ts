@@ -17,8 +17,15 @@ const pictureSignatures: [format: string, signature: RegExp][] = [
   ['bmp', /^424d.{24}(0c|28|34|38|40|6c|7c)000000/],
 ];
 
+export const unpackAdvice = 'only zip, tar and tar.gz archives are read; unpack it first';
+const datasetAdvice = 'which is not read; unpack it into a folder for each person';
+
 const otherSignatures: [cause: string, signature: RegExp][] = [
   [rawPhotoCause, rawSignature],
+  // 7z, RAR, xz, bzip2 and Zstandard.
+  [`it is an archive, but ${unpackAdvice}`, /^(7z\xbc\xaf|Rar!|\xfd7zXZ|BZh\d1AY|\(\xb5\/\xfd)/],
+  [`it is an MXNet record file, as InsightFace uses, ${datasetAdvice}`, /^\n#\xd7\xce/],
+  [`it is an HDF5 or LMDB database, ${datasetAdvice}`, /^(\x89HDF|.{16}\xde\xc0\xef\xbe)/s],
   ['it is a video, not a picture', /^(.{4}(ftyp|moov|mdat)|RIFF.{4}AVI |.E\xdf\xa3|FLV|0&\xb2u)/s],
   ['it is a PDF document, not a picture', /^%PDF-/],
   ['it is a Photoshop document; save it as PNG or JPEG first', /^8BPS/],
@@ -27,7 +34,7 @@ const otherSignatures: [cause: string, signature: RegExp][] = [
   ['it is a Git LFS pointer, not the picture itself', /^version https:\/\/git-lfs/],
   ['it is text, not a picture', /^(\xef\xbb\xbf)?[\t\n\r -~]+$/],
 ];
-const archiveSignature = /^(504b0304|1f8b08|377abcaf|52617221)/;
+const archiveSignature = /^(504b0304|1f8b08)/;
 
 const startOf = (bytes: Uint8Array) => Buffer.from(bytes.subarray(0, sniffLength));
 
@@ -39,10 +46,11 @@ function containerFormat(head: Buffer): string | null {
   return brands.some((brand) => /he[iv][cx]|m[is]f1/.test(brand)) ? 'heic' : null;
 }
 
-/** `jpeg`, `png`, `gif`, `webp`, `tiff`, `jxl`, `bmp`, `avif` or `heic`, whatever the file is called. */
+/** `jpeg`, `png`, `gif`, `webp`, `tiff`, `jxl`, `bmp`, `pnm`, `avif` or `heic`, whatever the file is called. */
 export function sniffPictureFormat(head: Uint8Array): string | null {
   const start = startOf(head);
   if (rawSignature.test(start.toString('latin1', 0, 16))) return null;
+  if (/^P[1-6](\s|#.*[\r\n])+(\d+(\s|#.*[\r\n])+\d|#.*$)/.test(start.toString('latin1'))) return 'pnm';
   const hex = start.toString('hex', 0, 32);
   return pictureSignatures.find(([, signature]) => signature.test(hex))?.[0] ?? containerFormat(start);
 }

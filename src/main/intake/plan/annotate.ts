@@ -1,13 +1,14 @@
 import type { AddOptions, Finding, GivenSplit } from '../../../shared/adding.ts';
 import { counted, fileNameOf } from '../../../shared/text.ts';
 import { reasonOf, UserError } from '../../base/errors.ts';
-import { splitInName } from '../folder-names.ts';
+import { examplesOf, splitInName } from '../folder-names.ts';
 import type { Listed, Listing } from './listing.ts';
 import type { Planned } from './planned.ts';
 import { folderOf } from '../sources.ts';
-import type { NamedFile } from '../steps.ts';
+import type { NamedFile, StepOf } from '../steps.ts';
 import { regionsPacketOf } from '../readers/xmp-packet.ts';
 import type { Annotation, Format } from '../readers/reader.ts';
+import { asExported, leaveOutOtherClasses } from './classes.ts';
 import { leaveOutCopies } from './copies.ts';
 import { formats } from '../readers/formats/index.ts';
 import { Misses, PathIndex } from '../readers/path-index.ts';
@@ -34,10 +35,14 @@ function isChosen({ tree, parts }: Listed): boolean {
   return parts.length === 1 && !tree.isNamed;
 }
 
-function subjectOf({ faces, labels, tags }: Annotation, format: Format, { name }: OpenedFile): string {
+function subjectOf(
+  { reference, faces, labels, tags }: Annotation,
+  format: Format,
+  { name }: OpenedFile,
+): string {
   if (tags) return format.title;
   if (faces) return format.title === 'table' ? `boxes from ${name}` : `${format.title} boxes`;
-  return format.folders === 'nobody'
+  return typeof reference !== 'string'
     ? `${format.title} side files`
     : `${labels ? 'labels' : 'splits'} from ${name}`;
 }
@@ -51,6 +56,9 @@ function encodingFinding({ name, text: { legacyEncoding } }: OpenedFile): Findin
 
 /** Reads the side files of a listing, and notes there what they say about its pictures. */
 class Annotator {
+  readonly classes = new Set<string | undefined>();
+  /** Files that the user picked one by one, and that held nothing. */
+  readonly #passedOver: string[] = [];
   readonly #listing: Listing;
   readonly #index: PathIndex;
   readonly #files: SideFiles;
@@ -75,6 +83,11 @@ class Annotator {
       read.slice(0, mostFindings),
       [...this.#findings.values()],
       this.#unread.findings,
+      this.#passedOver.length > 0
+        ? {
+            says: `Passed over ${examplesOf(this.#passedOver, 20)}: no picture, video, archive or annotation that is read.`,
+          }
+        : [],
     ].flat();
     return { findings, skipped: this.#skipped };
   }
@@ -91,7 +104,7 @@ class Annotator {
     });
   }
 
-  readFound(listed: Listed, isAlone: boolean): void {
+  readFound(listed: Listed, { isAlone, isPicked }: { isAlone: boolean; isPicked: boolean }): void {
     const side = this.#files.open(listed, isChosen(listed));
     this.#alone(side.source, () => {
       const reading = readSideFile(side);
@@ -110,6 +123,7 @@ class Annotator {
           Unread.causeFor(side) ?? 'it is not a picture, a video, an archive or a file of annotations',
         );
       this.#skipped++;
+      if (isPicked) this.#passedOver.push(side.name);
       this.#unread.consider(side, this.#index, misses?.reason);
     });
   }
@@ -178,6 +192,8 @@ class Annotator {
         // A file for one picture is named after that, and `test_1.xml` says nothing of a split.
         const namedSplit = typeof reference === 'string' ? splitOfFile() : undefined;
         const subject = outranks && !said.faces ? null : subjectOf(annotation, format, side);
+        said.faces &&= asExported(said.faces, side);
+        for (const { className } of said.faces ?? []) this.classes.add(className);
         this.#listing.say(picture.id, subject, { ...said, ...from, namedSplit });
         tally.matched++;
       }
@@ -189,20 +205,22 @@ class Annotator {
 /** `table` is a file of labels that the user chose. */
 export function annotate(
   listing: Listing,
-  { options, table }: { options: AddOptions; table?: NamedFile },
+  { options, roots, table }: StepOf<'list'>,
   write: (planned: Planned) => void,
 ): Annotated {
   const index = new PathIndex(listing.files('picture', 'video'));
   try {
     const annotator = new Annotator(listing, index, options, write);
     const isAlone = listing.countOf('side') === listing.count;
+    const picked = new Set(roots.map(({ file }) => file));
     for (const picture of listing.files('regions')) annotator.readEmbedded(picture);
     for (const side of listing.files('side'))
-      if (side.file !== table?.file) annotator.readFound(side, isAlone);
+      if (side.file !== table?.file) annotator.readFound(side, { isAlone, isPicked: picked.has(side.file) });
     if (table) annotator.readChosen(table, options);
     const copies = leaveOutCopies(listing, index);
+    const classes = annotator.classes.size > 1 ? leaveOutOtherClasses(listing) : [];
     const { findings, skipped } = annotator.outcome;
-    return { findings: [...findings, ...copies], skipped };
+    return { findings: [...findings, ...classes, ...copies], skipped };
   } finally {
     index.close();
   }

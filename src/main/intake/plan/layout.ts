@@ -1,4 +1,5 @@
 import type { GivenSplit, Layout } from '../../../shared/adding.ts';
+import { plainName } from '../../project/labels.ts';
 import { isDate, isHashFolder, isStructural, splitNamed } from '../folder-names.ts';
 
 /** kohya's trainers put the number of repeats before the name. */
@@ -22,7 +23,7 @@ export interface Placement {
 }
 
 export function labelOfFolder(name = ''): string | null {
-  return name.replace(repeats, '').trim() || null;
+  return plainName(name).replace(repeats, '').trim() || null;
 }
 
 /** One folder or archive that was added. It first sees the path of every picture, then says what each path means. */

@@ -1,13 +1,13 @@
 import { existsSync, rmSync, statSync } from 'node:fs';
 import { basename, dirname, join, relative, sep } from 'node:path';
 import type { Finding } from '../../../shared/adding.ts';
-import { UserError } from '../../base/errors.ts';
 import type { ReportProgress } from '../../jobs/task.ts';
 import { Allowance, maxNesting, OverLimit } from '../archives/entry.ts';
 import type { ArchiveKind } from '../archives/unpack.ts';
 import { isDiskFull } from '../disk-full.ts';
 import { fileKindOf } from '../../vision/file-kind.ts';
-import { ownFolderSort } from '../own-folders.ts';
+import { ownFolderSort } from '../passed-over.ts';
+import { pictureName } from '../readers/path-index.ts';
 import type { NamedFile } from '../steps.ts';
 import { isSystemFile, walk, whyUnreadable } from '../walk.ts';
 import { regionsPacketOf } from '../readers/xmp-packet.ts';
@@ -16,9 +16,8 @@ import { Tree } from './layout.ts';
 import type { Found, Listing } from './listing.ts';
 
 const sideName =
-  /(\.(txt|caption|md|rst|html?|jsonl?|xml|ya?ml|toml|ini|cfg|data|names|labels|lst|list|tab|mat|tfrecords?|numbers|db(-wal|-shm)?|lock|[ct]sv|cache|np[yz]|xmp|aae|srt|vtt|ass|xls[xm]?|docx|odt|ods|parquet|py|ipynb|log|cls|bytes|pbtxt)|(^|\.)(readme|licen[cs]e))$/i;
+  /(\.(txt|caption|md|rst|html?|jsonl?|ndjson|xml|ya?ml|toml|ini|cfg|data|names|labels|lst|list|tab|mat|tfrecords?|numbers|db(-wal|-shm)?|lock|[ct]sv|cache|np[yz]|xmp|aae|srt|vtt|ass|xls[xm]?|docx|odt|ods|parquet|py|ipynb|log|cls|bytes|pbtxt|idx)|(^|\.)(readme|licen[cs]e)|^property)$/i;
 const pickleName = /\.(pkl|pickle)$/i;
-const otherArchiveName = /\.(7z|rar|bz2|xz|zst)$/i;
 const filesPerFolder = 2000;
 
 export interface ListerOptions {
@@ -63,7 +62,8 @@ export class Lister {
   }
 
   async list(root: NamedFile, allRoots: NamedFile[]): Promise<void> {
-    if (isSystemFile(basename(root.file))) return;
+    if (allRoots.length > 1 && isSystemFile(basename(root.file)))
+      return this.#options.say({ says: `Passed over ${root.source}, which the system keeps for itself.` });
     const sourceOf = (file: string): string =>
       file === root.file ? root.source : join(root.source, relative(root.file, file));
     const passesOver = (folder: string): boolean => {
@@ -97,9 +97,9 @@ export class Lister {
       else if (kind === 'animation' || kind === 'video') this.#listing.add({ ...found, kind: 'video' });
       else if (sideName.test(name)) this.#listing.add({ ...found, kind: 'side' });
       else if (kind !== 'other') await this.#listArchive(found, kind, nesting);
-      else if (otherArchiveName.test(name))
-        throw new UserError('only zip, tar and tar.gz archives are read; unpack it first');
-      else this.#listing.add({ ...found, kind: pickleName.test(name) ? 'pickle' : 'picture' });
+      // A table may name it, and should not fail with it.
+      else if (pictureName.test(name)) this.#listing.add({ ...found, kind: 'picture' });
+      else this.#listing.add({ ...found, kind: pickleName.test(name) ? 'pickle' : 'unknown' });
     } catch (error) {
       if (isDiskFull(error) || (nesting && error instanceof OverLimit)) throw error;
       this.#options.fail(found.source, whyUnreadable(found.file, error));

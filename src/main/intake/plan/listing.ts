@@ -1,5 +1,5 @@
 import type { GivenSplit } from '../../../shared/adding.ts';
-import type { Database } from '../../project/database.ts';
+import { inList, type Database } from '../../project/database.ts';
 import type { Annotation, Format } from '../readers/reader.ts';
 import { openScratch, pagesOf } from '../scratch.ts';
 import { folderOf } from '../sources.ts';
@@ -8,9 +8,9 @@ import type { Tree } from './layout.ts';
 
 /**
  * `side` is a file that may say something about pictures: a caption, annotations, a table.
- * A picture whose own metadata marks regions is listed once more, as `regions`.
+ * A picture whose own metadata marks regions is listed once more, as `regions`. An `unknown` file fails.
  */
-export type ListedKind = 'picture' | 'video' | 'pickle' | 'side' | 'regions';
+export type ListedKind = 'picture' | 'video' | 'pickle' | 'side' | 'regions' | 'unknown';
 
 export interface Found extends NamedFile {
   kind: ListedKind;
@@ -34,14 +34,15 @@ type Statement = Said & { file: number; rank: number };
 
 type Row = Omit<Listed, 'parts' | 'tree'> & { parts: string; tree: number };
 
-function merged(statements: Statement[]): Said {
+function merged(statements: Statement[], leftOut: Set<string | undefined>): Said {
   const ranked = statements.toSorted((a, b) => a.rank - b.rank || b.file - a.file);
   const first = (key: keyof Said): Statement | undefined => ranked.find((statement) => statement[key]);
   const boxes = ranked.filter(({ file, faces }) => faces && file === first('faces')?.file);
   return {
-    faces: boxes[0] && boxes.flatMap(({ faces = [] }) => faces),
+    faces:
+      boxes[0] && boxes.flatMap(({ faces = [] }) => faces.filter(({ className }) => !leftOut.has(className))),
     frame: boxes.find(({ frame }) => frame)?.frame,
-    unturned: boxes[0]?.unturned,
+    regions: boxes[0]?.regions,
     labels: first('labels')?.labels,
     tags: first('tags')?.tags,
     split: first('split')?.split,
@@ -53,6 +54,7 @@ function merged(statements: Statement[]): Said {
 
 /** Every file of one import, wherever it lies, with what annotations have said about it. */
 export class Listing {
+  readonly classesLeftOut = new Set<string>();
   readonly #db: Database = openScratch();
   readonly #trees: Tree[] = [];
   readonly #treeIds = new Map<Tree, number>();
@@ -78,9 +80,8 @@ export class Listing {
     this.#db.run(
       'INSERT INTO files (kind, source, file, parts, tree, folder) VALUES (?, ?, ?, ?, ?, ?)',
       ...[kind, source, file, JSON.stringify(parts), this.#treeIds.get(tree)],
-      kind === 'side' ? folderOf(source) : null,
+      folderOf(source),
     );
-    if (kind === 'picture') tree.see(parts);
   }
 
   /** Takes back what was added since `count` was read. */
@@ -90,6 +91,14 @@ export class Listing {
 
   leaveOut(id: number): void {
     this.#db.run('DELETE FROM files WHERE id = ?', id);
+  }
+
+  folders(): string[] {
+    return this.#db.values('SELECT DISTINCT folder FROM files');
+  }
+
+  leaveOutFolders(folders: string[]): void {
+    this.#db.run(`DELETE FROM files WHERE folder IN ${inList}`, JSON.stringify(folders));
   }
 
   *files(...kinds: ListedKind[]): Generator<Listed> {
@@ -125,7 +134,10 @@ export class Listing {
       picture,
     );
     return statements.length > 0
-      ? merged(statements.map((json) => JSON.parse(json) as Statement))
+      ? merged(
+          statements.map((json) => JSON.parse(json) as Statement),
+          this.classesLeftOut,
+        )
       : undefined;
   }
 

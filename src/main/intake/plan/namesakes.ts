@@ -2,6 +2,7 @@
 import type { AddOptions, Finding } from '../../../shared/adding.ts';
 import { counted } from '../../../shared/text.ts';
 import { DisjointSets } from '../../base/disjoint-sets.ts';
+import { plainName } from '../../project/labels.ts';
 import { slashed } from '../sources.ts';
 import { splitNamed } from '../folder-names.ts';
 import { areTwoPeople, likenessBetween, pairsOf, type Eyes, type Faces } from './likeness.ts';
@@ -104,10 +105,10 @@ export async function partNamesakes(
   { apart = [], together = [] }: AddOptions,
   eyes: Eyes,
 ): Promise<{ labels: Map<string, string>; findings: Finding[] }> {
-  const isIn = (names: string[], name: string): boolean => names.some((one) => one.normalize('NFC') === name);
+  const isIn = (names: string[], name: string): boolean => names.some((one) => plainName(one) === name);
   const clashes: Clash[] = [];
-  for (const [name, named] of Map.groupBy(folders, ({ place }) => place.label?.normalize('NFC'))) {
-    if (name === undefined || isIn(together, name)) continue;
+  for (const [name, named] of Map.groupBy(folders, ({ place }) => place.label)) {
+    if (name === null || isIn(together, name)) continue;
     const places = placesOf(named, isIn(apart, name));
     // One place can be parted too: from the label that an earlier import brought.
     if (isIn(apart, name)) clashes.push({ name, people: places.map((place) => [place]), verdict: 'chosen' });

@@ -9,11 +9,16 @@ import type { ProjectSettings } from '../../../shared/project.ts';
 import { counted } from '../../../shared/text.ts';
 import { isInside } from '../../base/files.ts';
 import { defineTask, type ReportProgress } from '../../jobs/task.ts';
+import { plainName } from '../../project/labels.ts';
+import { readHead } from '../../vision/file-kind.ts';
+import { unpackAdvice, whyNotAPicture } from '../../vision/sniff.ts';
 import type { Annotated } from './annotate.ts';
 import type { ImportItem, Labelling } from '../item.ts';
+import { passingOver } from '../passed-over.ts';
 import { writeRecords } from '../scratch.ts';
-import { folderOf } from '../sources.ts';
+import { folderOf, slashed } from '../sources.ts';
 import type { StepOf } from '../steps.ts';
+import { nameInFile, namesInFiles, type Naming } from './file-names.ts';
 import type { Placement } from './layout.ts';
 import { eyesFor } from './likeness.ts';
 import { Lister } from './lister.ts';
@@ -41,12 +46,15 @@ interface Evidence {
   folder: Folder;
   place: Placement;
   said: Said;
+  /** Set where the names are in the files' own. */
+  naming?: Naming;
 }
 
-const labelsShown = 100;
+const [labelsShown, mostPassedOver] = [100, 20];
+const otherArchiveName = /\.(7z|rar|bz2|xz|zst)$/i;
 
 function labellingOf(
-  { folder, place, said }: Evidence,
+  { listed, folder, place, said, naming }: Evidence,
   { labels }: FolderReading,
   options: AddOptions,
 ): Labelling {
@@ -54,12 +62,14 @@ function labellingOf(
     return { label: options.label ?? null, deliberate: true };
   const [label, ...others] = said.labels ?? [];
   if (label !== undefined) return { label, others, deliberate: true };
-  if (namesAnyone(said) || !namesSomeone(folder, options))
+  if (namesAnyone(said) || !(naming || namesSomeone(folder, options)))
     return { label: null, deliberate: Boolean(said.faces ?? said.labels) };
   const { layout, level, apart = [], together = [], keepName = [] } = options;
-  const name = place.label && (labels.get(folder.source) ?? place.label);
+  const name = naming
+    ? nameInFile(listed, naming)
+    : place.label && (labels.get(folder.source) ?? place.label);
   const isChosen = [...apart, ...together, ...keepName].some((one) =>
-    [name, place.label].some((other) => one.normalize('NFC') === other?.normalize('NFC')),
+    [name, place.label].includes(plainName(one)),
   );
   return {
     label: name,
@@ -90,8 +100,12 @@ function itemFor(
   }
   if (said.faces) {
     const keepsLabels = options.label === undefined && options.labels !== false;
-    const faces = said.faces.map((face) => (keepsLabels ? face : { ...face, label: null }));
-    item.given = { origin: 'dataset', frame: said.frame, unturned: said.unturned, faces };
+    const faces = said.faces.map(({ box, label, landmarks }) => ({
+      box,
+      label: keepsLabels ? label : null,
+      landmarks,
+    }));
+    item.given = { origin: 'dataset', frame: said.frame, regions: said.regions, faces };
   }
   return item;
 }
@@ -105,6 +119,18 @@ function videoStep(
   return { kind: 'video', source, file, label, deliberate, guessed, options: { fps, scenes, perTrack } };
 }
 
+/** A folder that would be passed over is read if it, or something in it, was itself given. */
+function passOver(listing: Listing, { roots }: PlanInput): Finding[] {
+  const folders = listing.folders();
+  const judge = passingOver(folders);
+  const passed = folders.flatMap((folder) => {
+    const { root, says } = judge(folder) ?? {};
+    return says && !roots.some(({ source }) => slashed(source).startsWith(root!)) ? { folder, says } : [];
+  });
+  listing.leaveOutFolders(passed.map(({ folder }) => folder));
+  return [...new Set(passed.map(({ says }) => says))].slice(0, mostPassedOver).map((says) => ({ says }));
+}
+
 /** Loading the readers takes a moment, which a plain folder of pictures is spared. */
 async function annotate(listing: Listing, input: PlanInput, write: Write): Promise<Annotated> {
   if (!input.table && listing.countOf('side') + listing.countOf('regions') === 0)
@@ -113,7 +139,7 @@ async function annotate(listing: Listing, input: PlanInput, write: Write): Promi
 }
 
 function countIn(counts: Map<string, number>, names: (string | null | undefined)[]): void {
-  for (const name of new Set(names.map((one) => one?.normalize('NFC'))))
+  for (const name of new Set(names.map((one) => one && plainName(one))))
     if (name) counts.set(name, (counts.get(name) ?? 0) + 1);
 }
 
@@ -129,9 +155,18 @@ async function plan(
   report: ReportProgress,
 ): Promise<PlanSummary> {
   const { options } = input;
+  const passedOver = passOver(listing, input);
+  for (const { source, file } of listing.files('unknown')) {
+    const reason = otherArchiveName.test(source) ? unpackAdvice : whyNotAPicture(readHead(file));
+    write({ failure: { source, reason } });
+  }
+  for (const { tree, parts } of listing.files('picture')) tree.see(parts);
   const annotated = await annotate(listing, input, write);
   const folders = surveyFolders(listing);
-  const reading = await readFolders([...folders.values()], options, eyesFor(input.settings, report));
+  const eyes = eyesFor(input.settings, report);
+  const inFiles = await namesInFiles(listing, [...folders.values()], options, eyes);
+  const others = [...folders.values()].filter(({ source }) => !inFiles.byFolder.has(source));
+  const reading = await readFolders(others, options, eyes);
   const [labels, splits] = [new Map<string, number>(), new Map<string, number>()];
   for (const listed of listing.files('picture', 'video')) {
     const isVideo = listed.kind === 'video';
@@ -145,6 +180,7 @@ async function plan(
         reading.level,
       ),
       said: listing.saidAbout(listed.id) ?? {},
+      naming: inFiles.byFolder.get(folderOf(listed.source)),
     };
     const labelling = labellingOf(evidence, reading, options);
     const item = isVideo ? undefined : itemFor(evidence, labelling, input);
@@ -159,7 +195,13 @@ async function plan(
     videos: listing.countOf('video'),
     labels: Object.fromEntries([...labels].sort(([, a], [, b]) => b - a).slice(0, labelsShown)),
     labelCount: labels.size,
-    findings: [...annotated.findings, ...reading.findings, ...describeSplits(splits)],
+    findings: [
+      ...passedOver,
+      ...annotated.findings,
+      ...inFiles.findings,
+      ...reading.findings,
+      ...describeSplits(splits),
+    ],
     skipped: annotated.skipped,
   };
 }
@@ -182,7 +224,7 @@ export const planImport = defineTask(import.meta.url, 'planImport', (input: Plan
       });
       for (const root of input.roots) await lister.list(root, input.roots);
       const summary = await plan(listing, input, write, report);
-      return { ...summary, findings: [...findings.slice(0, 20), ...summary.findings] };
+      return { ...summary, findings: [...findings.slice(0, mostPassedOver), ...summary.findings] };
     } finally {
       listing.close();
     }

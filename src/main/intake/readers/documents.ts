@@ -17,12 +17,17 @@ export function several<Item>(item: z.ZodType<Item>): z.ZodType<Item[]> {
   return z.preprocess((value) => [value ?? []].flat(), z.array(item));
 }
 
-export function checked<Value>(schema: z.ZodType<Value>, value: unknown, format: string): Value {
+export function checked<Value>(
+  schema: z.ZodType<Value>,
+  value: unknown,
+  format: string,
+  at: string[] = [],
+): Value {
   const { data, error } = schema.safeParse(value);
   if (!error) return data;
   const { path, message } = error.issues[0]!;
   throw new UserError(
-    `it is not valid ${format}: at ${path.join('.') || 'the top'}, ${message.replace(/^Invalid input: /, '')}`,
+    `it is not valid ${format}: at ${[...at, ...path].join('.') || 'the top'}, ${message.replace(/^Invalid input: /, '')}`,
   );
 }
 
@@ -50,13 +55,48 @@ function parsed(language: string, parse: () => unknown): unknown {
 
 /** Whether the JSON has all these keys somewhere, which is quicker to tell than to parse it. */
 export function hasKeys({ text }: SideFile, ...keys: string[]): boolean {
-  return keys.every((key) => text.whole(maxMegabytes.json).includes(`"${key}"`));
+  return keys.every((key) => text.includes(`"${key}"`, maxMegabytes.json));
+}
+
+export function parseJson(json: string, language = 'JSON'): unknown {
+  checkBrackets(json);
+  return parsed(language, () => JSON.parse(json));
 }
 
 export function jsonOf({ text }: SideFile): unknown {
-  const json = text.whole(maxMegabytes.json);
-  checkBrackets(json);
-  return parsed('JSON', () => JSON.parse(json));
+  return parseJson(text.whole(maxMegabytes.json));
+}
+
+/** The objects of the list that the file is, or of the lists at its top with their keys. One is in memory at a time. */
+export function* jsonItems({ text }: SideFile): Generator<{ key: string; item: unknown }> {
+  let [open, key, held, isQuoted, isEscaped] = ['', '', '', false, false];
+  const isInList = (): boolean => open === '[' || open === '{[';
+  for (const piece of text.pieces(maxMegabytes.json)) {
+    let start = 0;
+    for (let at = 0; at < piece.length; at++) {
+      const character = piece[at]!;
+      if (isEscaped) isEscaped = false;
+      else if (isQuoted) {
+        isEscaped = character === '\\';
+        isQuoted = character !== '"';
+        if (isQuoted && open === '{') key += character;
+      } else if (character === '"') {
+        isQuoted = true;
+        if (open === '{') key = '';
+      } else if (character === '{' || character === '[') {
+        if (isInList()) [start, held] = [at, ''];
+        if ((open += character).length > maxDepth) throw tooDeep();
+      } else if (character === '}' || character === ']') {
+        if (!open.endsWith(character === '}' ? '{' : '['))
+          throw new UserError('it is not valid JSON: its brackets do not match');
+        open = open.slice(0, -1);
+        if (isInList())
+          yield { key, item: parsed('JSON', () => JSON.parse(held + piece.slice(start, at + 1))) };
+      }
+    }
+    if (/^\{?\[./.test(open)) held += piece.slice(start);
+  }
+  if (open) throw new UserError('it is not valid JSON: it ends early');
 }
 
 // Values stay text, or a label such as 007 would become 7.

@@ -8,7 +8,7 @@ export interface IndexedPicture {
   source: string;
 }
 
-export const pictureExtension = String.raw`\.(?:jpe?g?|jfif|png|gif|webp|tiff?|bmp|avif|hei[cf]|jxl|mp4|m4v|mov|mkv|webm|avi)`;
+export const pictureExtension = String.raw`\.(?:jpe?g?|jfif|png|gif|webp|tiff?|bmp|avif|hei[cf]|jxl|p[bgpn]m|mp4|m4v|mov|mkv|webm|avi)`;
 export const pictureName = new RegExp(`${pictureExtension}$`, 'i');
 const mention = new RegExp(String.raw`[^\s"'<>,;|=:/\\]{1,200}${pictureExtension}\b`, 'gi');
 const anyMention = new RegExp(String.raw`\S${pictureExtension}\b`, 'i');

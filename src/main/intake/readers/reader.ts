@@ -1,7 +1,7 @@
 import type { Finding, GivenSplit } from '../../../shared/adding.ts';
 import type { Box, Point, Size } from '../../../shared/geometry.ts';
 import type { TextFile } from '../../base/text-file.ts';
-import { normaliseLabel } from '../../project/labels.ts';
+import { normaliseLabel, plainName } from '../../project/labels.ts';
 import type { GivenFace } from '../item.ts';
 import type { IndexedPicture } from './path-index.ts';
 
@@ -13,8 +13,8 @@ export interface Annotation {
   faces?: GivenFace[];
   /** The size that the boxes were measured against. */
   frame?: Size;
-  /** The boxes lie on the pixels as they are stored, unless `frame` shows otherwise. */
-  unturned?: boolean;
+  /** They are a photo manager's, and not a dataset's: see `GivenFaces`. */
+  regions?: boolean;
   /** Who is in it, without saying where. */
   labels?: string[];
   split?: GivenSplit;
@@ -58,10 +58,15 @@ export const wholeFrame: Size = { width: 1, height: 1 };
 /** A class that says what a box holds, not who. */
 const nobody = /^((anime|human)[ _-]?)?(faces?|heads?)$|^(person|object|item|unlabell?ed|_*background_*|)$/i;
 
+export function labelOf(className: string): string | null {
+  return nobody.test(plainName(className)) ? null : normaliseLabel(className);
+}
+
 /** Boxes without an area, which public datasets do hold, give no face. */
 export function faceOf(box: Box, className: string): GivenFace[] {
-  const label = nobody.test(className.trim()) ? null : normaliseLabel(className);
-  return box.width > 0 && box.height > 0 ? [{ box, label }] : [];
+  return box.width > 0 && box.height > 0
+    ? [{ box, label: labelOf(className), className: plainName(className) }]
+    : [];
 }
 
 export function frameOf(width?: number | null, height?: number | null): Size | undefined {

@@ -96,6 +96,8 @@ function readAs(candidates: Format[], file: SideFile): Reading | null {
 
 /** Null if no format knows the file. */
 export function readSideFile(file: SideFile): Reading | null {
+  if (/\.(jsonl?|xml|[ct]sv)$/i.test(file.name) && file.text.head.trim() === '')
+    throw new UserError('the file is empty');
   return readAs(
     formats.filter(({ fileName }) => fileName.test(file.name)),
     file,

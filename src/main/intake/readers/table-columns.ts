@@ -20,6 +20,8 @@ export interface Columns {
   file: number;
   /** One column, or a first and a last name, or none. */
   label: number[];
+  /** Or a column for each label, under its name, with a 1 in the rows that have it. */
+  classes?: number[];
   split?: number;
   box?: BoxColumns;
 }
@@ -65,6 +67,22 @@ function boxColumns(header: Row): BoxColumns | undefined {
 
 export const isNumber = (cell: string): boolean => /^-?[\d.,]+(e[+-]?\d+)?$/i.test(cell);
 
+export const isMarked = (cell = ''): boolean => /^(1([.,]0+)?|true)$/i.test(cell);
+
+/** Attributes such as "smiling" come in noughts and ones too, but most of their rows have several. */
+function classColumns(header: Pick<Row, 'cells'>, below: Row[], isMeant: boolean): number[] | undefined {
+  const isFlag = (cell = ''): boolean => isMarked(cell) || /^(0([.,]0+)?|false|)$/i.test(cell);
+  const classes = [...header.cells.keys()].filter(
+    (column) => header.cells[column] && below.every(({ cells }) => isFlag(cells[column])),
+  );
+  const marks = below.map(({ cells }) => classes.filter((column) => isMarked(cells[column])).length);
+  const [one, several] = [marks.filter((count) => count === 1), marks.filter((count) => count > 1)];
+  const isOneHot = isMeant
+    ? one.length + several.length > 0 && header.cells.filter(Boolean).length > 2
+    : classes.length > 1 && one.length >= Math.max(1, 0.8 * below.length);
+  return isOneHot ? classes : undefined;
+}
+
 function chosenColumn(header: Row | undefined, choice: string, columnCount: number): number {
   const byHeading = header ? columnOf(header, [headingKey(choice)]) : -1;
   const column = byHeading >= 0 ? byHeading : Number(choice) - 1;
@@ -74,7 +92,7 @@ function chosenColumn(header: Row | undefined, choice: string, columnCount: numb
 }
 
 /** `below` are the rows under the header. A column of picture names shows itself, whatever its heading. */
-function underHeader(header: Row, below: Row[], choice?: string): Columns | undefined {
+function underHeader(header: Row, below: Row[], isMeant: boolean, choice?: string): Columns | undefined {
   if (header.cells.length < 2 || header.cells.some((cell) => pictureName.test(cell))) return undefined;
   const cellsAt = (column: number): string[] => below.map(({ cells }) => cells[column] ?? '').filter(Boolean);
   const only = (keep: (column: number) => boolean): Pick<Row, 'cells'> => ({
@@ -115,7 +133,13 @@ function underHeader(header: Row, below: Row[], choice?: string): Columns | unde
     split,
     box: boxColumns(header),
   };
-  return columns.label.length > 0 || columns.box || split !== undefined ? columns : undefined;
+  if (columns.label.length > 0 || columns.box) return columns;
+  const classes = classColumns(
+    only((column) => column !== split),
+    below,
+    isMeant,
+  );
+  return classes || split !== undefined ? { ...columns, classes } : undefined;
 }
 
 /** Two columns need no header that we know, and nor does RetinaNet's `file,x1,y1,x2,y2,class`. */
@@ -142,7 +166,7 @@ export function columnsOf(rows: Row[], isMeant: boolean, labelChoice?: string): 
     // A title is narrower than the header below it, or has none of its headings.
     const isTitle =
       labelChoice !== undefined && !/^\d+$/.test(labelChoice) && columnOf(row, [headingKey(labelChoice)]) < 0;
-    const columns = isTitle ? undefined : underHeader(row, rows.slice(index + 1), labelChoice);
+    const columns = isTitle ? undefined : underHeader(row, rows.slice(index + 1), isMeant, labelChoice);
     if (columns) return columns;
   }
   return isMeant ? byContent(rows, labelChoice) : undefined;

@@ -1,16 +1,16 @@
 import type { Finding } from '../../../shared/adding.ts';
 import { counted } from '../../../shared/text.ts';
-import { isExportManifest } from '../own-folders.ts';
+import { isExportManifest } from '../passed-over.ts';
 import type { SideFile } from './reader.ts';
 import { mentionsIn, type PathIndex } from './path-index.ts';
 
 const workbook = /\.(xls[xm]?|ods|numbers)$/i;
 const binaryTable = /\.(parquet|mat|tfrecords?)$/i;
 const tableName = /\.([ct]sv|txt|lst)$/i;
-const prose = /(\.(md|rst|html?|py|ipynb|log|cache|docx|odt)|(^|\.)(readme|licen[cs]e).*)$/i;
+const prose = /(\.(md|rst|html?|py|ipynb|log|cache|idx|docx|odt)|(^|\.)(readme|licen[cs]e).*)$/i;
 const labelsName = /label|annot|identit|bbo?x|boxes|ground.?truth|(^|[\W_])gt[\W_]/i;
-/** IPTC's ways of saying who is in a picture, and Picasa's. */
-const peopleFields = /:PersonInImage|:ImageRegion|^faces=rect64/m;
+/** IPTC's ways of saying who is in a picture. */
+const peopleFields = /:PersonInImage|:ImageRegion/;
 
 function looksLikeLabels(file: SideFile, index: PathIndex): boolean {
   if (prose.test(file.name) || isExportManifest(file.text.head)) return false;

@@ -17,6 +17,7 @@ const layoutHints = {
   auto: 'Faceset works out which folders name someone, and shows what it chose.',
   folders: 'Each picture takes the name of its own folder.',
   sequences: 'Each folder is a sequence, labelled from two folders up.',
+  files: 'Each picture takes the name of its file, without the number: ada_0001.jpg is ada.',
 };
 const encodings = {
   'windows-1252': 'Western European',
@@ -53,6 +54,7 @@ async function applyTable(): Promise<void> {
       <option value="auto">Worked out</option>
       <option value="folders">Labels</option>
       <option value="sequences">Sequences</option>
+      <option value="files">Ignored: use file names</option>
     </select>
   </FormField>
   <FormField

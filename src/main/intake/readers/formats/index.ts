@@ -1,10 +1,13 @@
 import type { Format } from '../reader.ts';
 import { caption } from './caption.ts';
+import { classFile } from './class-file.ts';
 import { coco } from './coco.ts';
 import { createMl } from './create-ml.ts';
 import { cvat } from './cvat.ts';
 import { labelMe } from './labelme.ts';
 import { list } from './list.ts';
+import { picasa } from './picasa.ts';
+import { records } from './records.ts';
 import { table } from './table.ts';
 import { takeout } from './takeout.ts';
 import { voc } from './voc.ts';
@@ -21,9 +24,12 @@ export const formats: Format[] = [
   createMl,
   wider,
   table,
+  records,
   list,
   yolo,
   xmp,
+  picasa,
   takeout,
+  classFile,
   caption,
 ];

@@ -1,8 +1,8 @@
 // CSV and its relatives: a row gives a picture its label, its split, or one of its boxes.
 import type { Finding } from '../../../../shared/adding.ts';
 import { UserError } from '../../../base/errors.ts';
-import { normaliseLabel } from '../../../project/labels.ts';
-import { splitNamed, splitNumbered } from '../../folder-names.ts';
+import { normaliseLabel, plainName } from '../../../project/labels.ts';
+import { examplesOf, splitNamed, splitNumbered } from '../../folder-names.ts';
 import { openScratch } from '../../scratch.ts';
 import { nameIn } from '../../text/headings.ts';
 import { likelySeparator, tableRows, type Row } from '../../text/read-table.ts';
@@ -11,6 +11,7 @@ import {
   boxAround,
   faceOf,
   frameOf,
+  labelOf,
   pointsOf,
   wholeFrame,
   type Annotation,
@@ -19,9 +20,9 @@ import {
 } from '../reader.ts';
 import { maxMegabytes } from '../documents.ts';
 import { mentionsPicture } from '../path-index.ts';
-import { columnsOf, isNumber, type BoxColumns, type Columns } from '../table-columns.ts';
+import { columnsOf, isMarked, isNumber, type BoxColumns, type Columns } from '../table-columns.ts';
 
-const rowsLookedAt = 50;
+export const rowsLookedAt = 50;
 /** As in `[24, 18, 48, 90]`, which does not say whether it ends in a corner or a size. */
 const fourNumbers = /(\d+(\.\d+)?[,; ]+){3}\d/;
 
@@ -63,12 +64,19 @@ export function* annotationsIn(rows: Iterable<Row>, columns: Columns): Generator
         throw new UserError(
           `line ${line} has more columns than the header; put quotes around text that holds the separator`,
         );
-      const name = nameIn(row, columns.label);
+      const name = plainName(nameIn(row, columns.label));
       const splitCell = cells[columns.split ?? -1] ?? '';
       const split = splitNamed(splitCell) ?? splitNumbered(splitCell);
-      isEmpty &&= !columns.box && !name && !split;
+      isEmpty &&= !columns.box && !columns.classes && !name && !split;
       if (columns.box) {
         yield { reference, split, ...boxIn(row, columns.box, name) };
+      } else if (columns.classes) {
+        const marked = columns.classes.filter((column) => isMarked(cells[column]));
+        yield {
+          reference,
+          split,
+          labels: marked.flatMap((column) => labelOf(columns.header!.cells[column]!) ?? []),
+        };
       } else if (name) {
         const label = normaliseLabel(name);
         if (seen.run('INSERT OR IGNORE INTO seen VALUES (?, ?, ?)', reference, label, line) > 0) {
@@ -93,7 +101,7 @@ export function* annotationsIn(rows: Iterable<Row>, columns: Columns): Generator
 
 function describe(
   { name, text }: SideFile,
-  { header, file, label, split, box }: Columns,
+  { header, file, label, split, box, classes = [] }: Columns,
   example: Row,
 ): Finding {
   const titleOf = (column: number): string =>
@@ -101,6 +109,7 @@ function describe(
   const uses = {
     pictures: [file],
     labels: label,
+    'a label for each 1': classes,
     splits: [split ?? []].flat(),
     [`boxes (${box?.form})`]: box?.columns ?? [],
   };
@@ -110,7 +119,7 @@ function describe(
   );
   const parts = Object.entries(uses)
     .filter(([, columns]) => columns.length > 0)
-    .map(([what, columns]) => `${what} from ${columns.map(titleOf).join(', ')}`);
+    .map(([what, columns]) => `${what} from ${examplesOf(columns.map(titleOf))}`);
   const figures = others.filter((column) => isNumber(example.cells[column]!));
   const packed = others.filter((column) => fourNumbers.test(example.cells[column]!.slice(0, 200)));
   const boxLike = box ? [] : packed.length > 0 ? packed : figures.length >= 4 ? figures : [];
@@ -129,7 +138,20 @@ function describe(
 }
 
 export function isMeantForLabels({ isChosen, labelColumn, name }: SideFile): boolean {
-  return isChosen || labelColumn !== undefined || /label|annotation|identit/i.test(name);
+  return isChosen || labelColumn !== undefined || /label|annotation|identit|_classes/i.test(name);
+}
+
+/** Null if the first rows show no columns that are of use. Unless it `isMeant` for labels, they need headings. */
+export function readRows(
+  file: SideFile,
+  rows: () => Generator<Row>,
+  isMeant: boolean,
+): Iterable<Annotation> | null {
+  const first = rows().take(rowsLookedAt).toArray();
+  const columns = columnsOf(first, isMeant, file.labelColumn);
+  const example = columns && first.find(({ line }) => line >= columns.firstLine);
+  if (example) file.say(describe(file, columns, example));
+  return columns ? annotationsIn(rows(), columns) : null;
 }
 
 export const table: Format = {
@@ -141,15 +163,9 @@ export const table: Format = {
     // Most text files are captions or boxes, which need not even be readable.
     if (isText && !(head.includes(separator) && (file.isChosen || mentionsPicture(head)))) return null;
     const rows = (): Generator<Row> => tableRows(file.text.blocks(maxMegabytes.table), separator);
-    const first = rows().take(rowsLookedAt).toArray();
-    const columns = columnsOf(first, isMeantForLabels(file), file.labelColumn);
-    if (!columns) {
-      if (isText || !(file.isChosen || /label/i.test(file.name))) return null;
-      throw new UserError(needsColumns(file));
-    }
-    const example = first.find(({ line }) => line >= columns.firstLine);
-    if (example) file.say(describe(file, columns, example));
-    return annotationsIn(rows(), columns);
+    const annotations = readRows(file, rows, isMeantForLabels(file));
+    if (annotations || isText || !(file.isChosen || /label/i.test(file.name))) return annotations;
+    throw new UserError(needsColumns(file));
   },
 };
 

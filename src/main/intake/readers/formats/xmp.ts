@@ -71,7 +71,7 @@ export const xmp: Format = {
       reference,
       frame,
       faces,
-      unturned: true,
+      regions: true,
     }));
   },
 };
