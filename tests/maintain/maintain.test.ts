@@ -1,7 +1,9 @@
+import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { addPaths } from '../../src/main/intake/add-paths.ts';
+import { enqueue } from '../../src/main/intake/queue.ts';
 import { unwatched } from '../../src/main/jobs/control.ts';
 import { examine } from '../../src/main/maintain/doctor.ts';
 import { removeForGood } from '../../src/main/maintain/remove-for-good.ts';
@@ -9,12 +11,14 @@ import { faceThumbnail } from '../../src/main/media/images.ts';
 import { readEmbeddings } from '../../src/main/project/embeddings.ts';
 import { drawFace } from '../../src/main/project/faces/box-edits.ts';
 import { confirmFaces, labelFaces } from '../../src/main/project/faces/decisions.ts';
+import { recordFailure } from '../../src/main/project/failures.ts';
+import { renameLabel } from '../../src/main/project/label-edits.ts';
 import { labelNamed } from '../../src/main/project/labels.ts';
 import { getPicture } from '../../src/main/project/pictures.ts';
 import { summarise } from '../../src/main/project/summary.ts';
 import { temporaryFolder } from '../support/folders.ts';
-import { writeLabelFolders } from '../support/pictures.ts';
-import { newWorkspace } from '../support/workspace.ts';
+import { writeInto, writeLabelFolders } from '../support/pictures.ts';
+import { newWorkspace, seedFace } from '../support/workspace.ts';
 
 async function imported(counts: Record<string, number>) {
   const workspace = newWorkspace();
@@ -91,4 +95,72 @@ test('removing for good leaves no byte of the label, its pictures or its vectors
     history: { undo: null },
   });
   expect(existsSync(join(input, 'Vanisher/1.png'))).toBe(true);
+});
+
+test('removing for good takes a picture that came under two labels, the failures and a former name', async () => {
+  const { workspace, project, input } = await imported({ Keeper: 2, 'Old Name': 1 });
+  const again = temporaryFolder();
+  writeInto(again, 'shared.png', readFileSync(join(input, 'Keeper/1.png')));
+  await addPaths(workspace, [again], { label: 'Old Name' }, unwatched);
+  const { id } = labelNamed(project, 'Old Name');
+  renameLabel(project, id, 'Van Isher');
+  for (const source of [
+    '/in/van_isher_01.jpg',
+    'https://example.com/Van%20Isher.png',
+    '/in/Old Name.zip',
+    '/in/Van Isherwood.png',
+  ])
+    recordFailure(project, { source, reason: 'it is empty' });
+
+  expect(removeForGood(project, id).pictures).toBe(2);
+  expect(project.db.values('SELECT source FROM pictures')).toEqual([join(input, 'Keeper/2.png')]);
+  expect(project.db.values('SELECT source FROM failures')).toEqual(['/in/Van Isherwood.png']);
+  expect(readFileSync(project.path('project.db')).includes('Old Name')).toBe(false);
+});
+
+test('removing for good follows every label of a face, but not a guess that a person overruled', () => {
+  const { project } = newWorkspace();
+  const [claimed, asked, overruled] = [seedFace(project, 'Gone'), seedFace(project), seedFace(project)];
+  const { id } = labelNamed(project, 'Gone');
+  project.db.run('UPDATE pictures SET label_id = NULL');
+  project.db.run(
+    "UPDATE faces SET verdict = 'unsure', judged_label_id = ? WHERE id IN (?, ?)",
+    id,
+    asked,
+    overruled,
+  );
+  labelFaces(project, [claimed, overruled], 'Keeper');
+  removeForGood(project, id);
+  expect(project.db.values('SELECT id FROM faces')).toEqual([overruled]);
+});
+
+test("removing for good after a killed import leaves the others' waiting pictures, and nothing else", async () => {
+  const { workspace, project } = await imported({ Keeper: 1, Vanisher: 1 });
+  const work = await writeLabelFolders(project.path('incoming', 'work'), { Keeper: 3, Vanisher: 1 });
+  const waiting = [
+    ['Keeper', '3.png'],
+    ['Vanisher', '1.png'],
+  ] as const;
+  enqueue(
+    project,
+    waiting.map(([label, name]) => ({
+      label,
+      source: `all.zip/${label}/${name}`,
+      file: join(work, label, name),
+    })),
+  );
+  const stray = project.path('pictures', 'ab', `${'ab'.repeat(32)}.png`);
+  writeInto(project.folder, stray.slice(project.folder.length), readFileSync(join(work, 'Vanisher/1.png')));
+
+  const temporary = temporaryFolder();
+  for (const name of ['TMPDIR', 'TEMP']) vi.stubEnv(name, temporary);
+  onTestFinished(() => void vi.unstubAllEnvs());
+  const [killed, running] = [spawnSync(process.execPath, ['-v']).pid, process.pid];
+  for (const pid of [killed, running]) writeInto(temporary, `faceset-frames-${pid}-abcdef/0`, Buffer.of(1));
+
+  removeForGood(project, labelNamed(project, 'Vanisher').id);
+  expect(readdirSync(temporary)).toEqual([`faceset-frames-${running}-abcdef`]);
+  expect([stray, join(work, 'Vanisher')].filter((path) => existsSync(path))).toEqual([]);
+  await examine(workspace, { repair: true }, unwatched);
+  expect(summarise(project)).toMatchObject({ counts: { pictures: 2 }, labels: [{ name: 'Keeper' }] });
 });

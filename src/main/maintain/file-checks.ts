@@ -1,5 +1,6 @@
 import { hash } from 'node:crypto';
-import { readdir, readFile, rm, stat } from 'node:fs/promises';
+import { existsSync, readdirSync } from 'node:fs';
+import { readFile, rm, stat } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { counted } from '../../shared/text.ts';
 import { isInside, writeDurably } from '../base/files.ts';
@@ -46,20 +47,21 @@ export const originals: Check = async ({ project }, { signal, report }) => {
   return problems;
 };
 
-/** Files in `pictures/` that the database does not know are imported rather than deleted: they may be the only copy. */
-export const strayFiles: Check = async (workspace, control) => {
-  const { project } = workspace;
-  const entries = await readdir(project.path('pictures'), { recursive: true, withFileTypes: true }).catch(
-    () => [],
-  );
-  const files = entries
-    .filter((entry) => entry.isFile())
+/** Files in `pictures/` that were left half written, or that the database does not know. */
+export function strayPictureFiles(project: Project): string[] {
+  if (!existsSync(project.path('pictures'))) return [];
+  const isUnknown = (name: string) =>
+    /^[0-9a-f]{64}\.\w+$/.test(name) && findPictureId(project, name.slice(0, 64)) === undefined;
+  return readdirSync(project.path('pictures'), { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile() && (entry.name.endsWith('.partial') || isUnknown(entry.name)))
     .map(({ parentPath, name }) => join(parentPath, name));
-  const halfWritten = files.filter((file) => file.endsWith('.partial'));
-  const unknown = files.filter(
-    (file) =>
-      /^[0-9a-f]{64}\.\w+$/.test(basename(file)) &&
-      findPictureId(project, basename(file).slice(0, 64)) === undefined,
+}
+
+/** Unknown files are imported rather than deleted: they may be the only copy. */
+export const strayFiles: Check = (workspace, control) => {
+  const { project } = workspace;
+  const { halfWritten = [], unknown = [] } = Object.groupBy(strayPictureFiles(project), (file) =>
+    file.endsWith('.partial') ? 'halfWritten' : 'unknown',
   );
 
   const problems: Problem[] = halfWritten.map((file) => ({

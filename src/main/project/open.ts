@@ -4,6 +4,7 @@ import type { ProjectKind, ProjectSettings } from '../../shared/project.ts';
 import { codeOf, isUnwritable, reasonOf, restoreAdvice, UserError } from '../base/errors.ts';
 import { isDeviceName } from '../base/project-place.ts';
 import { renamePatientlySync } from '../base/rename.ts';
+import { sweepTemporaryFolders } from '../base/temporary.ts';
 import { defaultModels } from '../vision/models/registry.ts';
 import { listBackups } from './backups/rotation.ts';
 import { Database, databaseName } from './database.ts';
@@ -93,6 +94,7 @@ function connect(folder: string, { holder = 'another Faceset', readOnly = false 
     lock = lockProject(folder, holder);
     db.connection.pragma('journal_mode = WAL');
     migrate(db, folder);
+    sweepTemporaryFolders();
     return new Project(folder, db, 'writer', lock.release);
   } catch (error) {
     db.close();

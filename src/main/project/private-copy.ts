@@ -1,7 +1,7 @@
 // SQLite needs to write beside a database even to read it, which a read-only or full disk does not allow.
-import { copyFileSync, existsSync, mkdtempSync, readFileSync, rmSync, statSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { copyFileSync, existsSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { makeTemporaryFolder } from '../base/temporary.ts';
 import { Database } from './database.ts';
 
 export interface PrivateCopy {
@@ -37,7 +37,7 @@ export function privateCopy(file: string, inUse: boolean): PrivateCopy {
   let folder: string | undefined;
   const discard = (): void => void (folder && rmSync(folder, { recursive: true, force: true }));
   try {
-    folder = mkdtempSync(join(tmpdir(), 'faceset-copy-'));
+    folder = makeTemporaryFolder('copy');
     (inUse ? copyLive : copyWithLog)(file, join(folder, 'project.db'));
     return { db: new Database(join(folder, 'project.db')), discard };
   } catch (error) {

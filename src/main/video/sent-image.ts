@@ -1,7 +1,7 @@
 // How a frame gets to a worker. In a message it would be copied four times.
-import { closeSync, mkdtempSync, openSync, readSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { closeSync, openSync, readSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { makeTemporaryFolder } from '../base/temporary.ts';
 import type { Pool } from '../jobs/pool.ts';
 import { defineTask } from '../jobs/task.ts';
 import { encodeRaster } from '../vision/encode.ts';
@@ -26,7 +26,7 @@ export class FrameSender {
   async send<Result>(image: Image, work: (sent: SentImage) => Promise<Result>): Promise<Result> {
     if (isJpeg(image)) return work(image);
     const { samples, ...format } = image;
-    this.#folder ??= mkdtempSync(join(tmpdir(), 'faceset-frames-'));
+    this.#folder ??= makeTemporaryFolder('frames');
     const used = this.#free.pop();
     const file = used ?? join(this.#folder, String(this.#fileCount++));
     writeFileSync(file, samples, { flag: used ? 'r+' : 'w' });
