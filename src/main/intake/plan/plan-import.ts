@@ -23,6 +23,7 @@ import type { Placement } from './layout.ts';
 import { eyesFor } from './likeness.ts';
 import { Lister } from './lister.ts';
 import { Listing, type Listed, type Said } from './listing.ts';
+import { leaveOutLiveClips } from './live-photos.ts';
 import type { Planned } from './planned.ts';
 import { readFolders, type FolderReading } from './read-folders.ts';
 import { namesAnyone, namesSomeone, surveyFolders, type Folder } from './survey.ts';
@@ -155,7 +156,7 @@ async function plan(
   report: ReportProgress,
 ): Promise<PlanSummary> {
   const { options } = input;
-  const passedOver = passOver(listing, input);
+  const passedOver = [...passOver(listing, input), ...leaveOutLiveClips(listing)];
   for (const { source, file } of listing.files('unknown')) {
     const reason = otherArchiveName.test(source) ? unpackAdvice : whyNotAPicture(readHead(file));
     write({ failure: { source, reason } });
