@@ -1,6 +1,6 @@
 // Within each cast: mean average precision of the stored and the smoothed vectors, and pair F1 of the default groups.
 import { rowOf, similaritiesTo, type Matrix } from '../src/main/base/matrix.ts';
-import { duplicateLinks } from '../src/main/curate/links/sets.ts';
+import { duplicateLinks } from './curate/near-duplicates.ts';
 import { averageLinkage, cutAt } from '../src/main/curate/groups/linkage.ts';
 import { regroup } from '../src/main/curate/groups/regroup.ts';
 import { suggestLabels } from '../src/main/curate/labels/suggest.ts';

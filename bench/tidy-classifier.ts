@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { duplicateLinks, gatherSets } from '../src/main/curate/links/sets.ts';
+import { unitsOf } from '../src/main/curate/links/index.ts';
 import { tidy } from '../src/main/curate/tidy/tidy.ts';
 import { exportDataset } from '../src/main/export/export.ts';
 import { unwatched } from '../src/main/jobs/control.ts';
@@ -19,11 +19,9 @@ if (!python) throw new Error('Set FACESET_BENCH_PYTHON to a Python with torch an
 /** Every fourth picture, with its copies and near-duplicates. */
 function heldOut({ project }: Workspace, pictures: CastPicture[]): Set<number> {
   const fourths = pictures.filter(({ id, originalId }, at) => id === originalId && at % 4 === 0);
-  const ids = gatherSets(
-    duplicateLinks(project),
-    fourths.map(({ id }) => id),
-  );
-  return new Set(ids.flat());
+  const unitOf = unitsOf(project);
+  const units = new Set(fourths.map(({ id }) => unitOf(id)));
+  return new Set(pictures.map(({ id }) => id).filter((id) => units.has(unitOf(id))));
 }
 
 for (const cast of chosenCasts()) {

@@ -1,7 +1,7 @@
 // The labelled sets that the teaching benchmark trains on.
 import { stack } from '../../src/main/base/matrix.ts';
 import { afterImport } from '../../src/main/curate/after-import.ts';
-import { duplicatePictureSets } from '../../src/main/curate/for-export.ts';
+import { updateLinks } from '../../src/main/curate/links/index.ts';
 import { unwatched } from '../../src/main/jobs/control.ts';
 import { labelledSamples, withVectors } from '../../src/main/learn/samples.ts';
 import type { Faces } from '../../src/main/learn/teach/lesson.ts';
@@ -41,7 +41,8 @@ export async function labelByFolder(workspace: Workspace): Promise<void> {
 export async function labelledFaces(workspace: Workspace): Promise<Faces> {
   const { project } = workspace;
   const { embedder } = project.settings;
-  const samples = labelledSamples(project, embedder, await duplicatePictureSets(workspace, unwatched));
+  await updateLinks(workspace, undefined, unwatched);
+  const samples = labelledSamples(project, embedder);
   return withVectors(samples, (ids) => readEmbeddings(project, embedder, ids));
 }
 

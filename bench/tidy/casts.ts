@@ -2,7 +2,7 @@
 import { readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { evenSample } from '../../src/main/base/lists.ts';
-import { searchDuplicates } from '../../src/main/curate/links/search.ts';
+import { updateLinks } from '../../src/main/curate/links/index.ts';
 import { measureMissing } from '../../src/main/curate/quality/measure-missing.ts';
 import { unwatched } from '../../src/main/jobs/control.ts';
 import type { Workspace } from '../../src/main/project/workspace.ts';
@@ -53,7 +53,7 @@ export async function withCast<Result>(
   );
   const originalOf = new Map(copies.map(({ file, original }) => [file, original]));
   const prepare = async (workspace: Workspace) => {
-    await searchDuplicates(workspace, unwatched);
+    await updateLinks(workspace, undefined, unwatched);
     await measureMissing(workspace, false, unwatched);
   };
   return withImported({ name, kind, files: [...originals, ...originalOf.keys()], prepare }, (workspace) => {

@@ -1,4 +1,4 @@
-import { duplicateLinks } from '../../src/main/curate/links/sets.ts';
+import { duplicateLinks } from '../curate/near-duplicates.ts';
 import type { Project } from '../../src/main/project/project.ts';
 import type { Filed } from './draw.ts';
 

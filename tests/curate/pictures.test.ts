@@ -2,8 +2,7 @@ import { readdirSync } from 'node:fs';
 import sharp from 'sharp';
 import { describe, expect, it } from 'vitest';
 import { listDuplicates, rejectCopies } from '../../src/main/curate/links/list.ts';
-import { gatherSets } from '../../src/main/curate/links/sets.ts';
-import { duplicatePictureSets, flawedFaces } from '../../src/main/curate/for-export.ts';
+import { flawedFaces } from '../../src/main/curate/for-export.ts';
 import { facesWithFlaw } from '../../src/main/curate/quality/flawed.ts';
 import { addPaths } from '../../src/main/intake/add-paths.ts';
 import { unwatched } from '../../src/main/jobs/control.ts';
@@ -46,7 +45,7 @@ describe('near-duplicates', () => {
       red: flat('#c00'),
       redder: flat('#d00'),
     });
-    expect((await duplicatePictureSets(workspace, unwatched)).map(({ length }) => length)).toEqual([3]);
+    expect((await listDuplicates(workspace, unwatched)).map(({ length }) => length)).toEqual([3]);
 
     const cropped = sharp(original).extract({ left: 25, top: 5, width: 280, height: 215 });
     await add(workspace, {
@@ -66,17 +65,6 @@ describe('near-duplicates', () => {
     expect(await listDuplicates(workspace, unwatched)).toEqual([]);
     project.history.undo();
     expect(everyFace(project)).toEqual(before);
-  });
-
-  it('follows a chain to its end for export, but only a short way for rejecting', () => {
-    const pan = new Map(
-      [1, 2, 3, 4, 5].map((id) => [id, [id - 1, id + 1].filter((next) => next >= 1 && next <= 5)]),
-    );
-    expect(gatherSets(pan, pan.keys())).toEqual([[1, 2, 3, 4, 5]]);
-    expect(gatherSets(pan, pan.keys(), 2)).toEqual([
-      [1, 2, 3],
-      [4, 5],
-    ]);
   });
 });
 

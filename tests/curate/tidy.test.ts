@@ -206,6 +206,7 @@ it('keeps one frame of a face that holds still in a video', async () => {
     "UPDATE pictures SET video = 'a.mp4', sequence = 'track', time = id WHERE id >= ?",
     frames[0],
   );
+  project.db.run("INSERT INTO fingerprints SELECT id, 1, 1, x'', x'' FROM pictures");
   expect((await run(workspace)).rejected).toEqual({ duplicate: 4 });
   expect(verdicts(project, [frames[0]!, moved])).toEqual(new Set(['kept']));
 });

@@ -1,13 +1,15 @@
 import fc from 'fast-check';
-import { writeFileSync } from 'node:fs';
+import { readdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
 import { seededRandom } from '../../src/main/base/random.ts';
+import { linkPictures } from '../../src/main/curate/links/table.ts';
 import { previewExport } from '../../src/main/export/export.ts';
 import { readCandidates } from '../../src/main/export/plan/candidates.ts';
 import { dealFaces } from '../../src/main/export/plan/deal.ts';
-import { copiesByName } from '../../src/main/export/plan/units.ts';
 import { forgetSplits, rememberedDeal, rememberTask } from '../../src/main/export/split-memory.ts';
 import { unwatched } from '../../src/main/jobs/control.ts';
+import { rejectFaces } from '../../src/main/project/faces/decisions.ts';
 import { ensureLabel } from '../../src/main/project/labels.ts';
 import type { Project } from '../../src/main/project/project.ts';
 import type { PerSplit } from '../../src/shared/export.ts';
@@ -36,6 +38,20 @@ describe('a later export', () => {
     expect(contentsOf((await exported(workspace, { split, format: 'yolo' })).folder)).toEqual(
       contentsOf(second.folder),
     );
+  });
+
+  it('keeps a label whose held-out faces have gone, moves none, and says so', async () => {
+    const workspace = newWorkspace();
+    await addLabels(workspace.project, { Ada: 6, Ben: 6 });
+    const first = splitsOf(await exported(workspace, { split }));
+    const gone = [1, 2, 3, 4, 5, 6].filter((id) => first[id] === 'val');
+    rejectFaces(workspace.project, gone);
+    const second = await exported(workspace, { split });
+    expect(second.manifest.files).toHaveLength(12 - gone.length);
+    expect(first).toMatchObject(splitsOf(second));
+    expect(second.warnings).toEqual([expect.stringMatching(/^Kept with an empty split.*: Ada \(val\)/)]);
+    expect(readdirSync(join(second.folder, 'val/Ada'))).toEqual([]);
+    expect(second.usage).toContain('allow_empty=True');
   });
 
   it('keeps each identity where it was', async () => {
@@ -135,16 +151,6 @@ describe("a dataset's own splits", () => {
   });
 });
 
-it('knows augmented copies by their names', () => {
-  const names = [
-    ...['a/one_jpg.rf.0af3.jpg', 'b/one_jpg.rf.77b1.jpg', 'one.jpg', 'two_jpg.rf.9c.jpg'],
-    ...['x_1.jpg', 'x_1_balancing_2.jpg', 'a/same.jpg', 'b/same.jpg'],
-  ];
-  const pictures = names.map((source, id) => ({ id, source, labelId: 1 }));
-  const anotherLabels = { id: 8, source: 'one_jpg.rf.1.jpg', labelId: 2 };
-  expect(copiesByName([...pictures, anotherLabels])).toEqual([[0, 1, 2], [3], [4, 5], [8]]);
-});
-
 it('never has a picture or a near-duplicate on two sides, over any history', async () => {
   const { project } = newWorkspace();
   const { db } = project;
@@ -169,8 +175,7 @@ it('never has a picture or a near-duplicate on two sides, over any history', asy
     const ids = db.values<number>(`SELECT id FROM ${table}`);
     return ids[at % ids.length] ?? null;
   };
-  const link = (a: number | null, b: number | null) =>
-    a !== b && db.run('INSERT OR IGNORE INTO duplicate_pairs VALUES (min(?, ?), max(?, ?), 1)', a, b, a, b);
+  const link = (a: number | null, b: number | null) => a !== b && linkPictures(project, [a!, b!], 'copy');
   let [seed, comparisons] = [0, 0];
 
   const history = fc.array(step, { minLength: 10, maxLength: 40, size: 'max' });
@@ -209,7 +214,7 @@ it('never has a picture or a near-duplicate on two sides, over any history', asy
         if (news) await rememberTask.run({ folder: project.folder, settings, news }, () => undefined);
         const now = new Map(splitOf.entries().map(([{ pictureId }, side]) => [pictureId, side]));
         const pairs = db.rows<{ a: number; b: number }>(
-          `SELECT first_id AS a, second_id AS b FROM duplicate_pairs
+          `SELECT first_id AS a, second_id AS b FROM links
            UNION SELECT one.id, other.id FROM pictures one JOIN pictures other USING (sequence)`,
         );
         for (const [a, b] of pairs.flatMap(({ a, b }) => [

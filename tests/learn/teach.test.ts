@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { dot, rowOf, stack } from '../../src/main/base/matrix.ts';
 import { regroup } from '../../src/main/curate/groups/regroup.ts';
 import { suggestLabels } from '../../src/main/curate/labels/suggest.ts';
+import { linkPictures } from '../../src/main/curate/links/table.ts';
 import { Cancelled, unwatched } from '../../src/main/jobs/control.ts';
 import { chooseSource } from '../../src/main/learn/choose-source.ts';
 import { forgetTraining } from '../../src/main/learn/forget.ts';
@@ -94,8 +95,9 @@ it('keeps pictures, tracks and near-duplicates on one side, and lets no model gr
   );
   for (const id of bo.slice(0, 12)) seedFace(project, null, { pictureId: getFace(project, id).pictureId });
   const copies = ada.slice(2, 16).map((id) => [id, id + 64]);
+  for (const [a, b] of copies) linkPictures(project, [a!, b!], 'copy');
 
-  const samples = labelledSamples(project, project.settings.embedder, copies);
+  const samples = labelledSamples(project, project.settings.embedder);
   const partOf = new Map(
     Object.entries(splitSamples(samples)).flatMap(([part, rows]) =>
       rows.map((row) => [samples[row]!.id, part] as const),

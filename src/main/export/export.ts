@@ -33,7 +33,7 @@ async function planInput(
     without.length > 0
       ? await (await import('../curate/for-export.ts')).flawedFaces(workspace, without, control)
       : new Set<number>();
-  if (split) await (await import('../curate/links/search.ts')).searchDuplicates(workspace, control);
+  if (split) await (await import('../curate/links/index.ts')).updateLinks(workspace, undefined, control);
   const { project } = workspace;
   const framed = isFramed
     ? [...readCandidates(project, settings), ...readBackgrounds(project, settings)]

@@ -21,7 +21,7 @@ export function requireSource(project: Project, model: string): string {
 /** Signatures come without thresholds. Labels give good ones, and the signatures alone rough ones. */
 function scaleOf(project: Project, model: string): VectorScale {
   const read = (ids: number[]) => readEmbeddings(project, model, ids);
-  const { samples, vectors } = withVectors(labelledSamples(project, model, []), read, facesLookedAt);
+  const { samples, vectors } = withVectors(labelledSamples(project, model), read, facesLookedAt);
   const pairs = drawPairs(samples, pairsLookedAt);
   if (hasBothKinds(pairs)) return fitScale(pairSimilarities(vectors, pairs));
   const ids = project.db.values<number>('SELECT face_id FROM embeddings WHERE model = ?', model);

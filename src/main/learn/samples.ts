@@ -1,5 +1,5 @@
-import { DisjointSets } from '../base/disjoint-sets.ts';
 import { evenSample } from '../base/lists.ts';
+import { unitsOf } from '../curate/links/table.ts';
 import type { Vectors } from '../project/embeddings.ts';
 import type { Project } from '../project/project.ts';
 
@@ -7,7 +7,7 @@ import type { Project } from '../project/project.ts';
 export interface Sample {
   id: number;
   labelId: number;
-  /** Shared by the faces of one picture, one track or one set of near-duplicates. */
+  /** Shared by the faces of pictures that links join. */
   unit: number;
   /** False where a model chose which face of a group shot gets the picture's label. Such a face cannot judge a model. */
   gradable: boolean;
@@ -20,19 +20,9 @@ export const hasGivenLabel = '(clean AND confidence IS NULL)';
 export const hasVector = 'EXISTS (SELECT 1 FROM embeddings WHERE face_id = faces.id AND model = ?)';
 
 /** By label, the faces that have a vector of this model. With `guessesToo`, those that a model labelled as well. */
-export function labelledSamples(
-  { db }: Project,
-  model: string,
-  duplicateSets: number[][],
-  { guessesToo = false } = {},
-): Sample[] {
-  const units = new DisjointSets<number>();
-  const tracks = db.values<string>(
-    'SELECT json_group_array(id) FROM pictures WHERE sequence IS NOT NULL GROUP BY sequence',
-  );
-  for (const set of [...tracks.map((track) => JSON.parse(track) as number[]), ...duplicateSets])
-    units.join(set);
-  const rows = db.rows<{ id: number; labelId: number; pictureId: number; gradable: number }>(
+export function labelledSamples(project: Project, model: string, { guessesToo = false } = {}): Sample[] {
+  const unitOf = unitsOf(project);
+  const rows = project.db.rows<{ id: number; labelId: number; pictureId: number; gradable: number }>(
     `SELECT faces.id, faces.label_id AS labelId, picture_id AS pictureId, state = 'confirmed' OR face_count = 1 AS gradable
      FROM faces JOIN pictures ON pictures.id = picture_id
      WHERE ${guessesToo ? 'clean' : hasGivenLabel} AND ${hasVector}
@@ -42,7 +32,7 @@ export function labelledSamples(
   return rows.map(({ id, labelId, pictureId, gradable }) => ({
     id,
     labelId,
-    unit: units.rootOf(pictureId),
+    unit: unitOf(pictureId),
     gradable: gradable === 1,
   }));
 }

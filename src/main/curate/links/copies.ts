@@ -1,96 +1,75 @@
-// Which faces are copies of which. The labels play no part, so a copy in the wrong folder is found too.
-import { dot, rowOf } from '../../base/matrix.ts';
+// Which copy is kept. The labels play no part, so a copy in the wrong folder is found too.
 import { inList } from '../../project/database.ts';
 import type { Project } from '../../project/project.ts';
-import { vectorSpace, type VectorSpace } from '../../vectors/vector-space.ts';
-import { repeatedFaces } from './faces.ts';
-import { copyReach, gatherSets, link, replaceableLinks } from './sets.ts';
+import type { Finding } from './table.ts';
 
-type Links = Map<number, number[]>;
+export type Link = Finding & { first: number; second: number };
 
-/** How far back in a video track a frame looks for one that it repeats. */
-const framesCompared = 4;
-/** Two boxes on one face differ by less than this. */
-const plainlyLarger = 1.25;
-
-/** Pairs off the faces of two pictures, most alike first. */
-function linkPictures(
-  project: Project,
-  space: VectorSpace,
-  links: Links,
-  pictureIds: [number, number],
-  least: number,
-): void {
-  const [first, second] = pictureIds.map((id) =>
-    space.read(project.db.values('SELECT id FROM faces WHERE picture_id = ? ORDER BY id', id)),
-  );
-  const pairs = first!.ids.flatMap((a, row) =>
-    second!.ids.map((b, other) => ({ a, b, similarity: dot(rowOf(first!, row), rowOf(second!, other)) })),
-  );
-  const taken = new Set<number>();
-  for (const { a, b, similarity } of pairs.sort((x, y) => y.similarity - x.similarity)) {
-    if (similarity < least || taken.has(a) || taken.has(b)) continue;
-    taken.add(a).add(b);
-    link(links, a, b);
-  }
-}
-
-function faceLinks(project: Project): Links {
-  const space = vectorSpace(project);
-  const { matchSimilarity } = space;
-  const links: Links = new Map();
-  for (const [id, others] of replaceableLinks(project))
-    for (const other of others)
-      if (id < other) linkPictures(project, space, links, [id, other], matchSimilarity);
-
-  for (const { first, second } of repeatedFaces(project)) link(links, first, second);
-
-  // A face can hold still while the rest of the frame moves.
-  const unchanged = 1 - (1 - matchSimilarity) / 16;
-  const tracks = project.db.values<string>(
-    'SELECT json_group_array(id ORDER BY time, source) FROM pictures WHERE sequence IS NOT NULL GROUP BY video, sequence',
-  );
-  for (const frames of tracks.map((json) => JSON.parse(json) as number[])) {
-    frames.forEach((id, at) => {
-      for (const earlier of frames.slice(Math.max(0, at - framesCompared), at))
-        linkPictures(project, space, links, [earlier, id], unchanged);
-    });
-  }
-  return links;
-}
-
-interface Copy {
+export interface Copy {
   id: number;
-  /** Lower is better, and outranks any size. */
+  /** Lower is better, and outranks any detail. */
   grade: number;
-  size: number;
 }
+
+/** A slow change links every frame of a video to the next, but the far ones are not copies of the first. */
+const reach = 3;
+
+/**
+ * Each of `copies` heads a set of those that repeat it, unless a better one has taken it. Better is of a lower grade,
+ * then beaten by fewer of its copies, then earlier in the list. What the list lacks heads no set.
+ */
+export function gatherCopies(links: Link[], copies: Copy[]): number[][] {
+  const linksOf = Map.groupBy(
+    links.flatMap((link) => [link, { ...link, first: link.second, second: link.first, lead: -link.lead }]),
+    ({ first }) => first,
+  );
+  const othersOf = (id: number, kind: Link['kind']) =>
+    linksOf.get(id)?.filter((link) => link.kind === kind) ?? [];
+  const ranked = copies
+    .map((copy) => ({ ...copy, losses: othersOf(copy.id, 'copy').filter(({ lead }) => lead < 0).length }))
+    .sort((a, b) => a.grade - b.grade || a.losses - b.losses);
+  const taken = new Set<number>();
+  return ranked.flatMap(({ id: best }) => {
+    if (taken.has(best)) return [];
+    // A copy too poor to show an expression must not join two variants.
+    const variants = new Set(othersOf(best, 'variant').map(({ second }) => second));
+    const distances = new Map([[best, 0]]);
+    for (const [id, distance] of distances) {
+      taken.add(id);
+      for (const { second } of distance < reach ? othersOf(id, 'copy') : [])
+        if (!taken.has(second) && !distances.has(second) && !variants.has(second))
+          distances.set(second, distance + 1);
+    }
+    return distances.size > 1 ? [[...distances.keys()]] : [];
+  });
+}
+
+/** Decides between copies that look the same. The newer formats need about half the bytes of JPEG. */
+export const leastCompressedFirst = "file_size * iif(format IN ('webp', 'avif', 'heic', 'jxl'), 2, 1) DESC";
+
+/** A reference picture is not exported, so it stands in for nothing. */
+export const withoutReferences = `links JOIN pictures a ON a.id = first_id AND NOT a.reference
+  JOIN pictures b ON b.id = second_id AND NOT b.reference`;
 
 /**
  * Sets of faces that repeat each other, each with the one to keep first: the one that a person chose, or else the
- * usable one that is whole, then plainly the largest face, then in the largest picture, then the least compressed.
+ * usable one that is whole and free of text, with the most detail.
  */
-export function copySets(project: Project, unusable: Map<number, unknown>): number[][] {
-  const links = faceLinks(project);
-  // Rejecting the copy that tidy kept is a word on all of them. Rejecting another is not.
-  const ranked = project.db.rows<Copy>(
-    `SELECT faces.id, max(faces.width, faces.height) AS size,
-       iif(keep IS NOT NULL OR coalesce(named, '') IN ('face', 'vouched') OR origin = 'dataset', keep IS 0, 2 + 2 * (faces.id IN ${inList}) + truncated) AS grade
-     FROM faces JOIN pictures ON pictures.id = picture_id LEFT JOIN fingerprints USING (picture_id)
-     WHERE faces.id IN ${inList} AND state <> 'reference' AND NOT (keep IS 0 AND (verdict IS NULL OR unfit IS 'duplicate'))
-     ORDER BY grade, pictures.width * pictures.height DESC, file_size DESC, faces.id`,
-    JSON.stringify([...unusable.keys()]),
-    JSON.stringify([...links.keys()]),
+export function copySets({ db }: Project, unusable: Map<number, unknown>): number[][] {
+  const links = db.rows<Link>(
+    `SELECT first_face AS first, second_face AS second, kind, lead FROM ${withoutReferences}
+     WHERE first_face IS NOT NULL AND kind <> 'moment' ORDER BY 1, 2`,
   );
-  const copies = new Map(ranked.map((copy) => [copy.id, copy]));
-  return gatherSets(links, copies.keys(), copyReach)
-    .filter((set) => set.length > 1)
-    .map((set) => {
-      const best = set
-        .flatMap((id) => copies.get(id) ?? [])
-        .reduce((kept, other) =>
-          other.grade === kept.grade && other.size > plainlyLarger * kept.size ? other : kept,
-        );
-      return [best.id, ...set.filter((id) => id !== best.id)];
-    });
+  // Rejecting the copy that tidy kept is a word on all of them. Rejecting another is not.
+  const copies = db.rows<Copy>(
+    `SELECT faces.id, iif(keep IS NOT NULL OR named IN ('face', 'vouched') OR origin = 'dataset', keep IS 0,
+       2 + 4 * (faces.id IN ${inList}) + 2 * truncated + ifnull(text_share > 0, 0)) AS grade
+     FROM faces JOIN pictures ON pictures.id = picture_id LEFT JOIN fingerprints USING (picture_id)
+       LEFT JOIN face_measures ON face_id = faces.id
+     WHERE faces.id IN ${inList} AND NOT (keep IS 0 AND (verdict IS NULL OR unfit IS 'duplicate'))
+     ORDER BY ${leastCompressedFirst}, faces.id`,
+    JSON.stringify([...unusable.keys()]),
+    JSON.stringify(links.flatMap(({ first, second, kind }) => (kind === 'copy' ? [first, second] : []))),
+  );
+  return gatherCopies(links, copies);
 }

@@ -64,3 +64,25 @@ export async function fingerprintOf(picture: OpenPicture): Promise<Fingerprint> 
     miniature: Uint8Array.from(grey, Math.round),
   };
 }
+
+const tileSide = 6;
+
+/** The share of two miniatures that has the same detail in the same place, as a still background has. */
+export function stillShare(a: Uint8Array, b: Uint8Array): number {
+  const across = miniatureSide / tileSide;
+  let still = 0;
+  for (let tile = 0; tile < across ** 2; tile++) {
+    const corner = (Math.floor(tile / across) * miniatureSide + (tile % across)) * tileSide;
+    let [detail, change] = [0, 0];
+    for (let y = 0; y < tileSide - 1; y++) {
+      for (let x = 0, at = corner + y * miniatureSide; x < tileSide - 1; x++, at++) {
+        // Only corners count: a bar, a frame or a gradient is the same in pictures that have nothing else in common.
+        const below = at + miniatureSide;
+        detail += Math.abs(a[at]! - a[at + 1]! - a[below]! + a[below + 1]!);
+        change += Math.abs(a[at]! - b[at]!);
+      }
+    }
+    if (detail > tileSide ** 2 / 2 && change < detail / 2) still++;
+  }
+  return still / across ** 2;
+}

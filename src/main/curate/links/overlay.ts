@@ -2,7 +2,7 @@
 import { soften } from '../../vision/pixels/grey.ts';
 import { miniatureSide } from './fingerprint.ts';
 
-interface Level {
+export interface Level {
   side: number;
   grey: Float32Array;
 }
@@ -11,9 +11,16 @@ interface Level {
 export type Pyramid = Level[];
 
 /** Along one axis, position `p` of the first picture lies at `p * scale + shift` in the second. Both span -1 to 1. */
-interface Fit {
+export interface Fit {
   scale: number;
   shift: number;
+}
+
+export interface Overlay {
+  across: Fit;
+  down: Fit;
+  /** Up to 1, for two copies of one picture, whether resized, mirrored or a little cropped. */
+  likeness: number;
 }
 
 /** Hopeless pairs are dropped at the small sizes, where a look is cheap. */
@@ -34,7 +41,7 @@ function halve({ side, grey }: Level): Level {
   return { side: half, grey: smaller };
 }
 
-export function pyramidOf(miniature: Uint8Array): Pyramid {
+export function pyramidOf(miniature: Uint8Array | Float32Array): Pyramid {
   const full = { side: miniatureSide, grey: Float32Array.from(miniature) };
   const half = halve(full);
   return [halve(half), half, full].map(({ side, grey }) => ({ side, grey: soften(grey, side) }));
@@ -112,23 +119,35 @@ function edgeLikeness({ side, grey }: Level, warped: Float32Array): number {
   return agreement / energy;
 }
 
-function likenessFrom(first: Pyramid, second: Pyramid, across: Fit): number {
-  let down: Fit = { scale: 1, shift: 0 };
-  let likeness = 0;
-  for (const [index, { steps, leastLikeness }] of stages.entries()) {
-    const [fixed, moving] = [first[index]!, second[index]!];
-    for (let step = 0; step < steps; step++) {
-      const warped = warp(moving, across, down);
-      [across, down] = [refine(fixed, warped, across, 'across'), refine(fixed, warped, down, 'down')];
-    }
-    if (!(Math.min(overlapOf(across), overlapOf(down)) >= leastOverlap)) return 0;
-    likeness = edgeLikeness(fixed, warp(moving, across, down));
-    if (likeness < leastLikeness) return 0;
+/** Improves a fit in a few steps, and gives the second picture as the first then sees it. */
+export function align(
+  fixed: Level,
+  moving: Level,
+  { across, down }: Omit<Overlay, 'likeness'>,
+  steps: number,
+): Omit<Overlay, 'likeness'> & { warped: Float32Array } {
+  let warped = warp(moving, across, down);
+  for (let step = 0; step < steps; step++) {
+    [across, down] = [refine(fixed, warped, across, 'across'), refine(fixed, warped, down, 'down')];
+    warped = warp(moving, across, down);
   }
-  return likeness;
+  return { across, down, warped };
 }
 
-/** Up to 1, for two copies of one picture, whether resized, mirrored or a little cropped. */
-export function overlayLikeness(first: Pyramid, second: Pyramid): number {
-  return Math.max(...[1, -1].map((scale) => likenessFrom(first, second, { scale, shift: 0 })));
+function overlayFrom(first: Pyramid, second: Pyramid, scale: number): Overlay {
+  let best: Overlay = { across: { scale, shift: 0 }, down: { scale: 1, shift: 0 }, likeness: 0 };
+  for (const [index, { steps, leastLikeness }] of stages.entries()) {
+    const { across, down, warped } = align(first[index]!, second[index]!, best, steps);
+    best = { across, down, likeness: edgeLikeness(first[index]!, warped) };
+    const overlap = Math.min(overlapOf(across), overlapOf(down));
+    if (!(overlap >= leastOverlap && best.likeness >= leastLikeness)) return { ...best, likeness: 0 };
+  }
+  return best;
 }
+
+export function overlay(first: Pyramid, second: Pyramid): Overlay {
+  const [plain, mirrored] = [overlayFrom(first, second, 1), overlayFrom(first, second, -1)];
+  return mirrored.likeness > plain.likeness ? mirrored : plain;
+}
+
+export const overlayLikeness = (first: Pyramid, second: Pyramid): number => overlay(first, second).likeness;

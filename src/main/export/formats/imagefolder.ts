@@ -8,7 +8,9 @@ export const format: Format = {
   names: 'readable',
   numbersLabelsBySplit: true,
   usage({ settings, summary, python }) {
-    const hasGaps = summary.labels.some(({ tooSmall, originals }) => tooSmall && sum(originals) > 0);
+    const kept = summary.labels.map(({ originals }) => originals).filter((counts) => sum(counts) > 0);
+    const isPartlyEmpty = (split: number) => new Set(kept.map((counts) => counts[split] === 0)).size > 1;
+    const hasGaps = settings.splitBy === 'face' && [0, 1, 2].some(isPartlyEmpty);
     const folder = python(settings.split ? 'train' : '.');
     return `import torchvision\ndataset = torchvision.datasets.ImageFolder(${folder}${hasGaps ? ', allow_empty=True' : ''})`;
   },

@@ -1,13 +1,12 @@
 // Splits a project's faces in the light of its earlier exports, its datasets' own splits and its near-duplicates.
 import { splits, type ExportSettings, type PerSplit, type Split } from '../../../shared/export.ts';
 import { counted, fileNameOf } from '../../../shared/text.ts';
-import { repeatedFaces } from '../../curate/links/faces.ts';
-import { duplicateLinks } from '../../curate/links/sets.ts';
+import { linkedPictures } from '../../curate/links/table.ts';
 import type { Project } from '../../project/project.ts';
 import { labelKey, pictureKey, rememberedDeal, type Deal } from '../split-memory.ts';
 import type { Candidate } from './candidates.ts';
-import { splitByFace, splitByIdentity, type Dealable } from './split.ts';
-import { copiesByName, unitsOf } from './units.ts';
+import { splitByFace, splitByIdentity, usedSplits, type Dealable } from './split.ts';
+import { splitUnits } from './units.ts';
 import { listed } from './words.ts';
 
 export interface Dealt {
@@ -15,6 +14,8 @@ export interface Dealt {
   splitOf: Map<Candidate, number>;
   /** The labels that a dataset's own split has a say in. */
   givenLabels: Set<string>;
+  /** The labels that have pictures enough for every split, but bound so that one stays empty. */
+  boundLabels?: Set<string>;
   /** What is not remembered yet, if anything. */
   news?: Deal;
   warnings: string[];
@@ -24,32 +25,12 @@ interface PictureRow {
   id: number;
   hash: string;
   source: string;
-  labelId: number | null;
-  sequence: string | null;
   givenSplit: Split | null;
 }
 
 /** A lone `train` folder holds nothing out, so it says nothing about splits. */
 function hasGivenSplits({ db }: Project): boolean {
   return db.value("SELECT 1 FROM pictures WHERE given_split IN ('val', 'test') LIMIT 1") !== undefined;
-}
-
-function linksAmong(project: Project, pictures: PictureRow[]): number[][] {
-  const frames = pictures.filter(({ sequence }) => sequence !== null);
-  const tracks = Map.groupBy(frames, ({ sequence }) => sequence).values();
-  const pairs = duplicateLinks(project)
-    .entries()
-    .flatMap(([id, others]) => others.filter((other) => other > id).map((other) => [id, other]));
-  const repeats = repeatedFaces(project).map(({ firstPicture, secondPicture }) => [
-    firstPicture,
-    secondPicture,
-  ]);
-  return [
-    ...tracks.map((track) => track.map(({ id }) => id)),
-    ...copiesByName(pictures),
-    ...pairs,
-    ...repeats,
-  ];
 }
 
 function partsALabel(faces: Candidate[], pictures: Map<number, PictureRow>): boolean {
@@ -79,12 +60,26 @@ function newsOf(now: Map<string, number>, shares: PerSplit, earlier: Deal | unde
     : undefined;
 }
 
+/** The empty splits of each label that is not too small. Filling one would move a face that a model may have seen. */
+function gapsOf(faces: Dealable[], dealt: (number | undefined)[], shares: PerSplit): Map<string, Split[]> {
+  const used = usedSplits(shares);
+  const byLabel = Map.groupBy(faces.keys(), (at) => faces[at]!.label);
+  return new Map(
+    byLabel.entries().flatMap(([label, members]): [string, Split[]][] => {
+      const units = new Set(members.map((at) => faces[at]!.unit));
+      const empty = used.filter((split) => !members.some((at) => dealt[at] === split));
+      const isBound = empty.length > 0 && units.size >= used.length;
+      return isBound ? [[label, empty.map((split) => splits[split]!)]] : [];
+    }),
+  );
+}
+
 /** Nothing is remembered until the export is whole. */
 export function dealFaces(project: Project, faces: Candidate[], settings: ExportSettings): Dealt {
   const { split: shares, splitBy, seed } = settings;
   if (!shares) return unsplit(project, faces, settings.givenSplits && settings.format !== 'lfw');
   const rows = project.db.rows<PictureRow>(
-    'SELECT id, hash, source, label_id AS labelId, sequence, given_split AS givenSplit FROM pictures',
+    'SELECT id, hash, source, given_split AS givenSplit FROM pictures',
   );
   const pictures = new Map(rows.map((row) => [row.id, row]));
   const earlier = rememberedDeal(project.folder, settings);
@@ -97,7 +92,7 @@ export function dealFaces(project: Project, faces: Candidate[], settings: Export
     remembered: earlier?.splits.get(pictureKey(hash)),
     given: usesGiven && givenSplit ? splits.indexOf(givenSplit) : undefined,
   }));
-  const units = unitsOf(claims, linksAmong(project, rows));
+  const units = splitUnits(claims, linkedPictures(project));
   const safe = faces.filter(({ pictureId }) => units.has(pictureId));
   const dealable = safe.map(({ label, labelId, pictureId }): Dealable => ({
     label,
@@ -125,7 +120,13 @@ export function dealFaces(project: Project, faces: Candidate[], settings: Export
   const leaking = new Set(faces.flatMap(({ pictureId }) => (units.has(pictureId) ? [] : pictureId)));
   const given = dealable.filter(({ unit }) => unit.isGiven);
   const shared = safe.length - splitOf.size;
+  const gaps =
+    splitBy === 'face' && !usesGiven ? gapsOf(dealable, dealt, shares) : new Map<string, Split[]>();
   const warnings = [
+    gaps.size > 0 &&
+      `Kept with an empty split, since ${earlier ? 'earlier exports' : 'shared pictures'} hold their faces in the others: ` +
+        `${listed([...gaps].map(([label, empty]) => `${label} (${empty.join(', ')})`))}. ` +
+        'New pictures will fill it, and another seed deals all afresh.',
     leaking.size > 0 &&
       `Left out ${counted(leaking.size, 'picture')} that would join two splits, as a near-duplicate, ` +
         `a copy or a frame of one track: ${listed([...leaking].map((id) => fileNameOf(pictures.get(id)!.source)))}.`,
@@ -142,6 +143,7 @@ export function dealFaces(project: Project, faces: Candidate[], settings: Export
   return {
     splitOf,
     givenLabels: new Set(given.map(({ label }) => label)),
+    boundLabels: new Set(gaps.keys()),
     news: newsOf(now, shares, earlier),
     warnings,
   };

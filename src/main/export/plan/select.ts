@@ -26,7 +26,7 @@ export interface SelectedLabel extends LabelOutcome {
  */
 export function selectFaces(
   candidates: Candidate[],
-  { splitOf, givenLabels }: Pick<Dealt, 'splitOf' | 'givenLabels'>,
+  { splitOf, givenLabels, boundLabels }: Pick<Dealt, 'splitOf' | 'givenLabels' | 'boundLabels'>,
   settings: ExportSettings,
   format: Omit<FolderRules, 'names'>,
 ): SelectedLabel[] {
@@ -37,7 +37,7 @@ export function selectFaces(
 
   const labels = [...Map.groupBy(candidates, (face) => face.label)].map(([name, members]) => {
     const faces = splits.map((_, split) => members.filter((face) => splitOf.get(face) === split));
-    const tooSmall = needed.some((split) => faces[split]!.length === 0);
+    const tooSmall = !boundLabels?.has(name) && needed.some((split) => faces[split]!.length === 0);
     const isLeftOut = tooSmall && format.numbersLabelsBySplit && !keepSmall && !givenLabels.has(name);
     return { name, tooSmall, faces: isLeftOut ? splits.map(() => []) : faces };
   });

@@ -1,7 +1,5 @@
 // Which pictures must share a split, and which split they are bound to already.
-import { fileNameOf } from '../../../shared/text.ts';
 import { DisjointSets } from '../../base/disjoint-sets.ts';
-import { copyMark } from './names.ts';
 
 /** Splits are indices: train, val, test. */
 export interface PictureClaims {
@@ -29,7 +27,7 @@ function rankOf({ remembered, given }: PictureClaims): number {
  * The unit of each picture, where each of `links` lists pictures that must not be in two splits. A picture that
  * could be in no split without a leak has no unit. Of two rivals of one rank, the held-out one stays.
  */
-export function unitsOf(pictures: PictureClaims[], links: number[][]): Map<number, Unit> {
+export function splitUnits(pictures: PictureClaims[], links: number[][]): Map<number, Unit> {
   const circles = new DisjointSets<number>();
   const admitted = new Set<number>();
   /** The splits that pictures of higher rank have been seen in, or are about to be. */
@@ -67,21 +65,4 @@ export function unitsOf(pictures: PictureClaims[], links: number[][]): Map<numbe
       return [picture.id, unit];
     }),
   );
-}
-
-/** Roboflow's `photo_jpg.rf.HASH.jpg`, and our own `photo_1_balancing_2.jpg`. */
-const copyEnding = new RegExp(`\\.rf\\..+$|_rf_[\\da-f]{32}.*$|${copyMark}_\\d+(?=\\.\\w+$)`);
-
-/** Augmented copies may be turned too far to pass for near-duplicates, but their names still tell their original. */
-export function copiesByName(pictures: { id: number; source: string; labelId: number | null }[]): number[][] {
-  const isCopy = ({ source }: { source: string }) => copyEnding.test(fileNameOf(source));
-  if (!pictures.some(isCopy)) return [];
-  // Every label's folder may have a `1.jpg` of its own.
-  const families = Map.groupBy(
-    pictures,
-    ({ source, labelId }) => `${labelId} ${fileNameOf(source).replace(copyEnding, '').replaceAll('.', '_')}`,
-  );
-  return [...families.values()]
-    .filter((family) => family.some(isCopy))
-    .map((family) => family.map(({ id }) => id));
 }

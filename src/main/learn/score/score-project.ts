@@ -1,6 +1,6 @@
 import type { ProjectScore, ScoreChoices } from '../../../shared/learn-scores.ts';
 import { UserError } from '../../base/errors.ts';
-import { duplicatePictureSets } from '../../curate/for-export.ts';
+import { updateLinks } from '../../curate/links/index.ts';
 import type { JobControl } from '../../jobs/control.ts';
 import { handOver } from '../../neighbours/hand-over.ts';
 import { labelNames } from '../../project/labels.ts';
@@ -18,13 +18,14 @@ async function facesToScore(
   control: JobControl,
 ): Promise<Sample[]> {
   const { project } = workspace;
+  if (!everyFace) await updateLinks(workspace, undefined, control);
   const samples = everyFace
-    ? labelledSamples(project, source, [], { guessesToo: true }).map((sample) => ({
+    ? labelledSamples(project, source, { guessesToo: true }).map((sample) => ({
         ...sample,
         unit: sample.id,
         gradable: true,
       }))
-    : labelledSamples(project, source, await duplicatePictureSets(workspace, control));
+    : labelledSamples(project, source);
   const seenUnits = new Set(samples.filter(({ id }) => seen.has(id)).map(({ unit }) => unit));
   return samples.filter(({ gradable, unit }) => gradable && !seenUnits.has(unit));
 }

@@ -1,8 +1,8 @@
 import type { Progress } from '../../../shared/jobs.ts';
 import { teachSettings, type TeachReport, type TeachSettings, type Trial } from '../../../shared/learn.ts';
 import { UserError } from '../../base/errors.ts';
-import { duplicatePictureSets } from '../../curate/for-export.ts';
 import { disbelievedFaces } from '../../curate/labels/suggest.ts';
+import { updateLinks } from '../../curate/links/index.ts';
 import type { JobControl } from '../../jobs/control.ts';
 import { handOver, type MatrixFile } from '../../neighbours/hand-over.ts';
 import { inList } from '../../project/database.ts';
@@ -102,11 +102,11 @@ export async function teach(
   control: JobControl,
 ): Promise<TeachReport> {
   const { project } = workspace;
-  const duplicates = await duplicatePictureSets(workspace, control);
+  await updateLinks(workspace, undefined, control);
   const source = sourceModel(project);
   const read = (ids: number[]) => readEmbeddings(project, source, ids);
   const wrong = await disbelievedFaces(project, control);
-  const believed = labelledSamples(project, source, duplicates).filter(({ id }) => !wrong.has(id));
+  const believed = labelledSamples(project, source).filter(({ id }) => !wrong.has(id));
   const lesson = planLesson(withVectors(believed, read));
   const { samples, rows } = lesson;
   const fingerprint = fingerprintOf(lesson);

@@ -60,7 +60,9 @@ function keepIdsUnused(db: Database, sources: Sources): void {
 
 function mendGaps(db: Database, broken: string[]): void {
   // These rely on each other and on the boxes, which may now be older.
-  if (broken.length > 0) for (const table of derivedTables) db.run(`DELETE FROM ${quoted(table)}`);
+  if (broken.length > 0)
+    for (const table of derivedTables.filter((name) => db.columnsOf(name).length > 0))
+      db.run(`DELETE FROM ${quoted(table)}`);
   if (broken.includes('faces')) db.run("DELETE FROM embeddings WHERE model NOT LIKE 'imported:%'");
   // Its faces still belong together, whatever it was called.
   db.run(`INSERT INTO labels (id, name) SELECT DISTINCT label_id, 'Recovered label ' || label_id FROM faces

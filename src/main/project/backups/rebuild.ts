@@ -11,9 +11,11 @@ export const derivedTables = [
   'face_changes',
   'face_measures',
   'surroundings',
-  'face_pairs',
   'fingerprints',
+  'links',
+  // Formats 1 and 2 had these for links.
   'duplicate_pairs',
+  'face_pairs',
   'map_layouts',
   'map_points',
   'checkpoints',

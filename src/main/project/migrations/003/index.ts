@@ -2,11 +2,12 @@ import type { Database } from '../../database.ts';
 import { changes } from './changes.ts';
 import { convertFormerFaces } from './former-faces.ts';
 import { imports } from './imports.ts';
+import { links } from './links.ts';
 import { recordTable, replaceFaces } from './record.ts';
 import { tags } from './tags.ts';
 import { video } from './video.ts';
 
-const parts: string[] = [replaceFaces, changes, tags, imports, video];
+const parts: string[] = [replaceFaces, changes, tags, imports, video, links];
 
 export function format3(db: Database): void {
   db.connection.exec(recordTable);
