@@ -19,25 +19,28 @@ const reach = 3;
  * then beaten by fewer of its copies, then earlier in the list. What the list lacks heads no set.
  */
 export function gatherCopies(links: Link[], copies: Copy[]): number[][] {
-  const linksOf = Map.groupBy(
-    links.flatMap((link) => [link, { ...link, first: link.second, second: link.first, lead: -link.lead }]),
-    ({ first }) => first,
+  const others = { copy: new Map<number, number[]>(), variant: new Map<number, number[]>(), moment: null };
+  const losses = new Map<number, number>();
+  for (const { first, second, kind, lead } of links) {
+    const lists = others[kind];
+    if (!lists?.get(first)?.push(second)) lists?.set(first, [second]);
+    if (!lists?.get(second)?.push(first)) lists?.set(second, [first]);
+    const loser = lead > 0 ? second : first;
+    if (kind === 'copy' && lead !== 0) losses.set(loser, (losses.get(loser) ?? 0) + 1);
+  }
+  const ranked = copies.toSorted(
+    (a, b) => a.grade - b.grade || (losses.get(a.id) ?? 0) - (losses.get(b.id) ?? 0),
   );
-  const othersOf = (id: number, kind: Link['kind']) =>
-    linksOf.get(id)?.filter((link) => link.kind === kind) ?? [];
-  const ranked = copies
-    .map((copy) => ({ ...copy, losses: othersOf(copy.id, 'copy').filter(({ lead }) => lead < 0).length }))
-    .sort((a, b) => a.grade - b.grade || a.losses - b.losses);
   const taken = new Set<number>();
   return ranked.flatMap(({ id: best }) => {
     if (taken.has(best)) return [];
     // A copy too poor to show an expression must not join two variants.
-    const variants = new Set(othersOf(best, 'variant').map(({ second }) => second));
+    const variants = others.variant.get(best) ?? [];
     const distances = new Map([[best, 0]]);
     for (const [id, distance] of distances) {
       taken.add(id);
-      for (const { second } of distance < reach ? othersOf(id, 'copy') : [])
-        if (!taken.has(second) && !distances.has(second) && !variants.has(second))
+      for (const second of (distance < reach && others.copy.get(id)) || [])
+        if (!taken.has(second) && !distances.has(second) && !variants.includes(second))
           distances.set(second, distance + 1);
     }
     return distances.size > 1 ? [[...distances.keys()]] : [];

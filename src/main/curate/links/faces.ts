@@ -6,7 +6,7 @@ import type { JobControl } from '../../jobs/control.ts';
 import { inOrder } from '../../jobs/in-order.ts';
 import { inList } from '../../project/database.ts';
 import { readEmbeddings } from '../../project/embeddings.ts';
-import { facesInPicture, getFaces } from '../../project/faces/read.ts';
+import { getFaces } from '../../project/faces/read.ts';
 import { getPicture } from '../../project/pictures.ts';
 import type { Project } from '../../project/project.ts';
 import { surroundingsOf } from '../../project/surroundings.ts';
@@ -120,7 +120,8 @@ async function repeatsOf(
 
 async function lookAt(workspace: Workspace, pairs: Pair[], control: JobControl): Promise<void> {
   const { project, pool } = workspace;
-  const pictureIds = new Set(getFaces(project, pairs.flat()).map(({ pictureId }) => pictureId));
+  const faces = new Map(getFaces(project, [...new Set(pairs.flat())]).map((face) => [face.id, face]));
+  const pictureIds = new Set(faces.values().map(({ pictureId }) => pictureId));
   await measureSurroundings(workspace, [...pictureIds], { ...control, report: () => undefined });
   const sidesOf = (pair: Pair) =>
     pair
@@ -139,7 +140,11 @@ async function lookAt(workspace: Workspace, pairs: Pair[], control: JobControl):
     return [{ pair, kind, lead: lead || (Math.abs(growth) > 0.05 ? Math.sign(growth) : 0) }];
   });
   const findings = (await Array.fromAsync(looks)).flat();
-  project.db.transaction(() => findings.forEach((finding) => linkFaces(project, finding.pair, finding)));
+  // A box may have changed meanwhile.
+  const isSame = (id: number) => getFaces(project, [id])[0]?.thumbnailKey === faces.get(id)?.thumbnailKey;
+  project.db.transaction(() => {
+    for (const finding of findings) if (finding.pair.every(isSame)) linkFaces(project, finding.pair, finding);
+  });
 }
 
 /** Without `closeFaces` it pairs only the faces of tracks and of near-duplicate pictures, and they stay new. */
@@ -154,20 +159,11 @@ export async function compareFaces(
   let done = 0;
   for (const pictureIds of batchesOf(fresh, 200)) {
     control.signal.throwIfAborted();
-    const facesNow = () =>
-      pictureIds.map((id) =>
-        facesInPicture(project, id)
-          .map((face) => face.thumbnailKey)
-          .join(),
-      );
-    const before = facesNow();
     db.transaction(() => linkHeldFaces(project, pictureIds));
     const repeats = closeFaces ? await repeatsOf(workspace, pictureIds, closeFaces) : [];
     await lookAt(workspace, unlinked(project, [...twinsInCopies(project, pictureIds), ...repeats]), control);
-    // A picture is looked at again if a box changed meanwhile, or has yet to be measured or embedded.
-    const seen = closeFaces
-      ? facesNow().flatMap((now, at) => (now === before[at] ? pictureIds[at]! : []))
-      : [];
+    // A picture stays new while it has a box that has yet to be measured or embedded.
+    const seen = closeFaces ? pictureIds : [];
     db.run(
       `UPDATE fingerprints SET compared = 2 WHERE picture_id IN ${inList} AND NOT EXISTS (
          SELECT 1 FROM faces WHERE faces.picture_id = fingerprints.picture_id AND NOT (

@@ -13,6 +13,6 @@ export async function updateLinks(
   closeFaces: CloseFaces | undefined,
   control: JobControl,
 ): Promise<void> {
-  await comparePictures(workspace, control);
+  await comparePictures(workspace, closeFaces, control);
   if (closeFaces) await compareFaces(workspace, closeFaces, control);
 }

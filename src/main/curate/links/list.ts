@@ -14,7 +14,7 @@ import { comparePictures } from './pictures.ts';
 export async function listDuplicates(workspace: Workspace, control: JobControl): Promise<DuplicateSet[]> {
   const { db } = workspace.project;
   await embedMissing(workspace, control);
-  await comparePictures(workspace, control);
+  await comparePictures(workspace, undefined, control);
   await compareFaces(workspace, undefined, control);
   const links = db.rows<Link>(
     `SELECT first_id AS first, second_id AS second, max(kind) AS kind, sum(lead) AS lead FROM ${withoutReferences}

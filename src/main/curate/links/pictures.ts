@@ -9,13 +9,14 @@ import { forEachPicture } from '../../process/for-each-picture.ts';
 import { inList } from '../../project/database.ts';
 import type { Project } from '../../project/project.ts';
 import type { Workspace } from '../../project/workspace.ts';
-import { twinsIn } from './faces.ts';
+import { twinsIn, type CloseFaces } from './faces.ts';
 import { linkPictures, type Pair } from './table.ts';
 import { compareMiniatures, takeFingerprint, type Miniature } from './tasks.ts';
 
 const candidatesEach = 12;
 /** How alike the outlines must be of any two pictures that are overlaid, and of two that were added in a row. */
 const leastSimilarity = { any: 0.9, inARow: 0.7 };
+const mostSearchedWhole = 20_000;
 const leastLikeness = 0.9;
 const leastStillShare = 0.25;
 
@@ -47,37 +48,51 @@ function fingerprintMissing(workspace: Workspace, control: JobControl): Promise<
   );
 }
 
-/** All outlines, from the newest picture to the oldest. SQLite joins the rows, which is many times quicker. */
-function readOutlines({ db }: Project): Matrix & { ids: number[] } {
+/** SQLite joins the rows, which is many times quicker. */
+function readOutlines({ db }: Project, ids: number[]): Matrix {
   const rowBytes = db.count('SELECT length(outline) FROM fingerprints LIMIT 1');
-  const bytes = new Uint8Array(rowBytes * db.count('SELECT count(*) FROM fingerprints'));
-  const ids: number[] = [];
-  while (ids.length * rowBytes < bytes.length) {
-    const page = db.row<{ ids: string; outlines: Buffer }>(
-      `SELECT json_group_array(picture_id) AS ids, CAST(group_concat(outline, '') AS BLOB) AS outlines FROM (
-         SELECT picture_id, outline FROM fingerprints INDEXED BY outlines WHERE picture_id < ? ORDER BY 1 DESC LIMIT 5000)`,
-      ids.at(-1) ?? Infinity,
-    )!;
-    bytes.set(page.outlines, ids.length * rowBytes);
-    ids.push(...(JSON.parse(page.ids) as number[]));
-  }
-  return { ids, data: new Float32Array(bytes.buffer), dimensions: rowBytes / Float32Array.BYTES_PER_ELEMENT };
+  const bytes = new Uint8Array(rowBytes * ids.length);
+  batchesOf(ids, 5000).forEach((some, batch) => {
+    const joined = db.value<Buffer>(
+      `SELECT CAST(group_concat(outline, '') AS BLOB)
+       FROM json_each(?) CROSS JOIN fingerprints INDEXED BY outlines ON picture_id = value`,
+      JSON.stringify(some),
+    );
+    bytes.set(joined!, batch * 5000 * rowBytes);
+  });
+  return { data: new Float32Array(bytes.buffer), dimensions: rowBytes / Float32Array.BYTES_PER_ELEMENT };
 }
 
-/** Gives the pairs worth overlaying for each of the new pictures, whose ids are in falling order. */
-async function candidatesFor({ project, pool }: Workspace, fresh: number[], control: JobControl) {
-  const { ids, ...outlines } = readOutlines(project);
-  // The search answers for the first rows. A picture that could not be read at first lies further down.
-  fresh.forEach((id, row) => {
-    const from = ids.indexOf(id, row);
-    const [own, other] = [rowOf(outlines, from).slice(), rowOf(outlines, row)];
-    rowOf(outlines, from).set(other);
-    other.set(own);
-    [ids[from], ids[row]] = [ids[row]!, id];
-  });
+/** The older pictures to search, the newest first. Among very many, only the last and those with a close face. */
+function olderPictures({ db }: Project, fresh: number[], closeFaces?: CloseFaces): number[] {
+  const isFresh = new Set(fresh);
+  const newest = (count: number) =>
+    db.values<number>(
+      'SELECT picture_id FROM fingerprints INDEXED BY outlines ORDER BY 1 DESC LIMIT ?',
+      count,
+    );
+  if (!closeFaces || fresh.length > mostSearchedWhole) return newest(-1).filter((id) => !isFresh.has(id));
+  const close = db
+    .values<number>(`SELECT id FROM faces WHERE picture_id IN ${inList}`, JSON.stringify(fresh))
+    .flatMap((faceId) => closeFaces(faceId).map(({ id }) => id));
+  const others = db.values<number>(
+    `SELECT picture_id FROM faces JOIN fingerprints USING (picture_id) WHERE id IN ${inList}`,
+    JSON.stringify(close),
+  );
+  return [...new Set([...newest(fresh.length + mostSearchedWhole), ...others]).difference(isFresh)];
+}
+
+/** Gives the pairs worth overlaying for each of the first `count` pictures. */
+async function candidatesFor(
+  { project, pool }: Workspace,
+  ids: number[],
+  count: number,
+  control: JobControl,
+) {
+  const outlines = readOutlines(project, ids);
   const report: JobControl['report'] = (progress) =>
     control.report({ ...progress, detail: 'Sorting pictures' });
-  const found = await findNeighbours(pool, outlines, candidatesEach, { ...control, report }, fresh.length);
+  const found = await findNeighbours(pool, outlines, candidatesEach, { ...control, report }, count);
   const nearTo = (row: number) =>
     found.indices
       .subarray(row * found.k, (row + 1) * found.k)
@@ -124,7 +139,11 @@ function linkByName(project: Project): void {
       for (const { id } of others) linkPictures(project, [first!.id, id], 'variant');
 }
 
-export async function comparePictures(workspace: Workspace, control: JobControl): Promise<void> {
+export async function comparePictures(
+  workspace: Workspace,
+  closeFaces: CloseFaces | undefined,
+  control: JobControl,
+): Promise<void> {
   const { project, pool } = workspace;
   const { db } = project;
   await fingerprintMissing(workspace, control);
@@ -133,7 +152,8 @@ export async function comparePictures(workspace: Workspace, control: JobControl)
   );
   if (fresh.length === 0) return;
 
-  const candidatesOf = await candidatesFor(workspace, fresh, control);
+  const ids = fresh.concat(olderPictures(project, fresh, closeFaces));
+  const candidatesOf = await candidatesFor(workspace, ids, fresh.length, control);
   const compared = inOrder(batchesOf([...fresh.keys()], 100), pool.size * 2, async (rows) => {
     const pairs = rows.flatMap(candidatesOf);
     const miniatures = db.rows<Miniature>(
