@@ -61,6 +61,7 @@ async function takeTour(page: Page, engine: Engine, names: string[]): Promise<vo
   await click('Create');
   await click('Start from names');
   await page.getByLabel('Names, one a line').fill(names.join('\n'));
+  await page.getByLabel('Danbooru', { exact: true }).uncheck();
   await page.getByLabel('For each name').fill('12');
   await click(/^Search for/);
   await shoot('collect');

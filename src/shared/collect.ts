@@ -1,4 +1,4 @@
-import type { Failure, LabelCount } from './project.ts';
+import type { Failure, ProjectKind } from './project.ts';
 import { counted } from './text.ts';
 
 export const sourceIds = ['bing', 'google', 'danbooru', 'safebooru', 'commons', 'openverse'] as const;
@@ -8,7 +8,17 @@ export type SourceId = (typeof sourceIds)[number];
 export const tagSourceIds = ['danbooru', 'safebooru'] as const satisfies SourceId[];
 export type TagSourceId = (typeof tagSourceIds)[number];
 
-export type ServiceId = SourceId | 'anilist';
+export const castSourceIds = ['anilist', 'danbooru'] as const;
+export type CastSourceId = (typeof castSourceIds)[number];
+
+/** Two, so that one failing source does not end a search. */
+export const defaultSources: Record<ProjectKind, SourceId[]> = {
+  anime: ['danbooru', 'bing'],
+  human: ['commons', 'bing'],
+  whole: ['bing'],
+};
+
+export type ServiceId = SourceId | CastSourceId | 'wikidata';
 
 export const serviceTitles: Record<ServiceId, string> = {
   bing: 'Bing Images',
@@ -18,6 +28,7 @@ export const serviceTitles: Record<ServiceId, string> = {
   commons: 'Wikimedia Commons',
   openverse: 'Openverse',
   anilist: 'AniList',
+  wikidata: 'Wikidata',
 };
 
 /** A picture that a source offers. Nothing in it is trusted. */
@@ -26,6 +37,7 @@ export interface Hit {
   page?: string | null;
   licence?: string | null;
   author?: string | null;
+  tags?: string[];
 }
 
 export const problemKinds = [
@@ -55,8 +67,9 @@ export interface Name {
   query?: string;
 }
 
-export interface WantedName extends Name {
-  wanted: number;
+export interface Character extends Name {
+  /** The address of the official picture. */
+  portrait?: string;
 }
 
 export interface ListedUrl {
@@ -84,7 +97,7 @@ export function defaultMaxTries(wanted: number): number {
 
 export interface Tally {
   added: number;
-  /** New faces that took the label and are large enough. With a goal of faces, only those that tidy would keep. */
+  /** Faces that the label gained. With a goal of faces, only those that tidy would keep. */
   usable: number;
   /** Added, but another size or crop of a picture that the project has. Looked for only when the goal is faces. */
   copies: number;
@@ -102,12 +115,17 @@ export interface NameReport extends Tally {
   /** Null for a list of URLs without a label. */
   label: string | null;
   goal: Goal;
+  /** What this search has to add. */
   wanted: number;
+  /** What counted towards the goal before it. */
+  had: number;
+  /** The faces that it found have higher ids. */
+  lastFaceBefore: number;
   maxTries: number;
   /** Null until its search ends. */
   ending: Ending | null;
   problems: Problem[];
-  /** The tag that each tag source took the name to mean. */
+  /** Whom each source took the name to mean. */
   tags: (TagChoice & { source: SourceId })[];
   /** Results that a source gave and Faceset did not trust, and why. */
   remarks: string[];
@@ -120,6 +138,17 @@ export interface CollectResult {
   duplicates: number;
   failed: Failure[];
   names: NameReport[];
+  /** The characters of a cast, each with the reason if they got no reference. Portraits are in none of the counts. */
+  references: { label: string | null; problem: string | null }[];
+}
+
+export function describeReferences({ references }: CollectResult): string[] {
+  return [...new Set(references.map(({ problem }) => problem))].map((problem) => {
+    const some = references.filter((one) => one.problem === problem);
+    return problem === null
+      ? `${counted(some.length, 'name has', 'names have')} a portrait as a reference.`
+      : `No reference for ${some.map(({ label }) => label).join(', ')}: ${problem}.`;
+  });
 }
 
 export interface Tag {
@@ -127,28 +156,54 @@ export interface Tag {
   /** The tag as a person would write it. Searching for it gives the tag again. */
   name: string;
   pictures: number | null;
+  /** For a Wikidata id, who that is. */
+  about?: string;
 }
 
-export interface TagChoice {
-  tag: string;
-  /** Other characters that the name could mean, best known first. */
+export interface TagChoice extends Tag {
+  /** Who else the name could mean, likeliest first. */
+  runnersUp: Tag[];
+  /** Their tags alone. */
   others: string[];
+}
+
+export function choiceOf(chosen: Tag, runnersUp: Tag[]): TagChoice {
+  return { ...chosen, runnersUp, others: runnersUp.map(({ tag }) => tag) };
+}
+
+export function tagText({ tag, pictures, about }: Tag): string {
+  const detail = pictures ? counted(pictures, 'post') : about;
+  return detail ? `${tag} (${detail})` : tag;
 }
 
 export interface Cast {
   series: string;
+  /** The series' titles, in English and in romaji. */
+  titles: string[];
+  /** The seasons that were read. */
+  entries: string[];
+  /** There are more characters than may be asked for. */
+  isPartial: boolean;
+  characters: Character[];
   names: string[];
+}
+
+export function describeCast({ names, entries, isPartial }: Cast): string {
+  return `${counted(names.length, 'name')} from ${entries.join('; ')}${isPartial ? '. The cast has more' : ''}`;
 }
 
 export function gained(report: Tally & { goal: Goal }): number {
   return report.goal === 'faces' ? report.usable : report.added;
 }
 
+const quotedName = /(?<=^|[,，、;])\s*"([^"]*)"\s*(?=[,，、;]|$)/;
+const separator = /[,，、;](?! ?(?:jr|sr)\b)/i;
+
 export function lineFor({ label, query }: Name): string {
-  return query ? `${label} = ${query}` : label;
+  return query ? `${label} = ${query}` : separator.test(label) ? `"${label}"` : label;
 }
 
-/** Reads lines of `Label` or `Label = search words`. Blank and repeated lines are dropped. */
+/** Reads `Label` or `Label = search words`. Blank and repeated names are dropped. */
 export function parseNames(lines: string[]): Name[] {
   const names = new Map<string, Name>();
   for (const line of lines) {
@@ -160,19 +215,18 @@ export function parseNames(lines: string[]): Name[] {
   return [...names.values()];
 }
 
-/** The words for a source that searches text. Tag sources take the name alone. */
-export function searchWords({ label, query = label }: Name, extraWords = ''): string {
-  return `${query} ${extraWords}`.trim();
+/** Lines and commas both part names, except in quotes and on a line with search words. */
+export function typedNames(text: string): Name[] {
+  const split = (line: string) =>
+    line.split(quotedName).flatMap((part, at) => (at % 2 ? part : part.split(separator)));
+  return parseNames(text.split('\n').flatMap((line) => (line.includes(' = ') ? line : split(line))));
 }
 
-/** Every label with fewer faces than the target, and how many it lacks. */
-export function underTarget(labels: LabelCount[], target: number): WantedName[] {
-  return labels
-    .map(({ name, suggested, confirmed }) => ({
-      label: name,
-      wanted: Math.min(mostWanted, target - suggested - confirmed),
-    }))
-    .filter(({ wanted }) => wanted > 0);
+export const wikidataId = /^Q\d+$/;
+
+/** The words for a source that searches text, which can do nothing with an id, nor with a tag's underscores. */
+export function searchWords({ label, query }: Name, extraWords = ''): string {
+  return `${query && !wikidataId.test(query) ? query.replaceAll('_', ' ') : label} ${extraWords}`.trim();
 }
 
 export function describeTally({ added, faceless, copies, duplicates, failed }: Tally): string {
@@ -186,15 +240,8 @@ export function describeTally({ added, faceless, copies, duplicates, failed }: T
   return parts.filter(Boolean).join(', ');
 }
 
-function explainShortfall({
-  ending,
-  added,
-  duplicates,
-  failed,
-  postponed,
-  maxTries,
-  problems,
-}: NameReport): string | null {
+function explainShortfall(report: NameReport): string | null {
+  const { ending, added, duplicates, failed, postponed, maxTries, problems } = report;
   if (ending === null || ending === 'reached') return null;
   if (ending === 'paused' && postponed > 0)
     return `A site asked Faceset to slow down, so ${counted(postponed, 'download')} must wait. Resume later.`;

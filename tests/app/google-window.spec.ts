@@ -78,6 +78,19 @@ test('the person answers a CAPTCHA in an isolated window, and the results come i
   expect(app.windows()).toHaveLength(1);
 });
 
+test('a consent dialog over the results is waited for', async ({ launch, web }) => {
+  const dialog = `<div role="dialog"><button id="W0wltc" onclick="this.parentNode.hidden = true">Reject all</button></div>`;
+  web.on('/google/search', resultsPage(web.pictures(1, 2, 3, 4, 5)).replace('<body>', `<body>${dialog}`));
+  const { app, page } = await launch({ env: web.environment });
+  const opening = app.waitForEvent('window');
+  const searching = searchGoogle(page, 'Ada');
+  const titles = () =>
+    app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows().map((open) => open.getTitle()));
+  await expect.poll(titles).toContainEqual(expect.stringContaining('Google has a question for you'));
+  await (await opening).getByRole('button', { name: 'Reject all' }).click();
+  expect((await searching).hits).toHaveLength(5);
+});
+
 test('no results, no connection and a closed window are told apart', async ({ launch, web }) => {
   const { app, page } = await launch({ env: web.environment });
   web.on('/google/search', '<p>Your search did not match any documents.</p>');

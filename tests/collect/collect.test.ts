@@ -3,8 +3,7 @@ import { setTimeout } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { collect } from '../../src/main/collect/collect.ts';
 import { planSearches, planUrls, type CollectRequest } from '../../src/main/collect/plan.ts';
-import { resumeCollecting, takeUpPausedSearches } from '../../src/main/collect/resume.ts';
-import { pausedSearches } from '../../src/main/collect/searches.ts';
+import { labelOf, pausedSearches } from '../../src/main/collect/searches.ts';
 import { tidy } from '../../src/main/curate/tidy/tidy.ts';
 import { addPaths } from '../../src/main/intake/add-paths.ts';
 import { incomingPath } from '../../src/main/intake/incoming.ts';
@@ -56,7 +55,7 @@ test('sources take turns, pictures keep their credits, and a second run brings n
   expect(await run(plan({ Ada: 3 }, request))).toMatchObject({ added: 3, duplicates: 2 });
   expect(counts()).toEqual({ Ada: 5 });
   expect(server.askedFor('/pictures')).toHaveLength(5);
-  expect(project.db.count('SELECT count(*) FROM search_hits')).toBe(0);
+  expect(pausedSearches(project)).toEqual([]);
 });
 
 test('a goal of faces goes past duplicates, copies, tiny pictures and failures, up to its bound', async () => {
@@ -153,7 +152,7 @@ test('a list of URLs is judged by its bytes, and each bad one fails alone', asyn
   expect(counts()).toEqual({ Ada: 1, Bo: 1 });
 });
 
-test('an outage pauses a search, and resuming goes on from its page', async () => {
+test('an outage pauses a search, and resuming gets only what is lacking', async () => {
   const { server, project, plan, run, counts } = await setUp();
   server.onBing({ Ada: [server.pictures(1, 2)] });
   server.on('/pictures/2.png', () => {
@@ -164,9 +163,9 @@ test('an outage pauses a search, and resuming goes on from its page', async () =
   expect(names).toMatchObject([{ ending: 'paused', added: 1, failed: 1, problems: [{ kind: 'offline' }] }]);
 
   server.on('/pictures/2.png', await blotchPicture(2));
-  server.onBing({ Ada: [[], server.pictures(3, 4)] });
-  expect((await run(takeUpPausedSearches(project))).names).toMatchObject([
-    { ending: 'reached', added: 3, failed: 0 },
+  server.onBing({ Ada: [server.pictures(1, 2), server.pictures(3, 4)] });
+  expect((await run(pausedSearches(project))).names).toMatchObject([
+    { ending: 'reached', had: 1, wanted: 2, added: 2, failed: 0 },
   ]);
   expect(counts()).toEqual({ Ada: 3 });
   expect([...pausedSearches(project), ...listFailures(project)]).toEqual([]);
@@ -185,28 +184,20 @@ test('a list whose pictures cannot be reached is kept for resuming', async () =>
   expect(pausedSearches(project)).toHaveLength(1);
 });
 
-test.each([
-  [new Interrupted(), ['Bo', 'Cy']],
-  [new Cancelled(), []],
-])('after %s, the searches left are %j', async (reason, left) => {
-  const { server, project, plan, run, counts } = await setUp();
-  const stopper = new AbortController();
-  server.onBing({ Ada: [server.pictures(1)], Bo: [server.pictures(2, 3)] });
-  server.on('/pictures/3.png', () => void stopper.abort(reason));
-  await expect(run(plan({ Ada: 1, Bo: 2, Cy: 1 }), stopper.signal)).rejects.toBe(reason);
-  expect(pausedSearches(project).map(({ label }) => label)).toEqual(left);
-  expect(counts()).toEqual({ Ada: 1 });
-  const downloads = incomingPath(project, 'web');
-  expect(existsSync(downloads) ? readdirSync(downloads) : []).toEqual([]);
-});
-
-test('opening a project after a crash offers its searches, and starts nothing', async () => {
-  const { workspace, project, plan } = await setUp();
-  plan({ Ada: 1 });
-  resumeCollecting(workspace);
-  expect(pausedSearches(project)).toHaveLength(1);
-  expect(workspace.jobs.list()).toEqual([]);
-});
+test.each([new Interrupted(), new Cancelled()])(
+  'after %s, the names left are wanted and can be resumed',
+  async (reason) => {
+    const { server, project, plan, run, counts } = await setUp();
+    const stopper = new AbortController();
+    server.onBing({ Ada: [server.pictures(1)], Bo: [server.pictures(2, 3)] });
+    server.on('/pictures/3.png', () => void stopper.abort(reason));
+    await expect(run(plan({ Ada: 1, Bo: 2, Cy: 1 }), stopper.signal)).rejects.toBe(reason);
+    expect(pausedSearches(project).map((search) => labelOf(project, search))).toEqual(['Bo', 'Cy']);
+    expect(counts()).toEqual({ Ada: 1, Bo: 0, Cy: 0 });
+    const downloads = incomingPath(project, 'web');
+    expect(existsSync(downloads) ? readdirSync(downloads) : []).toEqual([]);
+  },
+);
 
 test('Wikimedia gets two downloads at once, and its 429 blames no picture', async () => {
   const { server, project, plan, run } = await setUp();
@@ -225,14 +216,16 @@ test('Wikimedia gets two downloads at once, and its 429 blames no picture', asyn
   const first = await run(plan({ Ada: 6 }, { sources: ['commons'] }));
   expect(first).toMatchObject({ added: 5, failed: [], names: [{ ending: 'paused', postponed: 1 }] });
   expect(notesOn(first.names[0])).toEqual(
-    ['without a contact', 'slow down'].map((words) => expect.stringContaining(words)),
+    ['without a contact', 'Wikidata could not', 'by words', 'slow down'].map((words) =>
+      expect.stringContaining(words),
+    ),
   );
   expect(listFailures(project)).toEqual([]);
   expect(mostOpen).toBeLessThanOrEqual(2);
 
   banned = false;
-  expect(await run(takeUpPausedSearches(project))).toMatchObject({
-    added: 6,
+  expect(await run(pausedSearches(project))).toMatchObject({
+    added: 1,
     names: [{ ending: 'reached' }],
   });
 });

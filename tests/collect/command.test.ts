@@ -4,7 +4,7 @@ import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { createProject, openProject } from '../../src/main/project/open.ts';
 import { faceset, facesetJson } from '../support/cli.ts';
 import { temporaryFolder } from '../support/folders.ts';
-import { startStandIn, type StandIn } from './stand-in.ts';
+import { castPage, startStandIn, type StandIn } from './stand-in.ts';
 
 let server: StandIn;
 
@@ -35,6 +35,24 @@ test('collects a keyword, then tops its label up', async () => {
   project.close();
   const { stdout } = await faceset('collect', folder, '--top-up', '--source', 'bing');
   expect(stdout).toContain('Ada King  1 of 1  1 picture added, 2 already here');
+});
+
+test('a cast comes with references alone, and Top up then searches the usual sources for it', async () => {
+  const folder = newProject();
+  server.on('/anilist/', castPage('Tales', [['Ada', server.pictures(1)[0]], 'Bo']));
+  const { stdout, code } = await faceset('collect', folder, '--cast', 'tales', '--references-only');
+  expect([code, stdout.trim()]).toEqual([
+    0,
+    '1 name has a portrait as a reference.\nNo reference for Bo: the cast list has no portrait.',
+  ]);
+  expect(server.asked.map(({ url }) => url.pathname)).toEqual(['/anilist/', '/pictures/1.png']);
+
+  const project = openProject(folder);
+  project.configure({ target: 1 });
+  project.close();
+  server.onBing({ 'Ada Tales': [server.pictures(2, 3)] });
+  const [result] = await facesetJson('collect', folder, '--top-up', 'Ada');
+  expect(result.names).toMatchObject([{ label: 'Ada', had: 0, added: 1, ending: 'reached' }]);
 });
 
 test('takes URLs and labels from a UTF-16 table', async () => {
@@ -70,10 +88,12 @@ test('finding nothing fails, and says why for each source', async () => {
   expect(stderr).toContain('only in the desktop app');
 });
 
-test.each([[['Ada']], [['Ada', '--source', 'nowhere']], [['--source', 'bing']]])(
-  '%j is wrong usage',
-  async (words) => {
-    expect((await faceset('collect', newProject(), ...words)).code).toBe(2);
-    expect(server.asked).toEqual([]);
-  },
-);
+test.each([
+  [['urls.csv']],
+  [['--references-only']],
+  [['Ada', '--source', 'nowhere']],
+  [['--source', 'bing']],
+])('%j is wrong usage', async (words) => {
+  expect((await faceset('collect', newProject(), ...words)).code).toBe(2);
+  expect(server.asked).toEqual([]);
+});

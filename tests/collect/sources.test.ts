@@ -4,8 +4,8 @@ import { describe, expect, test } from 'vitest';
 import { problemOf } from '../../src/main/collect/feeds.ts';
 import { WebProblem } from '../../src/main/collect/problems.ts';
 import { castOf, completeTag, sources } from '../../src/main/collect/sources/index.ts';
-import type { Cursor } from '../../src/main/collect/sources/source.ts';
-import { describeTag, likelyTags, tagFor } from '../../src/main/collect/sources/tags.ts';
+import type { Cursor, Query } from '../../src/main/collect/sources/source.ts';
+import { describeTag, tagFor } from '../../src/main/collect/sources/by-tag.ts';
 import { problemKinds } from '../../src/shared/collect.ts';
 import { hasSharedData, sharedData } from '../support/folders.ts';
 import { bingPage, castPage, type Answer } from './stand-in.ts';
@@ -20,19 +20,34 @@ const paths = {
 };
 type Id = keyof typeof paths;
 
-/** Gives the answers in turn, and then the last again. */
-async function search(source: Id, answers: Answer[], cursor: Cursor | null = null, words = 'Ada King & co') {
+/** Gives the answers in turn, and then the last again. Look-ups of tags get none of them. */
+async function search(
+  source: Id,
+  answers: Answer[],
+  cursor: Cursor | null = null,
+  query: Partial<Query> = {},
+) {
   const { server, session } = await standInWeb();
-  server.on(paths[source], () => answers[server.asked.length - 1] ?? answers.at(-1));
-  const page = await sources[source](session, { name: 'Ada King', words }, cursor);
-  return { ...page, queries: server.asked.map(({ url }) => Object.fromEntries(url.searchParams)) };
+  const asked = () => server.askedFor(paths[source]).filter(({ url }) => url.searchParams.get('s') !== 'tag');
+  server.on(paths[source], ({ url }) =>
+    url.searchParams.get('s') === 'tag' ? '<tags/>' : (answers[asked().length - 1] ?? answers.at(-1)),
+  );
+  const name = query.name ?? 'Ada King';
+  const page = await sources[source](
+    session,
+    { label: name, name, words: 'Ada King & co', series: [], ...query },
+    cursor,
+  );
+  return { ...page, queries: asked().map(({ url }) => Object.fromEntries(url.searchParams)) };
 }
 
 describe.skipIf(!hasSharedData)('recorded replies', () => {
   const recorded = (file: string) => readFileSync(sharedData('replies', file), 'utf8');
 
   test('Bing', async () => {
-    const { hits } = await search('bing', [recorded('bing/async-first-result.html')], null, 'red panda');
+    const { hits } = await search('bing', [recorded('bing/async-first-result.html')], null, {
+      name: 'red panda',
+    });
     expect(hits).toEqual([
       { url: expect.stringMatching(/6d\/Red_Panda.*jpg$/), page: expect.stringContaining('File:Red_Panda') },
     ]);
@@ -43,6 +58,7 @@ describe.skipIf(!hasSharedData)('recorded replies', () => {
     expect((await search('danbooru', [posts])).hits).toEqual([]);
     const { hits, next } = await search('danbooru', [posts.replaceAll('"rating":"s"', '"rating":"g"')]);
     expect(hits.map(({ author }) => author)).toEqual(['chagara', 'kyouda_suzuka']);
+    expect(hits[0].tags).toEqual(expect.arrayContaining(['sheep horns', 'upper body']));
     expect(next).toEqual({ page: 'b4018203', tag: 'ada_king' });
   });
 
@@ -51,6 +67,7 @@ describe.skipIf(!hasSharedData)('recorded replies', () => {
     expect(hits[0]).toEqual({
       url: expect.stringMatching(/047e.*jpeg$/),
       page: expect.stringMatching(/id=4401123$/),
+      tags: expect.arrayContaining(['1girl']),
     });
     expect(next).toMatchObject({ pid: 1 });
   });
@@ -129,9 +146,9 @@ test('Danbooru tries the other name order, and passes only general stills', asyn
 test('Safebooru asks again after a spurious empty page, and checks ratings', async () => {
   const post = (rating: string) => `<post id="1" rating="${rating}" file_url="//a.example/${rating}.jpg"/>`;
   const pages = ['<posts count="2"/>', `<posts count="2">${post('general')}${post('questionable')}</posts>`];
-  expect(await search('safebooru', pages)).toMatchObject({
+  expect(await search('safebooru', pages, { tag: 'ada_king', pid: 0 })).toMatchObject({
     hits: [{ url: 'https://a.example/general.jpg' }],
-    leftOut: { count: 1 },
+    leftOut: { 'the rating is not general': 1 },
     next: null,
   });
   await expect(search('safebooru', [''])).rejects.toMatchObject({ kind: 'no-results' });
@@ -146,7 +163,7 @@ test('Safebooru asks for general posts, and takes any spelling of that but no mi
       `<posts count="9">${posts.join('')}</posts>`,
     ]);
     expect(queries[0].tags).toBe('ada_king solo rating:general');
-    return [hits.length, leftOut.count];
+    return [hits.length, leftOut['the rating is not general']];
   };
   expect(await kept('General', 'g', 'Safe', 's')).toEqual([4, 0]);
   expect(await kept('q', 'q', 'q')).toEqual([3, 0]);
@@ -166,75 +183,33 @@ test('Bing results that share no word with the search are left out, and a page o
   ]);
   expect(await search('bing', [mixed])).toMatchObject({
     hits: [{ url: '0' }, { url: '2' }],
-    leftOut: { count: 1 },
+    leftOut: { 'neither title nor page has the name': 1 },
   });
   await expect(search('bing', [page(stranger, stranger)])).rejects.toMatchObject({ kind: 'unrelated' });
   const anyPhoto = page(['Photo of a sofa', 'https://a.example/photos']);
-  await expect(search('bing', [anyPhoto], null, 'Ada photo')).rejects.toMatchObject({ kind: 'unrelated' });
+  await expect(search('bing', [anyPhoto], null, { name: 'Ada photo' })).rejects.toMatchObject({
+    kind: 'unrelated',
+  });
+
+  const cast = page(
+    ['Bo of Sky Tales', 'https://a.example/sky-tales'],
+    ['Ada of Sky Tales', 'https://a.example'],
+  );
+  for (const query of [
+    { series: ['Sky Tales'] },
+    { name: 'ada_(sky_tales)' },
+    { label: 'Ada', name: 'ada sky tales' },
+    { label: 'Ada', name: 'Q7' },
+  ])
+    expect((await search('bing', [cast], null, query)).hits).toMatchObject([{ url: '1' }]);
 });
 
-describe.each(['danbooru', 'safebooru'] as const)('a one-word name on %s', (source) => {
-  // Tag, category, pictures, series.
-  const known = [
-    ['rose', 0, 90_000, 'original'],
-    ['rose_(painter)', 1, 8000, 'original'],
-    ['rosemary_(tales)', 4, 7000, 'tales'],
-    ['rose_(sky_tales)', 4, 900, 'sky_tales'],
-    ['hino_rose', 4, 500, 'umi_no_uta'],
-    ['rose_(iron_road)', 4, 20, 'iron_road'],
-  ] as const;
-
-  const unlisted = [['rose_(far_hills)', 4, 3, 'far_hills']] as const;
-
-  async function firstPage(name: string, series?: string) {
-    const { server, session } = await standInWeb();
-    const seriesOf = (url: URL) =>
-      [...known, ...unlisted].find(([tag]) => url.searchParams.get('tags').startsWith(`${tag} `))?.[3];
-    const tagsFor = (text: string) => (text.includes('sea') ? [['umi_no_uta', 3, 1] as const] : known);
-    server.on('/danbooru/autocomplete.json', ({ url }) =>
-      JSON.stringify(
-        tagsFor(url.search.split('&')[0].slice(15)).map(([value, category, post_count]) => ({
-          value,
-          category,
-          post_count,
-        })),
-      ),
-    );
-    server.on(paths.danbooru, ({ url }) =>
-      JSON.stringify([{ id: 1, rating: 'g', file_url: 'a.png', tag_string_copyright: seriesOf(url) }]),
-    );
-    server.on(paths.safebooru, ({ url }) =>
-      url.searchParams.get('s') === 'tag'
-        ? `<tags>${tagsFor(url.searchParams.get('name_pattern'))
-            .map(([tag, type, count]) => `<tag name="${tag}" type="${type}" count="${count}"/>`)
-            .join('')}</tags>`
-        : `<posts count="1"><post id="1" rating="s" file_url="a.png" tags="solo ${seriesOf(url)}"/></posts>`,
-    );
-    return sources[source](session, { name, words: name, series }, null);
-  }
-
-  test('is the best-known character of that name, and the others are offered', async () => {
-    expect((await firstPage('Rose')).choice).toEqual({
-      tag: 'rose_(sky_tales)',
-      others: ['hino_rose', 'rose_(iron_road)'],
-    });
-  });
-
-  test('says so when no character fits the name or the series', async () => {
-    expect((await firstPage('Rose', 'Moon Girls')).caveat).toContain('knows no Rose from "Moon Girls"');
-    expect((await firstPage('Tulip')).caveat).toContain('no character called Tulip');
-    expect((await firstPage('Rose', 'Sky Tales')).caveat).toBeUndefined();
-  });
-
-  test.each([
-    ['Rose', 'Far Hills', 'rose_(far_hills)'],
-    ['Rose', 'The Iron Road', 'rose_(iron_road)'],
-    ['Rose', 'Umi no Uta', 'hino_rose'],
-    ['Rose', 'Song of the Sea', 'hino_rose'],
-    ['rose_(iron_road)', 'Sky Tales', 'rose_(iron_road)'],
-  ])('%s of %s is %s', async (name, series, tag) => {
-    expect((await firstPage(name, series)).choice.tag).toBe(tag);
-  });
+test('a blank reply from Bing is asked again, and only its own word means that there is nothing', async () => {
+  const results = bingPage(['https://a.example/1.jpg']);
+  expect((await search('bing', ['', bingPage([]), results])).hits).toHaveLength(1);
+  await expect(search('bing', [''])).rejects.toMatchObject({ kind: 'unavailable' });
+  expect(await search('bing', [''], { first: 36 })).toMatchObject({ hits: [], next: null });
+  expect((await search('bing', ['<p>There are no results</p>', results])).queries).toHaveLength(1);
 });
 
 test('Commons ranks its results, turns HTML credits into text and sends its cursor back', async () => {
@@ -260,14 +235,21 @@ test('Openverse drops mature results and stops at its last open page', async () 
 });
 
 test('a name is one tag, and a completed tag survives being a name', async () => {
-  expect(likelyTags('-Ada rating:e x')).toEqual(['ada_rating:e_x']);
+  expect(tagFor('-Ada rating:e x')).toBe('ada_rating:e_x');
   expect(tagFor(describeTag('rem_(re:zero)', 1).name)).toBe('rem_(re:zero)');
   const { server, session } = await standInWeb();
-  server.on('/danbooru/autocomplete.json', '[{"value":"ada_king","post_count":7}]');
-  server.on('/safebooru/autocomplete.php', '[{"value":"ada_king","label":"ada_king (7)"}]');
+  server.on(
+    '/danbooru/autocomplete.json',
+    '[{"value":"ada_king","post_count":70},{"value":"ada_k","post_count":8}]',
+  );
+  server.on(
+    '/safebooru/autocomplete.php',
+    '[{"value":"ada_k","label":"ada_k (8)"},{"value":"ada_king","label":"ada_king (70)"}]',
+  );
   for (const source of ['danbooru', 'safebooru'] as const)
     expect(await completeTag(session, source, 'Ada K')).toEqual([
-      { tag: 'ada_king', name: 'Ada King', pictures: 7 },
+      { tag: 'ada_king', name: 'Ada King', pictures: 70 },
+      { tag: 'ada_k', name: 'Ada K', pictures: 8 },
     ]);
 });
 
@@ -275,10 +257,10 @@ test('AniList gives a cast over several pages, and explains its errors', async (
   const { server, session } = await standInWeb();
   server.on('/anilist/', ({ body }) =>
     JSON.parse(body).variables.page === 1
-      ? castPage('Tales', ['Ada'], true)
+      ? castPage('Tales', ['Ada'], { hasNextPage: true })
       : castPage('Tales', ['Bo', 'Ada']),
   );
-  expect(await castOf(session, 'tale"s')).toEqual({ series: 'Tales', names: ['Ada', 'Bo'] });
+  expect(await castOf(session, 'tale"s')).toMatchObject({ series: 'Tales', names: ['Ada', 'Bo'] });
   expect(server.asked[0]!.headers.referer).toBe('app://faceset/');
   server.on('/anilist/', { status: 404, body: '{"errors":[{"message":"Not Found.","status":404}]}' });
   await expect(castOf(session, 'x')).rejects.toThrow('AniList has no results');

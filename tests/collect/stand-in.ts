@@ -39,10 +39,23 @@ export function bingPage(urls: string[]): string {
   return `<div class="dgControl"><ul>${cells.join('')}</ul></div>`;
 }
 
-export function castPage(series: string, names: string[], hasNextPage = false): string {
-  const edges = names.map((full) => ({ role: 'MAIN', node: { name: { full } } }));
+/** A name may come with its portrait, and an entry with the id of its sequel. */
+export function castPage(
+  series: string,
+  names: (string | [string, string])[],
+  { hasNextPage = false, id = 1, sequel = 0 } = {},
+): string {
+  const edges = names.map((name) => {
+    const [full, large] = [name].flat();
+    return { role: 'MAIN', node: { name: { full }, image: { large } } };
+  });
+  const relations = {
+    edges: sequel ? [{ relationType: 'SEQUEL', node: { id: sequel, type: 'ANIME' } }] : [],
+  };
   const characters = { pageInfo: { hasNextPage }, edges };
-  return JSON.stringify({ data: { Media: { title: { romaji: series, english: null }, characters } } });
+  return JSON.stringify({
+    data: { Media: { id, title: { romaji: series, english: null }, relations, characters } },
+  });
 }
 
 /** Serves `/pictures/SEED` and whatever `on` adds; anything else is a 404. */

@@ -1,5 +1,4 @@
 import type { JobHandle } from '../../shared/jobs.ts';
-import { resumeCollecting } from '../collect/resume.ts';
 import { renewVerdicts } from '../curate/tidy/tidy.ts';
 import { addPaths } from '../intake/add-paths.ts';
 import { picturesLane } from '../intake/import-queued.ts';
@@ -39,7 +38,6 @@ export function resumeWork(workspace: Workspace): void {
       addPaths(workspace, [], {}, control),
     );
   }
-  resumeCollecting(workspace);
   keepDescribed(workspace);
   startCatchUp(workspace, { quiet: true });
 }

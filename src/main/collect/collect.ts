@@ -1,60 +1,61 @@
 import { gained, type CollectResult, type NameReport } from '../../shared/collect.ts';
-import type { Progress } from '../../shared/jobs.ts';
 import { afterImport } from '../curate/after-import.ts';
-import { Cancelled, type JobControl } from '../jobs/control.ts';
+import type { JobControl } from '../jobs/control.ts';
 import type { Workspace } from '../project/workspace.ts';
-import type { Halted } from './feeds.ts';
-import { countFaces, failedHits } from './hits.ts';
 import type { Web } from './net/web.ts';
-import { reportOn, runSearch } from './run-search.ts';
-import { deleteSearch, setPaused, type Search } from './searches.ts';
+import { newRun, type Context } from './run-search.ts';
+import { deleteSearches, holding, type Search } from './searches.ts';
+import { Stock } from './stock.ts';
 
-function progressOf(names: NameReport[], { label, feeds }: Search): Progress {
-  const isList = feeds.length === 0;
-  const doneOf = (name: NameReport) => (isList ? name.added + name.duplicates + name.failed : gained(name));
-  return {
-    done: names.reduce((sum, name) => sum + (name.ending ? name.wanted : doneOf(name)), 0),
-    total: names.reduce((sum, name) => sum + name.wanted, 0),
-    detail: isList ? 'Downloading' : `Collecting ${label}`,
-    live: names,
-  };
-}
+/** Its label may have faces already that count towards it, if tidy would keep them. */
+const countsEarlierFaces = ({ goal, wanted, since }: Search): boolean =>
+  goal === 'faces' && (wanted === undefined || since !== undefined);
 
-/** Runs the searches in turn. Cancelling drops those that are left; any other stop keeps them for resuming. */
-export async function collect(
+/** Works in turn on the searches that are still short, portraits first. Any stop keeps the rest for resuming. */
+export function collect(
   workspace: Workspace,
   web: Web,
   searches: Search[],
   control: JobControl,
 ): Promise<CollectResult> {
   const { project } = workspace;
-  const { signal } = control;
-  const names = searches.map((search) => reportOn(project, search));
-  const result: CollectResult = { added: 0, faces: 0, faceless: 0, duplicates: 0, failed: [], names };
-  const halted: Halted = new Map();
-  try {
-    for (const [index, search] of searches.entries()) {
-      const onRound = (detail?: string): void => {
-        names[index] = reportOn(project, search);
-        control.report({ ...progressOf(names, search), ...(detail && { detail }) });
+  const stock = new Stock(project);
+  const context: Context = { workspace, web, signal: control.signal, stock, halted: new Map() };
+  return holding(project, searches, async () => {
+    if (!stock.isJudged && searches.some(countsEarlierFaces)) await stock.judge(workspace, control);
+    const {
+      portraits = [],
+      short = [],
+      full = [],
+    } = Object.groupBy(searches, (search) =>
+      search.isReference ? 'portraits' : stock.lacks(search) > 0 ? 'short' : 'full',
+    );
+    deleteSearches(project, full);
+    const names = short.map((search) => newRun(context, search).report());
+    const counts = { added: 0, faces: 0, faceless: 0, duplicates: 0 };
+    const result: CollectResult = { ...counts, failed: [], names, references: [] };
+    const doneOf = (name: NameReport) => (name.ending ? name.wanted : Math.min(name.wanted, gained(name)));
+
+    for (const [at, search] of [...portraits, ...short].entries()) {
+      const show = (report: NameReport, detail = `Collecting ${report.label ?? 'pictures'}`): void => {
+        if (!search.isReference) names[at - portraits.length] = report;
+        const done = names.reduce((sum, name) => sum + doneOf(name), result.references.length);
+        const total = names.reduce((sum, name) => sum + name.wanted, portraits.length);
+        control.report({ done, total, detail, live: names });
       };
-      const ending = await runSearch(workspace, { web, signal }, search, { halted, onRound });
-      const name = (names[index] = reportOn(project, search, ending));
-      result.added += name.added;
-      result.faces += countFaces(project, search);
-      result.faceless += name.faceless;
-      result.duplicates += name.duplicates;
-      result.failed = result.failed.concat(failedHits(project, search));
-      if (ending !== 'paused') deleteSearch(project, search);
-    }
-  } finally {
-    project.store(() => {
-      for (const search of searches) {
-        if (signal.reason instanceof Cancelled) deleteSearch(project, search);
-        else setPaused(project, search, true);
+      const { haul, finish } = newRun(context, search);
+      const report = await finish(show);
+      show(report);
+      if (report.ending !== 'paused') deleteSearches(project, [search]);
+      if (search.isReference) {
+        result.references.push({ label: report.label, problem: haul.whyNoReference });
+        continue;
       }
-    });
-  }
-  await afterImport(workspace, control);
-  return result;
+      for (const count of ['added', 'faceless', 'duplicates'] as const) result[count] += report[count];
+      result.faces += haul.faces;
+      result.failed = result.failed.concat(haul.failed);
+    }
+    await afterImport(workspace, control);
+    return result;
+  });
 }

@@ -1,10 +1,10 @@
-import { serviceTitles, type Problem, type SourceId } from '../../shared/collect.ts';
-import type { Project } from '../project/project.ts';
-import { addHits, hasWaitingHits } from './hits.ts';
-import { describeProblem, WebProblem } from './problems.ts';
-import { saveSearch, type Feed, type Search } from './searches.ts';
+import { searchWords, serviceTitles } from '../../shared/collect.ts';
+import type { Hit, Problem, SourceId, TagChoice } from '../../shared/collect.ts';
+import { counted } from '../../shared/text.ts';
+import { describeProblem, isPassing, WebProblem } from './problems.ts';
+import type { Search } from './searches.ts';
 import { sources } from './sources/index.ts';
-import type { Page, Session } from './sources/source.ts';
+import type { Cursor, Page, Query, Session } from './sources/source.ts';
 
 /** Bing repeats itself at the end of its results, and a booru's page may hold nothing that passes the filters. */
 const mostBarrenPages = 2;
@@ -12,66 +12,80 @@ const mostBarrenPages = 2;
 /** Sources that turned one name away, and are not asked again for the rest of the list. */
 export type Halted = Map<SourceId, Problem>;
 
-export function newFeed(source: SourceId): Feed {
-  return { source, cursor: null, hits: 0, barrenPages: 0, ended: false, problem: null };
-}
-
 export function problemOf(source: SourceId, problem: WebProblem): Problem {
   return { source, kind: problem.kind, message: describeProblem(serviceTitles[source], problem) };
 }
 
-export function takePage(
-  project: Project,
-  search: Search,
-  feed: Feed,
-  { hits, next, choice, leftOut, caveat }: Page,
-): void {
-  project.db.transaction(() => {
-    const fresh = addHits(project, search, hits, feed.source, feed.hits);
-    // Hits that another source gave first still show that this one has results.
-    feed.hits += hits.length;
-    feed.barrenPages = fresh > 0 ? 0 : feed.barrenPages + 1;
-    feed.cursor = next;
-    feed.choice ??= choice;
-    feed.caveat ??= caveat;
-    if (leftOut?.count) feed.leftOut = { ...leftOut, count: leftOut.count + (feed.leftOut?.count ?? 0) };
-    feed.ended = next === null || feed.barrenPages >= mostBarrenPages;
-    if (feed.ended && feed.hits === 0)
-      feed.problem ??= problemOf(feed.source, new WebProblem('no-results', `for "${search.query.words}"`));
-    saveSearch(project, search);
-  });
-}
+/** How far one source has been read for one name. Without a source, it holds only the hits that it was given. */
+class Feed {
+  readonly source: SourceId | null;
+  readonly waiting: Hit[] = [];
+  taken = 0;
+  problem: Problem | undefined;
+  choice: TagChoice | undefined;
+  readonly #query: Query;
+  readonly #seen = new Set<string>();
+  readonly #leftOut = new Map<string, number>();
+  readonly #caveats = new Set<string>();
+  #cursor: Cursor | null = null;
+  #barrenPages = 0;
+  #hasEnded = false;
 
-async function refill(
-  project: Project,
-  session: Session,
-  search: Search,
-  feed: Feed,
-  halted: Halted,
-): Promise<void> {
-  while (!feed.ended && !feed.problem && !hasWaitingHits(project, search, feed.source)) {
-    feed.problem = halted.get(feed.source) ?? null;
-    if (feed.problem) return;
-    try {
-      takePage(project, search, feed, await sources[feed.source](session, search.query, feed.cursor));
-    } catch (error) {
-      if (!(error instanceof WebProblem)) throw error;
-      feed.problem = problemOf(feed.source, error);
-      if (['blocked', 'rate-limited', 'offline'].includes(error.kind)) halted.set(feed.source, feed.problem);
+  constructor(source: SourceId | null, query: Query) {
+    this.source = source;
+    this.#query = query;
+  }
+
+  get mayGiveLater(): boolean {
+    return !this.#hasEnded && this.problem !== undefined && isPassing(this.problem.kind);
+  }
+
+  get remarks(): string[] {
+    const title = this.source && serviceTitles[this.source];
+    return [
+      ...[...this.#caveats].map((caveat) => `${title}: ${caveat}`),
+      ...[...this.#leftOut].map(
+        ([why, count]) => `${counted(count, 'result')} from ${title} left out, because ${why}.`,
+      ),
+    ];
+  }
+
+  takePage({ hits, next, choice, leftOut = {}, caveats = [] }: Page): void {
+    const before = this.#seen.size;
+    for (const hit of hits) if (!this.#seen.has(hit.url) && this.#seen.add(hit.url)) this.waiting.push(hit);
+    this.#barrenPages = this.#seen.size > before ? 0 : this.#barrenPages + 1;
+    this.#cursor = next;
+    this.choice ??= choice;
+    for (const caveat of caveats) this.#caveats.add(caveat);
+    for (const [why, count] of Object.entries(leftOut))
+      if (count > 0) this.#leftOut.set(why, count + (this.#leftOut.get(why) ?? 0));
+    this.#hasEnded = next === null || this.#barrenPages >= mostBarrenPages;
+    if (this.source && this.#hasEnded && this.#seen.size === 0)
+      this.problem ??= problemOf(this.source, new WebProblem('no-results', `for "${this.#query.words}"`));
+  }
+
+  /** Reads on if its hits are used up. A problem ends this feed alone. */
+  async refill(session: Session, halted: Halted): Promise<void> {
+    const { source } = this;
+    while (source && !this.#hasEnded && this.waiting.length === 0 && !(this.problem ??= halted.get(source))) {
+      try {
+        this.takePage(await sources[source](session, this.#query, this.#cursor));
+      } catch (error) {
+        if (!(error instanceof WebProblem)) throw error;
+        this.problem = problemOf(source, error);
+        if (['blocked', 'rate-limited', 'offline'].includes(error.kind)) halted.set(source, this.problem);
+      }
     }
   }
 }
 
-/** Reads on in each source whose hits are used up. One source's problem leaves the others working. */
-export async function refillFeeds(
-  project: Project,
-  session: Session,
-  search: Search,
-  halted: Halted,
-): Promise<void> {
-  const outcomes = await Promise.allSettled(
-    search.feeds.map((feed) => refill(project, session, search, feed, halted)),
-  );
-  for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
-  saveSearch(project, search);
+/** The first holds the hits that the search was given. */
+export function feedsFor({ wording, sources, hits, google }: Search, label: string): Feed[] {
+  const { query, extraWords, series: titles = [] } = wording;
+  const series = [...new Set(extraWords ? [extraWords, ...titles] : titles)];
+  const asked = { label, name: query ?? label, words: searchWords({ label, query }, extraWords), series };
+  const given = new Feed(google === undefined ? null : 'google', asked);
+  if (google && google !== 'no-results') given.problem = problemOf('google', new WebProblem(google));
+  given.takePage({ hits, next: null });
+  return [given, ...sources.filter((id) => id !== given.source).map((id) => new Feed(id, asked))];
 }

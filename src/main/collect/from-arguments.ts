@@ -1,12 +1,5 @@
-import {
-  defaultWanted,
-  parseNames,
-  underTarget,
-  type CollectResult,
-  type ListedUrl,
-  type SourceId,
-  type WantedName,
-} from '../../shared/collect.ts';
+import { defaultSources, defaultWanted, describeCast, parseNames } from '../../shared/collect.ts';
+import type { CastSourceId, CollectResult, SourceId } from '../../shared/collect.ts';
 import type { JobControl } from '../jobs/control.ts';
 import { labelNamed, listLabels } from '../project/labels.ts';
 import type { Project } from '../project/project.ts';
@@ -15,8 +8,7 @@ import { collect } from './collect.ts';
 import { namesInFile, urlsInFile, type Say } from './lists.ts';
 import { Web } from './net/web.ts';
 import { planSearches, planUrls } from './plan.ts';
-import { resumeCollecting, takeUpPausedSearches } from './resume.ts';
-import type { Search } from './searches.ts';
+import { pausedSearches } from './searches.ts';
 import { castOf } from './sources/index.ts';
 import type { Session } from './sources/source.ts';
 
@@ -29,65 +21,47 @@ export interface CollectOptions {
   maxTries?: number;
   names?: string;
   cast?: string;
+  castFrom?: CastSourceId;
+  referencesOnly?: boolean;
   with?: string;
   label?: string;
   encoding?: string;
   contact?: string;
   resume?: boolean;
   /** Is told how a list was read, before any search starts. */
-  say?: Say;
+  say: Say;
 }
 
-async function listedUrls(
-  words: string[],
-  { encoding, limit, say = () => undefined }: CollectOptions,
-): Promise<ListedUrl[]> {
-  const lists = words.map(async (word) =>
-    /^[a-z][a-z\d+.-]+:/i.test(word) ? [{ url: word }] : urlsInFile(word, encoding, say),
-  );
-  return (await Promise.all(lists)).flat().slice(0, limit);
-}
-
-function namesToTopUp(project: Project, keywords: string[]): WantedName[] {
-  const chosen = keywords.map((keyword) => labelNamed(project, keyword).id);
-  const labels = listLabels(project).filter(({ id }) => chosen.length === 0 || chosen.includes(id));
-  return underTarget(labels, project.settings.target);
-}
-
-async function namesToSearch(
-  session: Session,
-  keywords: string[],
-  options: CollectOptions,
-): Promise<WantedName[]> {
-  const { label, names, cast, encoding, limit: wanted = defaultWanted, say = () => undefined } = options;
-  return [
-    ...(label === undefined ? parseNames(keywords) : keywords.map((query) => ({ label, query }))),
-    ...(names === undefined ? [] : await namesInFile(names, encoding, say)),
-    ...(cast === undefined ? [] : parseNames((await castOf(session, cast)).names)),
-  ].map((name) => ({ ...name, wanted }));
-}
-
-async function plan(
-  workspace: Workspace,
-  session: Session,
-  keywords: string[],
-  options: CollectOptions,
-): Promise<Search[]> {
-  const { project } = workspace;
-  const { source = [], topUp } = options;
-  if (options.resume) {
-    resumeCollecting(workspace);
-    return takeUpPausedSearches(project);
+async function plan(project: Project, session: Session, keywords: string[], options: CollectOptions) {
+  const { topUp, label, names: file, limit, encoding, say } = options;
+  const source = options.source ?? defaultSources[project.settings.kind];
+  if (options.resume) return pausedSearches(project);
+  if (source.some((name) => name === 'urls')) {
+    const lists = keywords.map(async (word) =>
+      /^[a-z][a-z\d+.-]+:/i.test(word) ? [{ url: word }] : urlsInFile(word, encoding, say),
+    );
+    return planUrls(project, (await Promise.all(lists)).flat().slice(0, limit), label);
   }
-  if (source.includes('urls')) return planUrls(project, await listedUrls(keywords, options), options.label);
-  return planSearches(project, {
-    names: topUp ? namesToTopUp(project, keywords) : await namesToSearch(session, keywords, options),
+  const request = {
     sources: source.filter((name) => name !== 'urls'),
-    goal: topUp || options.untilFaces ? 'faces' : 'pictures',
+    goal: options.untilFaces ? 'faces' : 'pictures',
     extraWords: options.with,
-    series: options.cast,
     maxTries: options.maxTries,
-  });
+  } as const;
+  if (topUp && !file && !options.cast) {
+    const labels =
+      keywords.length > 0 ? keywords.map((name) => labelNamed(project, name)) : listLabels(project);
+    return planSearches(project, { ...request, topUp, names: labels.map(({ name }) => ({ label: name })) });
+  }
+  const listed = file === undefined ? [] : await namesInFile(file, encoding, say);
+  const cast = options.cast === undefined ? undefined : await castOf(session, options.cast, options.castFrom);
+  if (cast) say(`${describeCast(cast)}.`);
+  const names = [
+    ...(label === undefined ? parseNames(keywords) : keywords.map((query) => ({ label, query }))),
+    ...listed,
+    ...(options.referencesOnly ? [] : (cast?.characters ?? [])),
+  ].map((name) => ({ ...name, wanted: topUp ? undefined : (limit ?? defaultWanted) }));
+  return planSearches(project, { ...request, names, cast });
 }
 
 export async function collectFromArguments(
@@ -98,6 +72,6 @@ export async function collectFromArguments(
 ): Promise<CollectResult> {
   const web = new Web(process.env);
   web.introduce(options.contact);
-  const searches = await plan(workspace, { web, signal: control.signal }, keywords, options);
+  const searches = await plan(workspace.project, { web, signal: control.signal }, keywords, options);
   return collect(workspace, web, searches, control);
 }

@@ -5,17 +5,13 @@ import { maxListMegabytes, readList, type ListEntry, type ListOptions } from '..
 
 export type Say = (note: string) => void;
 
-const namesOf = (entries: ListEntry[]): Name[] => parseNames(entries.map(({ text }) => text));
+const namesOf = (entries: ListEntry[]): Name[] =>
+  parseNames(entries.flatMap(({ text }) => (text.includes(' = ') ? text : text.split(/[、，]/))));
 const urlsOf = (entries: ListEntry[]): ListedUrl[] =>
   entries.map(({ text, label }) => ({ url: text, label }));
 
-export function namesIn(text: string): Name[] {
-  return namesOf(readList(text));
-}
-
-export function urlsIn(text: string): ListedUrl[] {
-  return urlsOf(readList(text, { kind: 'urls' }));
-}
+export const namesIn = (text: string): Name[] => namesOf(readList(text));
+export const urlsIn = (text: string): ListedUrl[] => urlsOf(readList(text, { kind: 'urls' }));
 
 function naming<Result>(name: string, read: () => Result): Result {
   try {

@@ -1,79 +1,86 @@
-import {
-  defaultMaxTries,
-  searchWords,
-  type Goal,
-  type ListedUrl,
-  type SourceId,
-  type WantedName,
-} from '../../shared/collect.ts';
+import type { Cast, Goal, ListedUrl, Name, SourceId } from '../../shared/collect.ts';
 import { hitFromResultLink, type GoogleOutcome } from '../../shared/google-images.ts';
-import { normaliseLabel } from '../project/labels.ts';
+import { ensureLabel } from '../project/labels.ts';
 import type { Project } from '../project/project.ts';
-import { newFeed, problemOf, takePage } from './feeds.ts';
-import { addHits } from './hits.ts';
-import { WebProblem } from './problems.ts';
-import { insertSearch, type Search } from './searches.ts';
+import { deleteSearches, insertSearch, pausedSearches, wordingOf } from './searches.ts';
+import type { Search, Wording } from './searches.ts';
+
+type CastList = Pick<Cast, 'titles' | 'characters'>;
 
 export interface CollectRequest {
-  /** `google` is what the desktop app read in its window for that name. */
-  names: (WantedName & { google?: GoogleOutcome })[];
+  /** Without `wanted`, a name is brought up to the target. `google` is what the desktop app read for it. */
+  names: (Name & { wanted?: number; google?: GoogleOutcome })[];
   sources: SourceId[];
-  goal: Goal;
-  /** Added to each search in the sources that search text: a series' title, say. */
+  goal?: Goal;
+  /** The names are searched for as they were last time, except for what is given. */
+  topUp?: boolean;
   extraWords?: string;
-  /** Tells tag sources which character a name means. The default is the extra words. */
-  series?: string;
-  /** The most downloads for one name. */
   maxTries?: number;
+  /** Is added first. */
+  cast?: CastList;
 }
 
-function takeGoogleOutcome(project: Project, search: Search, { hits, problem }: GoogleOutcome): void {
-  const feed = search.feeds.find(({ source }) => source === 'google');
-  if (!feed) return;
-  if (problem && problem !== 'no-results') feed.problem = problemOf('google', new WebProblem(problem));
-  takePage(project, search, feed, { hits, next: null });
+/** Makes the name a wanted one, which stays while it has no face. */
+function want(project: Project, label: string, change: Wording) {
+  const labelId = ensureLabel(project, label);
+  const wording = { ...wordingOf(project, label), ...change };
+  if (Object.keys(change).length > 0)
+    project.db.run('UPDATE labels SET wording = ? WHERE id = ?', JSON.stringify(wording), labelId);
+  return { labelId, wording };
 }
 
-/** Stores a search for each name, or none if one cannot be a label. */
+/** Stores all of them or none. Each takes the place of the unfinished ones that it repeats. */
+function store(project: Project, plan: () => Omit<Search, 'id'>[]): Search[] {
+  return project.store(() => {
+    const earlier = Map.groupBy(pausedSearches(project), ({ labelId }) => labelId);
+    return plan().map((search) => {
+      const urls = new Set(search.hits.map(({ url }) => url));
+      const isRepeated = ({ isList, hits }: Search) =>
+        isList ? hits.every(({ url }) => urls.has(url)) : !search.isList;
+      deleteSearches(project, earlier.get(search.labelId)?.filter(isRepeated) ?? []);
+      return insertSearch(project, search);
+    });
+  });
+}
+
 export function planSearches(project: Project, request: CollectRequest): Search[] {
-  return project.db.transaction(() =>
-    request.names.map((name) => {
-      const search = insertSearch(project, {
-        label: normaliseLabel(name.label),
-        query: {
-          name: searchWords(name),
-          words: searchWords(name, request.extraWords),
-          series: request.series ?? request.extraWords,
-        },
-        goal: request.goal,
-        wanted: name.wanted,
-        maxTries: request.maxTries ?? defaultMaxTries(name.wanted),
-        feeds: [...new Set(request.sources)].map(newFeed),
-      });
-      if (name.google) takeGoogleOutcome(project, search, name.google);
-      return search;
-    }),
+  const { names, sources, goal = 'faces', topUp, extraWords, maxTries, cast } = request;
+  return store(project, () => [
+    ...(cast ? portraitsOf(project, cast) : []),
+    ...names.map(({ label, query, wanted, google }) => ({
+      ...want(
+        project,
+        label,
+        topUp ? { ...(query && { query }), ...(extraWords && { extraWords }) } : { query, extraWords },
+      ),
+      ...{ sources: [...new Set(sources)], goal: wanted === undefined ? 'faces' : goal, wanted, maxTries },
+      ...(google && sources.includes('google')
+        ? { hits: google.hits, google: google.problem }
+        : { hits: [] }),
+    })),
+  ]);
+}
+
+const list = { wording: {}, sources: [], goal: 'pictures', isList: true } satisfies Partial<Search>;
+
+/** A search for each label in the list. `label` goes to the URLs that have none of their own. */
+export function planUrls(project: Project, urls: ListedUrl[], label: string | null = null): Search[] {
+  return store(project, () =>
+    [...Map.groupBy(urls, (entry) => entry.label ?? label)].map(([name, entries]) => ({
+      ...list,
+      labelId: name === null ? null : ensureLabel(project, name),
+      // Dragging a picture out of Google Images gives the link around it.
+      hits: entries.map(({ url }) => hitFromResultLink(url) ?? { url }),
+    })),
   );
 }
 
-/** Stores a search for each label in the list. `label` goes to the URLs that have none of their own. */
-export function planUrls(project: Project, urls: ListedUrl[], label: string | null = null): Search[] {
-  const byLabel = Map.groupBy(urls, (entry) => entry.label ?? label);
-  return project.db.transaction(() =>
-    [...byLabel].map(([name, entries]) => {
-      // Dragging a picture out of Google Images gives the link around it.
-      const hits = entries.map(({ url }) => hitFromResultLink(url) ?? { url });
-      const wanted = new Set(hits.map(({ url }) => url)).size;
-      const search = insertSearch(project, {
-        label: name === null ? null : normaliseLabel(name),
-        query: { name: '', words: '' },
-        goal: 'pictures',
-        wanted,
-        maxTries: wanted,
-        feeds: [],
-      });
-      addHits(project, search, hits, null);
-      return search;
-    }),
-  );
+/** Makes each character a wanted name, and plans the download of their portraits as references. */
+function portraitsOf(project: Project, { titles, characters }: CastList): Omit<Search, 'id'>[] {
+  return characters.map(({ label, query, portrait }) => ({
+    ...list,
+    ...want(project, label, { ...(query && { query }), series: titles, extraWords: titles[0] }),
+    hits: portrait ? [{ url: portrait }] : [],
+    isReference: true,
+  }));
 }

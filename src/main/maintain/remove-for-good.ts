@@ -122,7 +122,6 @@ function forgetName({ db }: Project, names: string): void {
   for (const table of ['picture_tags', 'tag_decisions'])
     db.run(`DELETE FROM ${table} WHERE ${isNamed('tag')}`, { names });
   db.run(`UPDATE picture_sources SET guess = NULL WHERE ${isNamed('guess')}`, { names });
-  db.run(`DELETE FROM searches WHERE ${isNamed("search ->> 'label'")}`, { names });
   db.run('DELETE FROM failures WHERE mentions(source) OR mentions(reason)');
   db.run("DELETE FROM settings WHERE name = 'exportSettings' AND mentions(value)");
   db.run(`UPDATE settings SET value = (

@@ -55,10 +55,10 @@ export function ensureLabel(project: Project, name: string): number {
   );
 }
 
-/** For a label that an import made and has now taken off its last picture. */
+/** For a label that an import made and has now taken off its last picture. A wanted name stays. */
 export function dropLabelIfUnused({ db }: Project, id: number | null): void {
   db.run(
-    `DELETE FROM labels WHERE id = :id
+    `DELETE FROM labels WHERE id = :id AND wording IS NULL
        AND NOT EXISTS (SELECT 1 FROM faces WHERE claim_id = :id OR judged_label_id = :id OR name_id = :id)
        AND NOT EXISTS (SELECT 1 FROM pictures WHERE label_id = :id)`,
     { id },

@@ -37,6 +37,7 @@ async function submit(): Promise<void> {
       />
       <AppButton type="submit" look="primary">{{ action }}</AppButton>
     </form>
+    <slot />
     <p v-if="problem" class="danger" role="alert">{{ problem }}</p>
   </AppDialog>
 </template>

@@ -37,8 +37,7 @@ export const useNextStep = defineStore('next-step', () => {
   async function take(id: Step['id']): Promise<void> {
     if (id === 'draw') return navigation.review({ list: 'faceless' });
     if (id === 'collect') {
-      form.mode = 'top-up';
-      form.topUpOnly = step.value?.labels;
+      form.offerTopUp(step.value?.labels);
       stockWhenCollected.value = stock.value;
     }
     navigation.go(screenOf[id]);

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import {
+  castSourceIds,
   contactPreference,
   goals,
   mostWanted,
@@ -10,8 +11,7 @@ import {
 import { googleProblems, mostGoogleHits } from '../../../shared/google-images.ts';
 import type { JobHandle } from '../../../shared/jobs.ts';
 import type { Web } from '../../collect/net/web.ts';
-import { takeUpPausedSearches } from '../../collect/resume.ts';
-import { discardPausedSearches, pausedSearches, type Search } from '../../collect/searches.ts';
+import { deleteSearches, labelOf, pausedSearches, wordingOf, type Search } from '../../collect/searches.ts';
 import { unwatched } from '../../jobs/control.ts';
 import { engineCall, projectCall } from '../call.ts';
 import type { Engine } from '../engine.ts';
@@ -23,11 +23,14 @@ const googleOutcome = z.object({
   hits: z.array(z.object({ url: z.string(), page: z.string().nullish() })).max(mostGoogleHits),
   problem: z.enum(googleProblems).nullable(),
 });
-const wantedName = z.object({
-  label: words.min(1),
-  query: words.min(1).optional(),
-  wanted: z.int().min(1).max(mostWanted),
+const name = z.object({ label: words.min(1), query: words.min(1).optional() });
+const wantedName = name.extend({
+  wanted: z.int().min(1).max(mostWanted).optional(),
   google: googleOutcome.optional(),
+});
+const cast = z.object({
+  titles: z.array(words),
+  characters: z.array(name.extend({ portrait: z.string().optional() })),
 });
 const pasted = z.object({ text: z.string() });
 const address = z.string().trim().min(1);
@@ -69,14 +72,26 @@ export const collectCalls = {
     z.object({
       names: z.array(wantedName).min(1),
       sources: z.array(z.enum(sourceIds)).min(1),
-      goal: z.enum(goals),
+      goal: z.enum(goals).optional(),
+      topUp: z.boolean().optional(),
+      cast: cast.optional(),
       extraWords: words.optional(),
       maxTries: z.int().positive().optional(),
     }),
-    (workspace, request, engine) =>
+    ({ project }, request, engine) =>
       startCollecting(engine, 'Searching the web', async () =>
-        (await loadPlans()).planSearches(workspace.project, request),
+        (await loadPlans()).planSearches(project, request),
       ),
+  ),
+
+  'collect.addCast': projectCall(cast, ({ project }, cast, engine) =>
+    startCollecting(engine, 'Adding a cast', async () =>
+      (await loadPlans()).planSearches(project, { names: [], sources: [], cast }),
+    ),
+  ),
+
+  'collect.wording': projectCall(z.object({ label: words.min(1) }), ({ project }, { label }) =>
+    wordingOf(project, label),
   ),
 
   'collect.urls': projectCall(
@@ -87,15 +102,20 @@ export const collectCalls = {
       ),
   ),
 
-  'collect.paused': projectCall(nothing, ({ project }) =>
-    pausedSearches(project).map(({ label }) => ({ label })),
-  ),
+  'collect.paused': projectCall(nothing, async ({ project }) => {
+    const paused = pausedSearches(project);
+    if (paused.length === 0) return [];
+    const stock = new (await import('../../collect/stock.ts')).Stock(project);
+    return paused
+      .filter((search) => stock.lacks(search) > 0)
+      .map((search) => ({ label: labelOf(project, search) }));
+  }),
 
   'collect.resume': projectCall(nothing, (workspace, _input, engine) =>
-    startCollecting(engine, 'Searching the web', () => takeUpPausedSearches(workspace.project)),
+    startCollecting(engine, 'Searching the web', () => pausedSearches(workspace.project)),
   ),
 
-  'collect.discard': projectCall(nothing, ({ project }) => discardPausedSearches(project)),
+  'collect.discard': projectCall(nothing, ({ project }) => deleteSearches(project, pausedSearches(project))),
 
   'collect.decodeList': engineCall(
     z.object({ name: z.string(), base64: z.string() }),
@@ -112,7 +132,9 @@ export const collectCalls = {
       (await loadSources()).completeTag({ web: await webOf(engine), signal: unwatched.signal }, source, text),
   ),
 
-  'collect.cast': engineCall(z.object({ series: words.min(1) }), async (engine, { series }) =>
-    (await loadSources()).castOf({ web: await webOf(engine), signal: unwatched.signal }, series),
+  'collect.cast': engineCall(
+    z.object({ series: words.min(1), from: z.enum(castSourceIds).optional() }),
+    async (engine, { series, from }) =>
+      (await loadSources()).castOf({ web: await webOf(engine), signal: unwatched.signal }, series, from),
   ),
 };

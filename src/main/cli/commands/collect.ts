@@ -1,11 +1,14 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import {
+  castSourceIds,
+  describeReferences,
   describeTally,
   gained,
   mostWanted,
   notesOn,
   serviceTitles,
   sourceIds,
+  tagText,
   type CollectResult,
   type NameReport,
 } from '../../../shared/collect.ts';
@@ -29,7 +32,10 @@ function sourceList(text: string, earlier: CollectOptions['source'] = []): Colle
 function wrongUsage(keywords: string[], options: CollectOptions): string | null {
   const { source = [], resume, topUp, names, cast, label } = options;
   if (resume) return keywords.length > 0 ? '--resume takes no keywords' : null;
-  if (source.length === 0) return `give --source: ${sourceNames.join(', ')}`;
+  if (!cast && (options.referencesOnly || options.castFrom)) return 'give --cast';
+  if (options.referencesOnly && keywords.length > 0) return '--references-only takes no keywords';
+  if (source.length === 0 && keywords.some((keyword) => /^https?:|\.(txt|csv|tsv)$/i.test(keyword)))
+    return 'for URLs give --source urls, and for a list of names --names';
   if (source.includes('urls')) {
     if (source.length > 1 || topUp || names || cast || options.untilFaces)
       return '--source urls takes only URLs, files that list them, --label and --limit';
@@ -41,22 +47,21 @@ function wrongUsage(keywords: string[], options: CollectOptions): string | null 
   return label === undefined || keywords.length > 0 ? null : '--label needs keywords';
 }
 
-function summarise({ names, added, faces }: CollectResult): string {
+function summarise(result: CollectResult): string {
+  const { names, added, faces } = result;
   const rows = names.map((name) => [
     name.label ?? 'URLs',
     `${gained(name)} of ${name.wanted}`,
     describeTally(name),
   ]);
-  return [table(rows), `Added ${counted(added, 'picture')} with ${counted(faces, 'face')}.`].join('\n');
+  const found = [table(rows), `Added ${counted(added, 'picture')} with ${counted(faces, 'face')}.`];
+  return [...describeReferences(result), ...(names.length > 0 ? found : [])].join('\n');
 }
 
 function tagNotes({ label, tags }: NameReport): string[] {
-  return tags.map(({ source, tag, others }) => {
-    const doubt =
-      others.length > 0
-        ? ` It also has ${others.join(', ')}; to choose one, search for "${label} = TAG".`
-        : '';
-    return `${serviceTitles[source]} was searched for the tag ${tag}.${doubt}`;
+  return tags.map(({ source, runnersUp, ...chosen }) => {
+    const doubt = ` It also has ${runnersUp.map(tagText).join(', ')}; to choose one, search for "${label} = TAG".`;
+    return `${serviceTitles[source]} was searched for the tag ${tagText(chosen)}.${runnersUp.length > 0 ? doubt : ''}`;
   });
 }
 
@@ -72,7 +77,7 @@ async function collect(
   const result = await withProject(folder, (workspace, control) =>
     collectFromArguments(workspace, keywords, { ...options, say: warn }, control),
   );
-  if (result.names.length === 0) {
+  if (result.names.length + result.references.length === 0) {
     return print(command, result, options.resume ? 'No search is waiting.' : 'No label is under the target.');
   }
   for (const { source, reason } of result.failed) warn(`${source}: ${reason}`);
@@ -81,7 +86,8 @@ async function collect(
   if (result.names.some(({ ending }) => ending === 'paused'))
     warn('Run collect with --resume to go on later.');
   await print(command, result, summarise(result));
-  if (result.added + result.duplicates === 0) process.exitCode = 1;
+  // A cast's names are a gain even without portraits.
+  if (result.added + result.duplicates === 0 && result.names.length > 0) process.exitCode = 1;
 }
 
 export function collectCommands(program: Command): void {
@@ -89,7 +95,11 @@ export function collectCommands(program: Command): void {
   program
     .command('collect <project> [keywords...]')
     .description('search the web for each keyword, which becomes the label')
-    .option('--source <names>', `one or more of ${sourceNames.join(', ')}`, sourceList)
+    .option(
+      '--source <names>',
+      `one or more of ${sourceNames.join(', ')} (default: by the project's kind)`,
+      sourceList,
+    )
     .option(
       '--limit <count>',
       'new pictures for each keyword (default: 30; every URL of a list)',
@@ -99,8 +109,8 @@ export function collectCommands(program: Command): void {
     .addOption(
       new Option(
         '--top-up',
-        "bring every label, or those given as keywords, up to the project's target",
-      ).conflicts(['limit', 'names', 'cast', 'label']),
+        "bring every label, or those of the keywords, --names or --cast, up to the project's target",
+      ).conflicts(['limit', 'label']),
     )
     .option(
       '--max-tries <count>',
@@ -108,7 +118,15 @@ export function collectCommands(program: Command): void {
       wholeNumber(1),
     )
     .option('--names <file>', 'take keywords from a text or CSV file')
-    .option('--cast <series>', "take keywords from an anime's cast on AniList")
+    .option('--cast <series>', "take keywords from an anime's cast, and their portraits as references")
+    .addOption(
+      new Option('--cast-from <service>', 'whose cast list (default: anilist)').choices(castSourceIds),
+    )
+    .addOption(
+      new Option('--references-only', "add the cast's names and portraits, and search for nothing").conflicts(
+        newSearch.filter((option) => option !== 'cast'),
+      ),
+    )
     .option(
       '--with <words>',
       'add these words to each search, but not to the label; tag sources take them for the series',

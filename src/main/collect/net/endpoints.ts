@@ -9,6 +9,7 @@ const homes: Record<ServiceId, string> = {
   safebooru: 'https://safebooru.org',
   commons: 'https://commons.wikimedia.org',
   openverse: 'https://api.openverse.org',
+  wikidata: 'https://www.wikidata.org',
   anilist: 'https://graphql.anilist.co',
 };
 

@@ -1,19 +1,15 @@
-import type { z } from 'zod';
+import { z } from 'zod';
 import type { ServiceId } from '../../../shared/collect.ts';
 import { serviceUrl } from '../net/endpoints.ts';
 import type { Reply } from '../net/transport.ts';
-import { problemWith } from '../net/web.ts';
+import { problemWith, type WebRequest } from '../net/web.ts';
 import { WebProblem } from '../problems.ts';
 import type { Cursor, Session } from './source.ts';
 
-export interface Question {
+export interface Question extends Pick<WebRequest, 'intervalMs' | 'paceKey' | 'headers' | 'body'> {
   service: ServiceId;
   path: string;
   query?: Cursor;
-  /** The service's rate limit, as the time between two requests. */
-  intervalMs: number;
-  headers?: Record<string, string>;
-  body?: string;
   tries?: number;
 }
 
@@ -23,7 +19,7 @@ const challenge =
 export function ask({ web, signal }: Session, { service, path, query, ...rest }: Question): Promise<Reply> {
   const limits = { tries: 3, maxBytes: 20 * 2 ** 20, timeoutMs: 30_000 };
   const url = serviceUrl(web.environment, service, path, query);
-  return web.request(url, { ...limits, ...rest, paceKey: service, signal });
+  return web.request(url, { ...limits, paceKey: service, ...rest, signal });
 }
 
 /** The text of a successful reply. */
@@ -54,4 +50,22 @@ export function jsonOf<Value>(reply: Reply, shape: z.ZodType<Value>): Value {
   const value = tryJson(text, shape);
   if (value === undefined) throw unreadable(text, 'not the JSON that was expected');
   return value;
+}
+
+const wikimediaError = z.object({ error: z.object({ code: z.string(), info: z.string() }) });
+
+export async function askWikimedia<Value>(
+  session: Session,
+  service: ServiceId,
+  fields: Cursor,
+  shape: z.ZodType<Value>,
+): Promise<Value> {
+  // Wikimedia allows 200 requests a minute over all its sites to clients that give a contact, and 10 to others.
+  const pace = { paceKey: 'wikimedia-api', intervalMs: session.web.contact ? 300 : 6000 };
+  const query = { ...fields, format: 'json', formatversion: 2 };
+  const reply = await ask(session, { service, path: '/w/api.php', query, ...pace });
+  const error = tryJson(reply.bytes.toString(), wikimediaError)?.error;
+  if (!error) return jsonOf(reply, shape);
+  const isBusy = /ratelimited|maxlag|too-busy/.test(error.code);
+  throw new WebProblem(isBusy ? 'rate-limited' : 'refused', error.info);
 }

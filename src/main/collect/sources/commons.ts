@@ -1,8 +1,10 @@
 import { load } from 'cheerio/slim';
 import { z } from 'zod';
+import { choiceOf, wikidataId } from '../../../shared/collect.ts';
 import { WebProblem } from '../problems.ts';
-import { ask, jsonOf } from './ask.ts';
-import type { Source } from './source.ts';
+import { askWikimedia } from './ask.ts';
+import type { Cursor, Page, Session, Source } from './source.ts';
+import { entityNamed } from './wikidata.ts';
 
 const field = z.object({ value: z.coerce.string() }).optional();
 const imageInfo = z.object({
@@ -13,16 +15,13 @@ const imageInfo = z.object({
   extmetadata: z.object({ LicenseShortName: field, Artist: field }).catch({}),
 });
 const pages = z.array(z.object({ index: z.number().default(0), imageinfo: z.array(imageInfo).default([]) }));
-const answer = z.union([
-  z.object({ error: z.object({ code: z.string(), info: z.string() }) }),
-  z
-    .object({
-      batchcomplete: z.unknown().optional(),
-      continue: z.record(z.string(), z.union([z.string(), z.number()])).optional(),
-      query: z.object({ pages: pages.default([]) }).optional(),
-    })
-    .refine((fields) => Object.keys(fields).length > 0),
-]);
+const answer = z
+  .object({
+    batchcomplete: z.unknown().optional(),
+    continue: z.record(z.string(), z.union([z.string(), z.number()])).optional(),
+    query: z.object({ pages: pages.default([]) }).optional(),
+  })
+  .refine((fields) => Object.keys(fields).length > 0);
 
 function plainText(html = ''): string {
   const $ = load(html);
@@ -30,15 +29,13 @@ function plainText(html = ''): string {
   return $.text();
 }
 
-export const commons: Source = async (session, { words }, cursor) => {
+async function files(session: Session, terms: string, cursor: Cursor): Promise<Page> {
   const query = {
     ...cursor,
     action: 'query',
-    format: 'json',
-    formatversion: 2,
     generator: 'search',
     gsrnamespace: 6,
-    gsrsearch: `filetype:bitmap ${words}`,
+    gsrsearch: `filetype:bitmap ${terms}`,
     gsrlimit: 50,
     prop: 'imageinfo',
     iiprop: 'url|size|mime|extmetadata',
@@ -46,16 +43,7 @@ export const commons: Source = async (session, { words }, cursor) => {
     // Originals can be TIFFs of hundreds of megabytes.
     iiurlwidth: 1280,
   };
-  // Wikimedia allows 200 requests a minute to clients that give a contact, and 10 to others.
-  const intervalMs = session.web.contact ? 300 : 6000;
-  const found = jsonOf(
-    await ask(session, { service: 'commons', path: '/w/api.php', query, intervalMs }),
-    answer,
-  );
-  if ('error' in found) {
-    const { code, info } = found.error;
-    throw new WebProblem(/ratelimited|maxlag|too-busy/.test(code) ? 'rate-limited' : 'refused', info);
-  }
+  const found = await askWikimedia(session, 'commons', query, answer);
   const hits = (found.query?.pages ?? [])
     .sort((a, b) => a.index - b.index)
     .flatMap(({ imageinfo }) => imageinfo.slice(0, 1))
@@ -65,8 +53,30 @@ export const commons: Source = async (session, { words }, cursor) => {
       licence: plainText(extmetadata.LicenseShortName?.value),
       author: plainText(extmetadata.Artist?.value),
     }));
-  const caveat = session.web.contact
-    ? undefined
-    : 'without a contact it allows only 10 requests a minute. Give your email address or URL as the contact.';
-  return { hits, caveat, next: found.continue ?? null };
+  return { hits, next: found.continue ?? null };
+}
+
+/** First the files that are stated to depict whoever has the name, then those that only mention it. */
+export const commons: Source = async (session, query, cursor) => {
+  const caveats = session.web.contact
+    ? []
+    : [
+        'without a contact it allows only 10 requests a minute. Give your email address or URL as the contact.',
+      ];
+  const isChosen = wikidataId.test(query.name);
+  let choice = isChosen ? choiceOf({ tag: query.name, name: query.label, pictures: null }, []) : undefined;
+  if (!cursor && !isChosen)
+    choice = await entityNamed(session, query).catch((error: unknown) => {
+      if (!(error instanceof WebProblem)) throw error;
+      return void caveats.push('Wikidata could not say who has this name.');
+    });
+  const { depicts = choice?.tag, ...rest } = cursor ?? {};
+  if (depicts) {
+    const { hits, next } = await files(session, `haswbstatement:P180=${depicts}`, rest);
+    // Words would bring back the namesakes that the user has ruled out.
+    return { hits, choice, caveats, next: next ? { ...next, depicts } : isChosen ? null : {} };
+  }
+  const page = await files(session, query.words, rest);
+  if (page.hits.length > 0) caveats.push('it was searched by words, which may also find namesakes.');
+  return { ...page, caveats };
 };

@@ -1,15 +1,10 @@
-import {
-  serviceTitles,
-  type Cast,
-  type SourceId,
-  type Tag,
-  type TagSourceId,
-} from '../../../shared/collect.ts';
+import { serviceTitles } from '../../../shared/collect.ts';
+import type { Cast, CastSourceId, SourceId, Tag, TagSourceId } from '../../../shared/collect.ts';
 import { orExplain, WebProblem } from '../problems.ts';
-import { findCast } from './anilist.ts';
+import { aniListCast } from './anilist.ts';
 import { bing } from './bing.ts';
 import { commons } from './commons.ts';
-import { completeDanbooruTag, danbooru } from './danbooru.ts';
+import { completeDanbooruTag, danbooru, danbooruCast } from './danbooru.ts';
 import { openverse } from './openverse.ts';
 import { completeSafebooruTag, safebooru } from './safebooru.ts';
 import type { Session, Source } from './source.ts';
@@ -25,6 +20,13 @@ export function completeTag(session: Session, source: TagSourceId, text: string)
   return orExplain(serviceTitles[source], completers[source](session, text));
 }
 
-export function castOf(session: Session, series: string): Promise<Cast> {
-  return orExplain(serviceTitles.anilist, findCast(session, series));
+const casts = { anilist: aniListCast, danbooru: danbooruCast };
+
+export function castOf(session: Session, search: string, from: CastSourceId = 'anilist'): Promise<Cast> {
+  const finding = casts[from](session, search).then((cast) => {
+    const [series = search] = cast.titles;
+    if (cast.characters.length === 0) throw new WebProblem('no-results', `for the cast of "${series}"`);
+    return { ...cast, series, names: cast.characters.map(({ label }) => label) };
+  });
+  return orExplain(serviceTitles[from], finding);
 }

@@ -1,15 +1,17 @@
 import { load } from 'cheerio/slim';
 import { z } from 'zod';
 import type { Tag } from '../../../shared/collect.ts';
+import { fromBooru } from '../../../shared/tags.ts';
 import { serviceUrl } from '../net/endpoints.ts';
 import { WebProblem } from '../problems.ts';
 import { ask, jsonOf, textOf, unreadable } from './ask.ts';
-import { byTag, type KnownTag, type TagPage } from './by-tag.ts';
+import { byTag, describeTag, tagFor, type KnownTag, type TagPage } from './by-tag.ts';
 import type { Cursor, Session } from './source.ts';
-import { describeTag, isStill, tagFor } from './tags.ts';
 
 const service = { service: 'safebooru', intervalMs: 1000 } as const;
+const api = { page: 'dapi', q: 'index' };
 const pageSize = 100;
+const mostTags = 1000;
 const emptyPageTries = 3;
 /** Unlike on Danbooru, `s` still means safe here. */
 const safeRating = /^(g|general|s|safe)$/i;
@@ -42,50 +44,33 @@ function allAges(posts: Post[]): Post[] {
 
 async function postsOf(session: Session, tag: string, cursor: Cursor | null): Promise<TagPage> {
   const pid = Number(cursor?.pid ?? 0);
-  const query = {
-    page: 'dapi',
-    s: 'post',
-    q: 'index',
-    tags: `${tag} solo rating:general`,
-    limit: pageSize,
-    pid,
-  };
+  const query = { ...api, s: 'post', tags: `${tag} solo rating:general`, limit: pageSize, pid };
   for (let attempt = 0; attempt < emptyPageTries; attempt++) {
     const xml = textOf(await ask(session, { ...service, path: '/index.php', query }));
-    if (xml.trim() === '' && pid === 0) return { hits: [], series: [], next: null };
+    if (xml.trim() === '' && pid === 0) return { hits: [], next: null };
     if (xml.trim() === '') continue;
     const { count, posts } = parsePosts(xml);
     if (posts.length === 0 && count > pid * pageSize) continue;
     const general = allAges(posts);
-    const hits = general.flatMap(({ id = '', file_url = '' }) => {
-      if (!isStill(file_url)) return [];
-      const page = serviceUrl(session.web.environment, 'safebooru', '/index.php', {
-        page: 'post',
-        s: 'view',
-        id,
-      });
-      return { url: file_url.replace(/^\/\//, 'https://'), page };
+    const hits = general.map(({ id = '', file_url = '', tags = '' }) => {
+      const view = { page: 'post', s: 'view', id };
+      const page = serviceUrl(session.web.environment, 'safebooru', '/index.php', view);
+      const allTags: string[] = tags.match(/\S+/g) ?? [];
+      // The name is the label's to give.
+      const others = allTags.filter((other) => other !== tag).map(fromBooru);
+      return { url: file_url.replace(/^\/\//, 'https://'), page, tags: others, allTags };
     });
-    const leftOut = { count: posts.length - general.length, because: 'their rating is not general' };
-    const series = posts.map(({ tags = '' }) => tags.replace(tag, ''));
-    const caveat = general.some(({ rating }) => rating === 'q')
-      ? 'asked for general posts, it rated them all "q", which was taken for its spelling of general.'
-      : undefined;
-    return { hits, series, leftOut, caveat, next: count > (pid + 1) * pageSize ? { pid: pid + 1 } : null };
+    const leftOut = { 'the rating is not general': posts.length - general.length };
+    const caveats = general.some(({ rating }) => rating === 'q')
+      ? ['asked for general posts, it rated them all "q", which was taken for its spelling of general.']
+      : [];
+    return { hits, leftOut, caveats, next: count > (pid + 1) * pageSize ? { pid: pid + 1 } : null };
   }
   throw new WebProblem('unavailable', 'it keeps sending an empty page');
 }
 
-/** Its completion knows only beginnings and no categories, so this reads the list of tags. */
-async function lookUp(session: Session, text: string): Promise<KnownTag[]> {
-  const query = {
-    page: 'dapi',
-    s: 'tag',
-    q: 'index',
-    name_pattern: `%${tagFor(text)}%`,
-    orderby: 'count',
-    limit: 1000,
-  };
+async function tagsLike(session: Session, pattern: string): Promise<KnownTag[]> {
+  const query = { ...api, s: 'tag', name_pattern: pattern, orderby: 'count', limit: mostTags };
   const $ = load(textOf(await ask(session, { ...service, path: '/index.php', query })), { xml: true });
   return $('tag')
     .toArray()
@@ -96,17 +81,20 @@ async function lookUp(session: Session, text: string): Promise<KnownTag[]> {
     }));
 }
 
+/** Its completion has no categories, so this reads the list of tags. That may be cut short anywhere, being unsorted. */
+async function lookUp(session: Session, tag: string): Promise<KnownTag[]> {
+  const found = await tagsLike(session, `%${tag}%`);
+  if (found.length >= mostTags)
+    for (const pattern of [tag, `${tag}_(%`, `%_${tag}`]) found.push(...(await tagsLike(session, pattern)));
+  return found;
+}
+
 export const safebooru = byTag({ posts: postsOf, lookUp });
 
 export async function completeSafebooruTag(session: Session, text: string): Promise<Tag[]> {
-  const reply = await ask(session, {
-    ...service,
-    path: '/autocomplete.php',
-    query: { q: tagFor(text) },
-    tries: 1,
-  });
-  return jsonOf(reply, completions).map(({ value, label }) => {
-    const count = /\((\d+)\)$/.exec(label)?.[1];
-    return describeTag(value, count === undefined ? null : Number(count));
-  });
+  const query = { q: tagFor(text) };
+  const reply = await ask(session, { ...service, path: '/autocomplete.php', query, tries: 1 });
+  return jsonOf(reply, completions)
+    .map(({ value, label }) => describeTag(value, Number(/\((\d+)\)$/.exec(label)?.[1]) || null))
+    .sort((a, b) => (b.pictures ?? 0) - (a.pictures ?? 0));
 }

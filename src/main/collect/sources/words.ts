@@ -3,6 +3,9 @@ const unspaced = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Th
 
 const plain = (text: string): string => text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
 
+/** `rem_(re:zero)` is `rem`. */
+export const withoutQualifier = (name: string): string => name.replace(/[_ ]\(.*/, '');
+
 /** The words that say something, without case or accents. */
 export function wordsOf(text: string): string[] {
   return (plain(text).match(/[\p{L}\p{N}]+/gu) ?? []).filter((word) => !fillers.has(word));

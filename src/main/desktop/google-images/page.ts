@@ -17,7 +17,10 @@ export const readPageScript = `(() => {
   const has = (selector) => document.querySelector(selector) !== null;
   const asking = (kind) => ({ kind, links: [], scripts: '' });
   if (location.pathname.includes('/sorry/') || has('form#captcha-form, .g-recaptcha')) return asking('captcha');
-  if (location.hostname.startsWith('consent.') || has('form[action*="consent."]')) return asking('consent');
+  // The dialog that is laid over the results stays in the page, hidden, once it is answered.
+  const consent = 'form[action*="consent."], iframe[src*="//consent."], #L2AGLb, #W0wltc, [role=dialog] a[href*="technologies/cookies"]';
+  const isShown = (part) => part.getClientRects().length > 0 && getComputedStyle(part).visibility === 'visible';
+  if (location.hostname.startsWith('consent.') || [...document.querySelectorAll(consent)].some(isShown)) return asking('consent');
 
   for (const picture of document.querySelectorAll('div[data-hveid][data-ved][jsaction] a:not([href]) img')) {
     for (const type of ['mousedown', 'contextmenu'])

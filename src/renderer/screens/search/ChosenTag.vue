@@ -1,37 +1,35 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { serviceTitles, tagSourceIds, type NameReport } from '../../../shared/collect.ts';
+import { serviceTitles, tagSourceIds, tagText, type NameReport } from '../../../shared/collect.ts';
 import AppButton from '../../components/AppButton.vue';
-import { useSearchForm } from './form.ts';
 import TagFinder from './TagFinder.vue';
 
-// The tag that a source took a name to mean, and the way to choose another.
-const { choice, label } = defineProps<{ choice: NameReport['tags'][number]; label: string }>();
-const form = useSearchForm();
+// Whom a source took a name to mean, and the way to choose another.
+const { choice } = defineProps<{ choice: NameReport['tags'][number]; disabled: boolean }>();
+const emit = defineEmits<{ choose: [tag: string] }>();
 const source = computed(() => tagSourceIds.find((id) => id === choice.source));
 const isChanging = ref(false);
-
-function choose(tag: string): void {
-  form.chooseTag(label, tag);
-  isChanging.value = false;
-}
 </script>
 
 <template>
   <div class="row tags">
     <span class="quiet"
-      >{{ serviceTitles[choice.source] }} tag: <strong>{{ choice.tag }}</strong></span
+      >{{ serviceTitles[choice.source] }} tag: <strong>{{ tagText(choice) }}</strong></span
     >
-    <template v-if="isChanging">
-      <AppButton v-for="other in choice.others" :key="other" @click="choose(other)">{{ other }}</AppButton>
-      <TagFinder v-if="source" class="grow finder" :source="source" @pick="choose($event.tag)" />
+    <template v-if="isChanging && !disabled">
+      <TagFinder class="line" :source :offered="choice.runnersUp" @pick="emit('choose', $event.tag)" />
+      <p class="line quiet small">
+        Choosing another rejects the faces that this search found, and searches again.
+      </p>
     </template>
-    <AppButton v-else :aria-label="`Change the tag ${choice.tag}`" @click="isChanging = true"
-      >Change</AppButton
-    >
-    <span v-if="choice.others.length > 0 && !isChanging" class="grow clipped quiet small"
-      >It could also mean {{ choice.others.join(', ') }}</span
-    >
+    <template v-else-if="source || choice.runnersUp.length > 0">
+      <AppButton :disabled :aria-label="`Change the tag ${choice.tag}`" @click="isChanging = true"
+        >Change</AppButton
+      >
+      <p v-if="choice.others[0]" class="line quiet small">
+        It could also mean {{ choice.runnersUp.map(tagText).join(', ') }}
+      </p>
+    </template>
   </div>
 </template>
 
@@ -39,7 +37,7 @@ function choose(tag: string): void {
 .tags {
   flex-wrap: wrap;
 }
-.finder {
-  min-width: 220px;
+.line {
+  flex-basis: 100%;
 }
 </style>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { CircleCheck, TriangleAlert } from '@lucide/vue';
-import { computed, shallowRef, watch } from 'vue';
+import { watchImmediate } from '@vueuse/core';
+import { computed, shallowRef } from 'vue';
 import { describeTally, gained, notesOn, type NameReport } from '../../../shared/collect.ts';
 import { counted } from '../../../shared/text.ts';
 import { call } from '../../api/client.ts';
@@ -14,24 +15,31 @@ import { useSearchForm } from './form.ts';
 
 const { report } = defineProps<{ report: NameReport; isCurrent: boolean }>();
 const [project, navigation, form] = [useProject(), useNavigation(), useSearchForm()];
-const mostFacesShown = 14;
+const mostShown = 14;
 
 const title = computed(() => report.label ?? 'Without a label');
 const labelId = computed(() => project.labels.find(({ name }) => name === report.label)?.id);
 const hasTried = computed(() => report.added + report.duplicates + report.failed > 0);
 const notes = computed(() => notesOn(report));
+const counts = computed(() => ({ has: report.had + gained(report), goal: report.had + report.wanted }));
+
+async function facesFound(limit = report.added): Promise<number[]> {
+  if (!labelId.value || report.added === 0) return [];
+  const ids = await call('faces.ids', { filter: { labelId: labelId.value }, sort: 'newest', limit });
+  return ids.filter((id) => id > report.lastFaceBefore);
+}
 
 // Asked when this name gains faces, not on every change in the project: there may be hundreds of names.
 const newestFaces = shallowRef<number[]>([]);
-watch(
-  [labelId, () => report.added - report.faceless],
-  async ([id, count]) => {
-    const limit = Math.min(count, mostFacesShown);
-    newestFaces.value =
-      id && limit > 0 ? await call('faces.ids', { filter: { labelId: id }, sort: 'newest', limit }) : [];
-  },
-  { immediate: true },
-);
+watchImmediate([labelId, () => report.added], async () => (newestFaces.value = await facesFound(mostShown)));
+
+/** Left as they are, the wrong character's faces would fill the target, and make strangers of the right one's. */
+async function searchInstead(query: string): Promise<void> {
+  const ids = await facesFound();
+  if (ids.length > 0) await call('faces.reject', { ids });
+  if (ids.length > 0) project.announceEdit(`Rejected ${counted(ids.length, 'face')}`);
+  await form.search([{ label: title.value, query }], true);
+}
 
 function review(): void {
   navigation.review(labelId.value ? { list: 'label', labelId: labelId.value } : { list: 'unlabelled' });
@@ -47,8 +55,7 @@ function review(): void {
       </div>
       <CircleCheck v-if="gained(report) >= report.wanted" class="good" aria-hidden="true" />
       <span class="numeric"
-        >{{ gained(report) }} of
-        {{ counted(report.wanted, report.goal === 'faces' ? 'face' : 'picture') }}</span
+        >{{ counts.has }} of {{ counted(counts.goal, report.goal === 'faces' ? 'face' : 'picture') }}</span
       >
       <AppButton
         v-if="report.failed > 0"
@@ -60,17 +67,15 @@ function review(): void {
       </AppButton>
       <AppButton v-if="report.added > 0" :aria-label="`Review ${title}`" @click="review">Review</AppButton>
     </div>
-    <ProgressBar
-      v-if="isCurrent"
-      :label="title"
-      :fraction="hasTried ? gained(report) / report.wanted : null"
-    />
+    <ProgressBar v-if="isCurrent" :label="title" :fraction="hasTried ? counts.has / counts.goal : null" />
     <FaceStrip v-if="newestFaces.length > 0" :ids="newestFaces" :size="64" />
-    <ChosenTag v-for="choice in report.tags" :key="choice.source" :choice="choice" :label="title" />
-    <p v-if="form.chosenTags.has(title)" role="status">
-      Press Search to look for <strong>{{ form.chosenTags.get(title) }}</strong>. The faces found so far stay
-      until you reject them under Review.
-    </p>
+    <ChosenTag
+      v-for="choice in report.tags"
+      :key="choice.source + choice.tag"
+      :choice
+      :disabled="form.isBusy"
+      @choose="searchInstead"
+    />
     <p v-for="note in notes" :key="note" class="row note"><TriangleAlert aria-hidden="true" />{{ note }}</p>
   </li>
 </template>

@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import { Users } from '@lucide/vue';
 import { ref } from 'vue';
-import { counted } from '../../../shared/text.ts';
+import { castSourceIds, describeCast, serviceTitles, type CastSourceId } from '../../../shared/collect.ts';
 import { call } from '../../api/client.ts';
 import AppButton from '../../components/AppButton.vue';
+import ChoiceBar from '../../components/ChoiceBar.vue';
 import FormField from '../../components/FormField.vue';
 import NameDialog from '../../components/NameDialog.vue';
 import { useNotices } from '../../stores/notices.ts';
@@ -12,6 +13,8 @@ import OpenListButton from './OpenListButton.vue';
 
 const [form, notices] = [useSearchForm(), useNotices()];
 const asksForSeries = ref(false);
+const from = ref<CastSourceId>('anilist');
+const castChoices = castSourceIds.map((value) => ({ value, title: serviceTitles[value] }));
 
 async function addList(text: string): Promise<void> {
   const names = await call('collect.namesIn', { text });
@@ -22,7 +25,7 @@ async function addList(text: string): Promise<void> {
 /** A pasted table or bulleted list is tidied into the box, where it can be checked before the search. */
 async function onPaste(event: ClipboardEvent): Promise<void> {
   const text = event.clipboardData?.getData('text/plain') ?? '';
-  if (!/[\n\t;]|,.*,/.test(text.trim())) return;
+  if (!/[\n\t]/.test(text.trim())) return;
   event.preventDefault();
   (event.target as HTMLTextAreaElement).setRangeText('');
   form.namesText = (event.target as HTMLTextAreaElement).value;
@@ -30,19 +33,22 @@ async function onPaste(event: ClipboardEvent): Promise<void> {
 }
 
 async function addCast(series: string): Promise<void> {
-  const cast = await call('collect.cast', { series });
-  form.addNames(cast.names.map((label) => ({ label })));
+  const cast = (form.lookedUp = await call('collect.cast', { series, from: from.value }));
+  form.addNames(cast.characters);
   form.extraWords ||= cast.series;
-  notices.show(`Added ${counted(cast.names.length, 'name')} from ${cast.series}`);
+  notices.show(`Listed ${describeCast(cast)}`);
 }
 </script>
 
 <template>
   <div class="stack names">
-    <FormField label="Names, one a line" hint="A name is the label, or write: label = search words">
+    <FormField
+      label="Names, one a line"
+      hint="Commas part names too. To search for other words, write: name = words"
+    >
       <textarea
         v-model="form.namesText"
-        rows="5"
+        rows="4"
         spellcheck="false"
         placeholder="Type or paste a list"
         @paste="onPaste"
@@ -54,12 +60,9 @@ async function addCast(series: string): Promise<void> {
     </div>
     <!-- The dialog has a form of its own, which must not be inside the screen's. -->
     <Teleport v-if="asksForSeries" to="body">
-      <NameDialog
-        title="Which anime series?"
-        action="Ask AniList"
-        :save="addCast"
-        @close="asksForSeries = false"
-      />
+      <NameDialog title="Which anime series?" action="Look up" :save="addCast" @close="asksForSeries = false">
+        <ChoiceBar v-model="from" label="Whose cast list" :choices="castChoices" />
+      </NameDialog>
     </Teleport>
   </div>
 </template>

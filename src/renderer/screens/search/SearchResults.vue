@@ -5,24 +5,24 @@ import AppButton from '../../components/AppButton.vue';
 import EmptyState from '../../components/EmptyState.vue';
 import JobProgress from '../../components/JobProgress.vue';
 import { useCollecting } from './collecting.ts';
-import { useSearchForm } from './form.ts';
+import { onGoogle } from './google.ts';
 import NameResult from './NameResult.vue';
 
-const [collecting, form] = [useCollecting(), useSearchForm()];
+const collecting = useCollecting();
 const pausedNames = computed(() =>
-  collecting.paused.map(({ label }) => label ?? 'a list of URLs').join(', '),
+  [...new Set(collecting.paused.map(({ label }) => label ?? 'a list of URLs'))].join(', '),
 );
 const current = computed(() => (collecting.job ? collecting.reports.findIndex(({ ending }) => !ending) : -1));
 </script>
 
 <template>
   <div class="stack results">
-    <div v-if="form.onGoogle !== null" class="card row" role="status">
+    <div v-if="onGoogle !== null" class="card row" role="status">
       <p class="grow">
-        Reading Google Images for <b>{{ form.onGoogle }}</b>. If Google asks you something, answer it in its
+        Reading Google Images for <b>{{ onGoogle }}</b>. If Google asks you something, answer it in its
         window.
       </p>
-      <AppButton @click="form.onGoogle = null">Skip the rest</AppButton>
+      <AppButton @click="onGoogle = null">Skip the rest</AppButton>
     </div>
     <JobProgress v-else-if="collecting.job" class="card" :job="collecting.job" />
     <section v-else-if="collecting.paused.length > 0" class="card row" aria-label="Unfinished search">
@@ -34,6 +34,9 @@ const current = computed(() => (collecting.job ? collecting.reports.findIndex(({
       <AppButton look="primary" :icon="Play" @click="collecting.resume">Resume</AppButton>
     </section>
 
+    <div v-if="collecting.summary.length > 0" class="card" role="status">
+      <p v-for="line in collecting.summary" :key="line">{{ line }}</p>
+    </div>
     <ul v-if="collecting.reports.length > 0" class="stack" aria-label="Results" tabindex="0">
       <NameResult
         v-for="(report, index) in collecting.reports"
@@ -43,7 +46,7 @@ const current = computed(() => (collecting.job ? collecting.reports.findIndex(({
       />
     </ul>
     <EmptyState
-      v-else-if="!collecting.job"
+      v-else-if="!collecting.job && collecting.summary.length === 0"
       :icon="Globe"
       title="From names to labelled faces"
       text="List who you want and choose where to look. The main face in each picture gets the name as a suggestion, and every picture keeps its address, licence and author."

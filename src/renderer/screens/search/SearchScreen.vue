@@ -5,36 +5,32 @@ import { counted } from '../../../shared/text.ts';
 import AppButton from '../../components/AppButton.vue';
 import ChoiceBar from '../../components/ChoiceBar.vue';
 import ScreenLayout from '../../components/ScreenLayout.vue';
+import { useProject } from '../../stores/project.ts';
 import AmountFields from './AmountFields.vue';
 import { useCollecting } from './collecting.ts';
 import { useSearchForm } from './form.ts';
 import NamesField from './NamesField.vue';
 import SearchResults from './SearchResults.vue';
+import ShortList from './ShortList.vue';
 import SourceChoices from './SourceChoices.vue';
-import TopUpList from './TopUpList.vue';
 import UrlFields from './UrlFields.vue';
 
-const [form, collecting] = [useSearchForm(), useCollecting()];
+const [form, collecting, project] = [useSearchForm(), useCollecting(), useProject()];
 const modes = [
   { value: 'names', title: 'Names' },
-  { value: 'top-up', title: 'Top up' },
   { value: 'urls', title: 'URLs' },
 ] as const;
 
 const action = computed(() => {
-  if (form.mode === 'urls') return { title: 'Download', isReady: form.urlsText.trim() !== '' };
-  if (form.sources.length === 0) return { title: 'Choose a source', isReady: false };
-  const count = form.names.length;
-  if (count === 0) return { title: form.mode === 'names' ? 'Search' : 'Top up', isReady: false };
-  const title =
-    form.mode === 'names' ? `Search for ${counted(count, 'name')}` : `Top up ${counted(count, 'label')}`;
-  return { title, isReady: true };
+  const [typed, short] = [form.names.length, form.short.length];
+  if (form.mode === 'urls') return { title: 'Download', run: form.urlsText.trim() ? form.download : null };
+  if (form.sources.length === 0) return { title: 'Choose a source' };
+  if (typed > 0) return { title: `Search for ${counted(typed, 'name')}`, run: () => form.search() };
+  if (short > 0) return { title: `Top up ${counted(short, 'name')}`, run: form.topUp };
+  return project.summary?.tidy.untidied && project.labels[0]
+    ? { title: 'Top up', run: form.topUp }
+    : { title: 'Search' };
 });
-const canStart = computed(() => action.value.isReady && !collecting.job && form.onGoogle === null);
-
-async function start(): Promise<void> {
-  if (canStart.value) await (form.mode === 'urls' ? form.download() : form.search());
-}
 
 onMounted(collecting.findPaused);
 </script>
@@ -46,23 +42,26 @@ onMounted(collecting.findPaused);
     subtitle="Safe search is on in every source that has it"
   >
     <template #side>
-      <form @submit.prevent="start">
+      <form @submit.prevent="form.isBusy || action.run?.()">
         <div class="stack fields">
           <ChoiceBar v-model="form.mode" label="What to collect" :choices="modes" />
           <UrlFields v-if="form.mode === 'urls'" />
           <template v-else>
-            <NamesField v-if="form.mode === 'names'" />
-            <TopUpList v-else />
+            <NamesField />
+            <ShortList v-if="form.names.length === 0 && project.labels.length > 0" />
             <SourceChoices />
             <AmountFields />
           </template>
         </div>
         <div class="stack foot">
+          <AppButton v-if="form.cast && form.mode === 'names'" :disabled="form.isBusy" @click="form.addCast"
+            >Add the cast without searching</AppButton
+          >
           <AppButton
             type="submit"
             look="primary"
             :icon="form.mode === 'urls' ? Download : Search"
-            :disabled="!canStart"
+            :disabled="form.isBusy || !action.run"
           >
             {{ action.title }}
           </AppButton>

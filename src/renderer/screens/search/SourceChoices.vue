@@ -2,11 +2,12 @@
 import { computed } from 'vue';
 import { serviceTitles, sourceIds, tagSourceIds, type SourceId } from '../../../shared/collect.ts';
 import CheckField from '../../components/CheckField.vue';
-import ContactField from './ContactField.vue';
+import FormField from '../../components/FormField.vue';
 import { isAvailable, useSearchForm } from './form.ts';
 import TagFinder from './TagFinder.vue';
 
 const form = useSearchForm();
+const hadContact = form.contact !== '';
 const tagSource = computed(() => tagSourceIds.find((id) => form.sources.includes(id)));
 const hints: Record<SourceId, string> = {
   bing: 'Anyone',
@@ -28,16 +29,24 @@ const hints: Record<SourceId, string> = {
       :hint="hints[id]"
       :disabled="!isAvailable(id)"
       :model-value="form.sources.includes(id)"
-      @update:model-value="form.chooseSource(id, $event)"
+      @update:model-value="
+        form.sources = $event ? [...form.sources, id] : form.sources.filter((other) => other !== id)
+      "
     />
     <TagFinder
-      v-if="tagSource && form.mode === 'names'"
-      :key="tagSource"
+      v-if="tagSource"
       class="wide"
       :source="tagSource"
       @pick="form.addNames([{ label: $event.name }])"
     />
-    <ContactField v-if="form.sources.includes('commons')" class="wide" />
+    <FormField
+      v-if="hadContact || form.sources.includes('commons')"
+      class="wide"
+      label="Your email address or site"
+      hint="Wikimedia asks who is searching, and answers faster if you say. Every site that is asked sees it."
+    >
+      <input v-model.trim="form.contact" maxlength="200" autocomplete="email" />
+    </FormField>
   </fieldset>
 </template>
 

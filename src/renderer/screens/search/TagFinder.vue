@@ -1,22 +1,32 @@
 <script setup lang="ts">
-import { ref, useId, watch } from 'vue';
-import { serviceTitles, type Tag, type TagSourceId } from '../../../shared/collect.ts';
-import { useTagCompletion } from './tag-completion.ts';
+import { watchDebounced } from '@vueuse/core';
+import { computed, ref, shallowRef } from 'vue';
+import { serviceTitles, tagText, type Tag, type TagSourceId } from '../../../shared/collect.ts';
+import { call } from '../../api/client.ts';
+import { oneAtATime } from '../../api/one-at-a-time.ts';
+import AppButton from '../../components/AppButton.vue';
 
-const { source } = defineProps<{ source: TagSourceId }>();
+// Asks the source for tags as the person types, and at no other time. Until then it shows those on offer.
+const { source, offered = [] } = defineProps<{ source?: TagSourceId; offered?: Tag[] }>();
 const emit = defineEmits<{ pick: [tag: Tag] }>();
-const listId = useId();
-const title = `Find a ${serviceTitles[source]} tag`;
+const title = computed(() => source && `Find a ${serviceTitles[source]} tag`);
 const typed = ref('');
-const active = ref(0);
-const { tags, message } = useTagCompletion(source, typed);
-watch(tags, () => (active.value = 0));
+const answer = shallowRef<{ text: string; tags: Tag[]; message?: string }>();
+const shown = computed(() =>
+  answer.value?.text === typed.value ? answer.value : { tags: offered, message: '' },
+);
 
-function step(by: number): void {
-  active.value = (active.value + by + tags.value.length) % Math.max(1, tags.value.length);
-}
+const complete = oneAtATime(async () => {
+  const text = typed.value;
+  if (!source || text.length < 2) return;
+  answer.value = await call('collect.tags', { source, text }).then(
+    (tags) => ({ text, tags, message: tags.length > 0 ? '' : 'No tag is like that.' }),
+    ({ message }: Error) => ({ text, tags: [], message }),
+  );
+});
+watchDebounced(typed, complete, { debounce: 300 });
 
-function pick(tag: Tag | undefined): void {
+function pick(tag?: Tag): void {
   if (!tag) return;
   emit('pick', tag);
   typed.value = '';
@@ -24,64 +34,27 @@ function pick(tag: Tag | undefined): void {
 </script>
 
 <template>
-  <div class="finder">
+  <div class="row finder">
     <input
-      v-model="typed"
-      role="combobox"
-      aria-autocomplete="list"
+      v-if="source"
+      v-model.trim="typed"
       maxlength="100"
       spellcheck="false"
       :aria-label="title"
-      :aria-expanded="tags.length > 0"
-      :aria-controls="listId"
-      :aria-activedescendant="tags.length > 0 ? `${listId}-${active}` : undefined"
       :placeholder="title"
-      @keydown.down.prevent="step(1)"
-      @keydown.up.prevent="step(-1)"
-      @keydown.enter.prevent="$event.isComposing || pick(tags[active])"
-      @keydown.esc="typed = ''"
-      @blur="tags = []"
+      @keydown.enter.prevent="$event.isComposing || shown !== answer || pick(shown.tags[0])"
     />
-    <ul v-show="tags.length > 0" :id="listId" role="listbox" aria-label="Tags">
-      <li
-        v-for="(tag, index) in tags"
-        :id="`${listId}-${index}`"
-        :key="tag.tag"
-        class="row"
-        role="option"
-        :aria-selected="index === active"
-        @pointermove="active = index"
-        @mousedown.prevent="pick(tag)"
-      >
-        <span class="grow clipped">{{ tag.tag }}</span>
-        <span class="quiet numeric">{{ tag.pictures?.toLocaleString('en') }}</span>
-      </li>
-    </ul>
-    <p v-if="message" class="quiet small" role="status">{{ message }}</p>
+    <AppButton v-for="tag in shown.tags" :key="tag.tag" @click="pick(tag)">{{ tagText(tag) }}</AppButton>
+    <p v-if="shown.message" class="quiet small" role="status">{{ shown.message }}</p>
   </div>
 </template>
 
 <style scoped>
 .finder {
-  position: relative;
-  display: grid;
-  gap: var(--space-1);
+  flex-wrap: wrap;
+  overflow-x: clip;
 }
-ul {
-  position: absolute;
-  inset: calc(100% + var(--space-1)) 0 auto;
-  z-index: 2;
-  padding: var(--space-1);
-  border-radius: var(--radius);
-  background: var(--raised);
-  box-shadow: var(--shadow);
-}
-li {
-  padding: var(--space-1) var(--space-2);
-  border-radius: var(--radius);
-  cursor: pointer;
-}
-li[aria-selected='true'] {
-  background: var(--accent-soft);
+input {
+  width: 100%;
 }
 </style>

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, reactive, shallowRef, watch } from 'vue';
-import type { CollectResult, NameReport } from '../../../shared/collect.ts';
+import { describeReferences, type CollectResult, type NameReport } from '../../../shared/collect.ts';
 import type { JobHandle } from '../../../shared/jobs.ts';
 import { counted } from '../../../shared/text.ts';
 import { call } from '../../api/client.ts';
@@ -14,6 +14,8 @@ export const useCollecting = defineStore('collecting', () => {
   const [jobs, project, notices, navigation] = [useJobs(), useProject(), useNotices(), useNavigation()];
   const job = computed(() => jobs.activeOfKind('collect'));
   const reports = shallowRef<NameReport[]>([]);
+  /** What the last job did beside its names. */
+  const summary = shallowRef<string[]>([]);
   const paused = shallowRef<{ label: string | null }[]>([]);
   /** Labels for which the sources had no more. */
   const exhausted = reactive(new Set<string>());
@@ -24,18 +26,19 @@ export const useCollecting = defineStore('collecting', () => {
     paused.value = project.summary ? await call('collect.paused') : [];
   }
 
-  async function run(starting: Promise<JobHandle<CollectResult>>): Promise<void> {
+  async function run(starting: JobHandle<CollectResult>): Promise<void> {
     const result = await jobs.runJob(starting);
     await findPaused();
     if (!result || navigation.screenId === 'search') return;
-    if (result.added > 0) notices.show(`The search added ${counted(result.added, 'picture')}`, show);
+    if (result.names.length === 0) notices.show(summary.value.join(' '), show);
+    else if (result.added > 0) notices.show(`The search added ${counted(result.added, 'picture')}`, show);
     else notices.showError('The search added no pictures. Collect says why.');
   }
 
   async function resume(): Promise<void> {
     paused.value = [];
     navigation.go('search');
-    await run(call('collect.resume'));
+    await run(await call('collect.resume'));
   }
 
   async function discard(): Promise<void> {
@@ -47,8 +50,12 @@ export const useCollecting = defineStore('collecting', () => {
   watch(
     () => [...jobs.jobs.values()].findLast(({ kind }) => kind === 'collect'),
     (latest) => {
-      const names = (latest?.result as CollectResult | undefined)?.names ?? latest?.live;
+      const result = latest?.result as CollectResult | undefined;
+      const names = result?.names ?? latest?.live;
       if (!names) return;
+      summary.value = result ? describeReferences(result) : [];
+      if (result?.names.length === 0 && !summary.value[0])
+        summary.value = ['Nothing was short, so nothing was searched for.'];
       reports.value = names as NameReport[];
       for (const { label, ending } of reports.value)
         if (label !== null && ending) exhausted[ending === 'short' ? 'add' : 'delete'](label);
@@ -60,7 +67,7 @@ export const useCollecting = defineStore('collecting', () => {
   watch(
     () => project.summary?.folder,
     async () => {
-      reports.value = [];
+      reports.value = summary.value = [];
       exhausted.clear();
       await findPaused();
       if (paused.value.length > 0 && navigation.screenId !== 'search')
@@ -69,5 +76,5 @@ export const useCollecting = defineStore('collecting', () => {
     { immediate: true },
   );
 
-  return { job, reports, paused, exhausted, run, resume, discard, findPaused };
+  return { job, reports, summary, paused, exhausted, run, resume, discard, findPaused };
 });

@@ -1,144 +1,105 @@
 import { defineStore } from 'pinia';
-import { computed, reactive, ref, watch } from 'vue';
-import {
-  contactPreference,
-  defaultWanted,
-  lineFor,
-  parseNames,
-  sourceIds,
-  underTarget,
-  type Goal,
-  type Name,
-  type SourceId,
-} from '../../../shared/collect.ts';
+import { computed, reactive, toRefs, watch } from 'vue';
+import { contactPreference, defaultSources, lineFor, typedNames } from '../../../shared/collect.ts';
+import type { Cast, Name, SourceId } from '../../../shared/collect.ts';
+import type { ProjectKind } from '../../../shared/project.ts';
 import { call } from '../../api/client.ts';
 import { desktop } from '../../api/desktop.ts';
 import { useRemembered } from '../../stores/preferences.ts';
 import { useProject } from '../../stores/project.ts';
 import { useCollecting } from './collecting.ts';
-import { withGoogleResults } from './google.ts';
+import { onGoogle, withGoogleResults } from './google.ts';
 
 export const isAvailable = (source: SourceId): boolean => source !== 'google' || desktop !== undefined;
 
 /** What has been typed, kept while other screens are visited, and the searches that it starts. */
 export const useSearchForm = defineStore('search-form', () => {
   const [project, collecting] = [useProject(), useCollecting()];
-  const mode = ref<'names' | 'top-up' | 'urls'>('names');
-  const namesText = ref('');
-  const extraWords = ref('');
-  const urlsText = ref('');
-  const urlsLabel = ref('');
-  const wanted = useRemembered<number>('search.wanted', defaultWanted);
-  const goal = useRemembered<Goal>('search.goal', 'faces');
-  /** An empty number field gives an empty string. */
-  const maxTries = ref<number | ''>('');
-  const rememberedSources = useRemembered<string>('search.sources', 'bing');
+  const blank = () => ({
+    mode: 'names' as 'names' | 'urls',
+    ...{ namesText: '', extraWords: '', urlsText: '', urlsLabel: '' },
+    /** It becomes the project's when a search starts. */
+    target: project.target,
+    /** An empty number field gives an empty string. */
+    maxTries: '' as number | '',
+    lookedUp: undefined as Cast | undefined,
+    /** Set when the overview sends someone here for the thin labels alone. */
+    topUpOnly: undefined as string[] | undefined,
+  });
+  const fields = reactive(blank());
   const contact = useRemembered<string>(contactPreference, '');
-  /** The name that the Google window is on. */
-  const onGoogle = ref<string | null>(null);
+  const remember = (kind: ProjectKind) =>
+    useRemembered(`search.sources.${kind}`, defaultSources[kind].join());
+  const chosen = { anime: remember('anime'), human: remember('human'), whole: remember('whole') };
+  const sources = computed({
+    get: () => (chosen[project.kind].value.split(',') as SourceId[]).filter((id) => id && isAvailable(id)),
+    set: (ids) => (chosen[project.kind].value = ids.join()),
+  });
 
-  const sources = computed(() =>
-    sourceIds.filter((id) => isAvailable(id) && rememberedSources.value.split(',').includes(id)),
+  const names = computed(() => typedNames(fields.namesText));
+  /** As much of the cast as has been left in the list. */
+  const cast = computed(() => {
+    const { titles = [], characters: all = [] } = fields.lookedUp ?? {};
+    const characters = all.filter((one) => names.value.some(({ label }) => label === one.label));
+    return characters.length > 0 ? { titles, characters } : undefined;
+  });
+  const labels = computed(() =>
+    project.labels.filter(({ name }) => fields.topUpOnly?.includes(name) ?? true),
   );
-  const typedNames = computed(() => parseNames(namesText.value.split('\n')));
-  const lacking = computed(() => underTarget(project.labels, project.target));
-  /** Set when the overview sends someone here for the thin labels alone. */
-  const topUpOnly = ref<string[]>();
-  const names = computed(() =>
-    mode.value === 'top-up'
-      ? lacking.value.filter(({ label }) => topUpOnly.value?.includes(label) ?? true)
-      : typedNames.value.map((name) => ({ ...name, wanted: wanted.value })),
-  );
-
-  function chooseSource(source: SourceId, chosen: boolean): void {
-    rememberedSources.value = sourceIds
-      .filter((id) => (id === source ? chosen : sources.value.includes(id)))
-      .join();
-  }
+  const short = computed(() => labels.value.filter(({ clean }) => clean < fields.target));
+  const isBusy = computed(() => collecting.job !== undefined || onGoogle.value !== null);
 
   function addNames(more: Name[]): void {
-    namesText.value = [...new Set([...typedNames.value, ...more].map(lineFor))].join('\n') + '\n';
+    fields.namesText = [...new Set([...names.value, ...more].map(lineFor))].join('\n') + '\n';
   }
 
-  /** Tags chosen by hand since the last search, by label. */
-  const chosenTags = reactive(new Map<string, string>());
-
-  /** Lists just the corrected names, so that several can be corrected and then searched together. */
-  function chooseTag(label: string, tag: string): void {
-    chosenTags.set(label, tag);
-    mode.value = 'names';
-    namesText.value = [...chosenTags].map(([label, query]) => lineFor({ label, query })).join('\n') + '\n';
+  /** With nothing typed, the form offers to search for whoever is short, each by their own words. */
+  function offerTopUp(topUpOnly?: string[]): void {
+    Object.assign(fields, { mode: 'names', namesText: '', extraWords: '', lookedUp: undefined, topUpOnly });
   }
 
-  async function readGoogle(options: Parameters<typeof withGoogleResults>[1]) {
-    onGoogle.value = '';
-    try {
-      return await withGoogleResults(names.value, options, ({ label }) => {
-        if (onGoogle.value !== null) onGoogle.value = label;
-        return onGoogle.value !== null;
-      });
-    } finally {
-      onGoogle.value = null;
-    }
-  }
-
-  async function search(): Promise<void> {
-    const folder = project.summary?.folder;
-    const request = {
-      sources: sources.value,
-      goal: mode.value === 'top-up' ? 'faces' : goal.value,
-      extraWords: extraWords.value,
-      maxTries: maxTries.value || undefined,
-    } as const;
-    chosenTags.clear();
+  async function search(wanted = names.value, topUp = false): Promise<void> {
+    const isTyped = wanted === names.value;
+    const [folder, { target, extraWords, maxTries }] = [project.summary?.folder, fields];
+    const request = { sources: sources.value, extraWords, maxTries: maxTries || undefined, topUp };
     // Preferences are saved after a pause, and the engine needs this one now.
     await call('app.remember', { name: contactPreference, value: contact.value });
-    // The first search says how many faces each label should have.
-    if (mode.value === 'names' && project.summary?.counts.faces === 0)
-      await call('project.setTarget', { target: wanted.value });
-    const listed = sources.value.includes('google') ? await readGoogle(request) : names.value;
-    topUpOnly.value = undefined;
+    if (target !== project.target) await call('project.setTarget', { target });
+    if (sources.value.includes('google')) wanted = await withGoogleResults(wanted, target, request);
     // Google can take minutes, and its results are not meant for a project opened meanwhile.
-    if (project.summary?.folder === folder)
-      await collecting.run(call('collect.search', { ...request, names: listed }));
+    if (project.summary?.folder !== folder) return;
+    const ofCast = isTyped ? cast.value : undefined;
+    const job = await call('collect.search', { ...request, names: wanted, cast: ofCast });
+    if (isTyped || topUp) offerTopUp();
+    await collecting.run(job);
+  }
+
+  /** The engine finds out which are short once their copies are known. Google is read before that. */
+  function topUp(): Promise<void> {
+    const wanted = sources.value.includes('google') && short.value[0] ? short.value : labels.value;
+    const listed = wanted.map(({ name }) => ({ label: name }));
+    return search(listed, true);
+  }
+
+  async function addCast(): Promise<void> {
+    const job = await call('collect.addCast', cast.value!);
+    const others = names.value.filter(({ label }) => !fields.lookedUp?.names.includes(label));
+    offerTopUp();
+    if (others.length > 0) addNames(others);
+    await collecting.run(job);
   }
 
   async function download(): Promise<void> {
-    const urls = await call('collect.urlsIn', { text: urlsText.value });
+    const urls = await call('collect.urlsIn', { text: fields.urlsText });
     if (urls.length === 0) throw new Error('There is no URL in the list.');
-    await collecting.run(call('collect.urls', { urls, label: urlsLabel.value.trim() || undefined }));
+    await collecting.run(await call('collect.urls', { urls, label: fields.urlsLabel.trim() || undefined }));
   }
 
-  watch(
-    () => project.summary?.folder,
-    () => {
-      namesText.value = extraWords.value = urlsText.value = urlsLabel.value = '';
-      onGoogle.value = null;
-      chosenTags.clear();
-      topUpOnly.value = undefined;
-    },
-  );
+  watch([() => project.target, () => project.summary?.folder], ([target, folder], [, before]) => {
+    Object.assign(fields, folder === before ? { target } : blank());
+    if (folder !== before) onGoogle.value = null;
+  });
 
-  return {
-    mode,
-    namesText,
-    extraWords,
-    urlsText,
-    urlsLabel,
-    wanted,
-    goal,
-    maxTries,
-    contact,
-    onGoogle,
-    sources,
-    lacking,
-    topUpOnly,
-    names,
-    chooseSource,
-    addNames,
-    chosenTags,
-    chooseTag,
-    search,
-    download,
-  };
+  const actions = { addNames, offerTopUp, search, topUp, addCast, download };
+  return { ...toRefs(fields), contact, sources, names, cast, short, isBusy, ...actions };
 });
