@@ -1,6 +1,7 @@
 import { Arch, type Configuration, type FileSet } from 'electron-builder';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { enginePackages, manifestOf } from './scripts/package/shipped.ts';
+import { fetchedFfmpeg } from './src/main/video/programs.ts';
 
 const { platform, arch } = process;
 
@@ -17,16 +18,11 @@ function wantedFrom(name: string): string[] {
   return ['**/*', '!**/*.{map,ts,cts,mts,bare}'];
 }
 
-/** An FFmpeg built with --enable-nonfree may not be passed on. Without it, the app uses the one on the PATH. */
-function mayBePassedOn(folder: string): boolean {
-  const program = `${folder}/ffmpeg${platform === 'win32' ? '.exe' : ''}`;
-  const isNonFree = existsSync(program) && readFileSync(program).includes('--enable-nonfree');
-  if (isNonFree) console.warn(`Leaving out ${program}: its licence does not allow redistribution.`);
-  return !isNonFree;
-}
+/** The app carries the current FFmpeg, so it needs no older one, of which the Mac's may not be passed on. */
+const isOldFfmpeg = (folder: string): boolean => folder.includes('@ffmpeg-installer');
 
 const engineFiles = enginePackages()
-  .filter(mayBePassedOn)
+  .filter((folder) => !isOldFfmpeg(folder))
   .map((folder): FileSet => ({ from: folder, to: folder, filter: wantedFrom(manifestOf(folder).name) }));
 
 export default {
@@ -38,11 +34,13 @@ export default {
 
   // The engine is a plain Node, which cannot read an asar archive.
   asar: false,
-  files: ['bin', 'dist/{main,shared}/**', 'out', 'resources', 'LICENSE', ...engineFiles],
+  files: ['bin', 'dist/{main,shared}/**', 'ffmpeg', 'out', 'resources', 'LICENSE', ...engineFiles],
   // The engine's packages are listed above, and none is rebuilt for Electron.
   beforeBuild: async () => false,
   extraMetadata: { dependencies: null, optionalDependencies: null },
   beforePack({ electronPlatformName, arch: target }) {
+    if (!existsSync(fetchedFfmpeg))
+      throw new Error(`${fetchedFfmpeg} is missing. Install Python's pip, and run this again.`);
     if (electronPlatformName !== platform || Arch[target] !== arch)
       throw new Error(
         `npm installed the native libraries for ${platform}-${arch}. Build on the system that you build for.`,

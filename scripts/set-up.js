@@ -105,6 +105,7 @@ function buildApp() {
 
 if (!options.includes('--packages-only')) {
   download('Building the models', node, ['scripts/models/build.ts']);
+  run('Fetching FFmpeg', node, ['scripts/fetch-ffmpeg.ts']);
   buildApp();
 }
 

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { buffer } from 'node:stream/consumers';
 import { crc32, deflateRawSync } from 'node:zlib';
 import { pack, type Header } from 'tar-stream';
-import { ffmpegProgram } from '../../src/main/video/ffmpeg.ts';
+import { ffmpegPrograms, npmFfmpeg } from '../../src/main/video/programs.ts';
 
 const short = (value: number) => Buffer.from(Uint16Array.of(value).buffer);
 const long = (value: number) => Buffer.from(Uint32Array.of(value).buffer);
@@ -68,8 +68,9 @@ export function pickleOf(paths: string[], arrays: Record<string, Matrix>): Buffe
   ]);
 }
 
+/** The one from npm is the same everywhere, and so are its options. */
 export function ffmpeg(...args: string[]): Buffer {
-  return execFileSync(ffmpegProgram(), ['-loglevel', 'error', '-y', ...args]);
+  return execFileSync(npmFfmpeg() ?? ffmpegPrograms()[0], ['-loglevel', 'error', '-y', ...args]);
 }
 
 /** A second of each colour at ten frames a second, with a bar that sweeps across. */

@@ -1,22 +1,17 @@
-// Clips are made by the usual FFmpeg, and read by that, by the system's, and by any that FACESET_TEST_FFMPEGS lists.
+// Clips are made by the FFmpeg from npm, and read by each that Faceset would try, and by any that FACESET_TEST_FFMPEGS lists.
 import { readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import sharp from 'sharp';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { ffmpegProgram, installedFfmpeg } from '../../src/main/video/ffmpeg.ts';
+import { ffmpegPrograms } from '../../src/main/video/programs.ts';
 import { readFrames } from '../../src/main/video/read-frames.ts';
 import { unwatched } from '../../src/main/jobs/control.ts';
 import { temporaryFolder } from '../support/folders.ts';
-import { hasTool, onPath } from '../support/needs.ts';
 import { writeInto } from '../support/pictures.ts';
 import { ffmpeg, writeShots } from '../intake/make-files.ts';
 import { newImport, pool } from '../intake/support.ts';
 
-const programs = [
-  ffmpegProgram(),
-  ...(hasTool('ffmpeg', onPath('ffmpeg') !== undefined) ? [onPath('ffmpeg')!] : []),
-  ...(process.env.FACESET_TEST_FFMPEGS?.split(delimiter) ?? []),
-];
+const programs = [...ffmpegPrograms(), ...(process.env.FACESET_TEST_FFMPEGS?.split(delimiter) ?? [])];
 afterEach(() => void vi.unstubAllEnvs());
 
 /** Runs the check on the clip's frames once for each program. */
@@ -134,11 +129,4 @@ test('times and size hold where the stream changes its size on the way', async (
     expect(frames.at(-1)!.time).toBeGreaterThan(3.5);
     expect(await sharp(frames.at(-1)!.bytes).metadata()).toMatchObject({ width: 160, height: 120 });
   });
-});
-
-test('an installed FFmpeg is found off the PATH on a Mac, or the way to get one is told', () => {
-  const homebrew = '/opt/homebrew/bin/ffmpeg';
-  expect(installedFfmpeg('darwin', '/usr/bin:/bin', (file) => file === homebrew)).toBe(homebrew);
-  expect(() => installedFfmpeg('darwin', '/usr/bin', () => false)).toThrow('brew install ffmpeg');
-  expect(installedFfmpeg('win32', '.;C:\\tools', () => true)).toBe('C:\\tools\\ffmpeg.exe');
 });

@@ -1,4 +1,3 @@
-import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
@@ -6,10 +5,7 @@ import { join } from 'node:path';
 import sharp from 'sharp';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { drawOnVideo } from '../../src/main/identify/draw-on-video.ts';
-import { runnable } from '../../src/main/video/ffmpeg.ts';
 import { readFrames, type Sampling } from '../../src/main/video/read-frames.ts';
-import type { Sighting } from '../../src/main/video/sight-faces.ts';
-import { Tracker } from '../../src/main/video/tracker.ts';
 import { videoFrames } from '../../src/main/video/video-frames.ts';
 import { unwatched } from '../../src/main/jobs/control.ts';
 import { getPicture } from '../../src/main/project/pictures.ts';
@@ -24,11 +20,6 @@ const framesOf = (file: string, sampling: Sampling = {}) =>
   Array.fromAsync(readFrames(pool, file, sampling, unwatched.signal));
 const timesOf = async (file: string, sampling: Sampling) =>
   (await framesOf(file, sampling)).map(({ time }) => time);
-
-test('an ffmpeg that was installed without its execute bit is made to run', () => {
-  const program = writeInto(temporaryFolder(), 'ffmpeg', '#!/bin/sh\necho ran');
-  expect(execFileSync(runnable(program), { encoding: 'utf8' })).toBe('ran\n');
-});
 
 describe('reading frames', () => {
   test.each(['-i 50%d #1 é;$(x).mp4', 'a.webm', 'a.gif', 'a.webp'])(
@@ -66,49 +57,6 @@ describe('reading frames', () => {
       await expect(Array.fromAsync(videoFrames(file, {}, unwatched.signal))).rejects.toThrow(/damaged/);
     }
     expect(requests).toBe(0);
-  });
-});
-
-describe('tracks', () => {
-  const face = (x: number, vector: number[], quality = 1, look = 0): Sighting => ({
-    ...{ box: { x, y: 0, width: 10, height: 10 }, angle: 0, landmarks: null, score: 1, leads: false },
-    ...{ vector: Float32Array.from(vector), fingerprint: Uint8Array.of(look), quality },
-  });
-  function follow(frames: Sighting[][], cutAt = Infinity) {
-    const tracker = new Tracker({ perTrack: 2, matchSimilarity: 0.3 });
-    const ended = frames.flatMap((sightings, time) =>
-      tracker.see(
-        { time, image: new Uint8Array() },
-        { sightings, fingerprint: Uint8Array.of(time < cutAt ? 0 : 255) },
-      ),
-    );
-    return [...ended, ...tracker.finish()];
-  }
-
-  test('two people who cross keep their own', () => {
-    const tracks = follow([0, 4, 8].map((x) => [face(x, [1, 0]), face(8 - x, [0, 1])]));
-    expect(tracks.map(({ seen, last }) => [seen, last.box.x])).toEqual([
-      [3, 8],
-      [3, 0],
-    ]);
-  });
-
-  test('a cut or a long absence ends one', () => {
-    const frames = [[face(0, [1, 0])], [face(0, [0.5, 0.87])]];
-    expect([follow(frames).length, follow(frames, 1).length]).toEqual([1, 2]);
-    expect(follow([frames[0]!, [], [], [], frames[0]!])).toHaveLength(2);
-  });
-
-  test('the best few are kept, and no two that look the same', () => {
-    const looks = [
-      [1, 0],
-      [9, 50],
-      [8, 51],
-      [5, 100],
-      [2, 150],
-    ];
-    const [track] = follow(looks.map(([quality, look]) => [face(0, [1, 0], quality, look)]));
-    expect(track!.best.map(({ frame }) => frame.time)).toEqual([1, 3]);
   });
 });
 

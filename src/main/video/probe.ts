@@ -4,11 +4,18 @@ import { checkPixelCount, maxWholeDecodePixels } from '../vision/limits.ts';
 import { differsFromSrgb, isHdr, primariesCodes, transferCodes } from '../vision/pixels/colour.ts';
 import { inputArguments, startFfmpeg } from './ffmpeg.ts';
 import type { PlaneFormat } from './planes.ts';
+import { ffmpegPrograms } from './programs.ts';
 
 export interface VideoFacts {
+  /** The FFmpeg that can read it. */
+  program: string;
   /** Upright, in the video's own pixels, which need not be square. */
   stored: Size;
   shown: PlaneFormat;
+  /** It has no index to seek by. */
+  isStream: boolean;
+  /** It marks exactly which frames no other is built on, and needs none of them for de-interlacing. */
+  hasSpareFrames: boolean;
   isDeep: boolean;
   isRgb: boolean;
   isFullRange: boolean;
@@ -57,7 +64,7 @@ function coloursOf(tags: string[], isRgb: boolean, { width, height }: Size) {
   return { matrix, codes: differsFromSrgb(codes) ? codes : undefined, remarks };
 }
 
-function factsFrom(log: string): VideoFacts {
+function factsFrom(log: string, program: string): VideoFacts {
   const first = / n: *0 .* fmt:(\S+) .*sar:(\d+)\/(\d+) s:(\d+)x(\d+) i:(\w)/.exec(log);
   if (!first) throw new UserError('no frame of the video can be decoded');
   const [across = 0, down = 0, width = 0, height = 0] = first.slice(2, 6).map(Number);
@@ -71,8 +78,11 @@ function factsFrom(log: string): VideoFacts {
   const length = /^ {2}Duration: (\d+):(\d+):([\d.]+)/m.exec(log)?.slice(1) ?? [];
   const [major = 0, minor = 0] = /^ +libavformat +(\d+)\. *(\d+)/m.exec(log)?.slice(1).map(Number) ?? [];
   return {
+    program,
     stored: { width, height },
     shown: { width: Math.round((width * across) / down) || width, height, ...colours },
+    isStream: /^Input #0, mpeg/m.test(log),
+    hasSpareFrames: /Video: h264\b/.test(stream) && !isInterlaced,
     isDeep: colours.codes !== undefined || /(9|1[0-6])[lb]e$/.test(pixelFormat),
     isRgb,
     isFullRange: isRgb || tags.includes('pc') || /^(yuvj|gray)/.test(pixelFormat),
@@ -84,20 +94,35 @@ function factsFrom(log: string): VideoFacts {
   };
 }
 
-/** Decodes the first frame, to learn what the rest will need. */
-export async function probeVideo(file: string, signal: AbortSignal): Promise<VideoFacts> {
+async function probeWith(program: string, file: string, signal: AbortSignal): Promise<VideoFacts> {
   const lines: string[] = [];
   const output = ['-map', '0:V:0', '-vf', 'showinfo', '-frames:v', '1', '-f', 'null', '-'];
   const { ended } = startFfmpeg([...inputArguments(file), ...output], {
+    program,
     signal,
     isAwaited: () => true,
     // A damaged file can complain without end.
-    onLine: (line) => /^ |showinfo/.test(line) && lines.push(line),
+    onLine: (line) => /^ |^Input|showinfo/.test(line) && lines.push(line),
   });
   const failure = await ended;
   signal.throwIfAborted();
   if (failure) throw failure;
-  const facts = factsFrom(lines.join('\n'));
-  checkPixelCount(facts.shown, maxWholeDecodePixels);
-  return facts;
+  return factsFrom(lines.join('\n'), program);
+}
+
+/** Decodes the first frame, to learn what the rest will need. If no FFmpeg can, the first one's reason is given. */
+export async function probeVideo(
+  file: string,
+  signal: AbortSignal,
+  programs = ffmpegPrograms(),
+): Promise<VideoFacts> {
+  const failures: unknown[] = [];
+  for (const program of programs) {
+    const facts = await probeWith(program, file, signal).catch((error: unknown) => void failures.push(error));
+    signal.throwIfAborted();
+    if (!facts) continue;
+    checkPixelCount(facts.shown, maxWholeDecodePixels);
+    return facts;
+  }
+  throw failures[0];
 }

@@ -47,6 +47,11 @@ function choosing(
   );
 }
 
+/** About half of the frames are spare, and a sparse sampling does as well with their neighbours. */
+function skipping({ fps = Infinity, scenes }: Sampling, { hasSpareFrames, rate }: VideoFacts): string[] {
+  return hasSpareFrames && !scenes && fps * 5 <= rate ? ['-skip_frame', 'noref'] : [];
+}
+
 function filtersFor(sampling: Sampling, facts: VideoFacts, start: number): string {
   const { stored, shown, isDeep, isFullRange } = facts;
   const format = isDeep ? 'yuv420p10le' : 'yuv420p';
@@ -121,18 +126,22 @@ export async function* videoFrames(
   { facts, start = 0, spares = [] }: Decoding = {},
 ): AsyncGenerator<DecodedFrame> {
   facts ??= await probeVideo(file, signal);
-  const { shown, duration, rate, syncOption } = facts;
+  const { program, shown, duration, rate, syncOption } = facts;
   const log = new VideoLog();
   // While a frame is with the caller, FFmpeg is silent because it waits for us.
   let isAwaited = true;
   const { child, ended } = startFfmpeg(
     [
       ...['-threads', String(Math.min(16, availableParallelism() + spareThreads))],
-      ...[...(start > 0 ? ['-ss', String(start)] : []), ...inputArguments(file)],
+      ...[
+        ...(start > 0 ? ['-ss', String(start)] : []),
+        ...skipping(sampling, facts),
+        ...inputArguments(file),
+      ],
       ...['-filter_complex_threads', '1', '-filter_complex', filtersFor(sampling, facts, start)],
       ...['-an', '-sn', syncOption, 'passthrough', '-f', 'rawvideo', '-avioflags', 'direct', 'pipe:1'],
     ],
-    { signal, onLine: log.read, isAwaited: () => isAwaited },
+    { program, signal, onLine: log.read, isAwaited: () => isAwaited },
   );
   child.stderr.on('close', () => log.emit('line'));
   const Samples = shown.codes ? Uint16Array : Uint8Array;

@@ -12,6 +12,8 @@ const signatures: [FileKind, RegExp][] = [
   // MP4 and QuickTime; AVI; Matroska and WebM; FLV; WMV; Ogg; MPEG program and transport streams.
   ['video', /^.{8}(66747970(?!63727820)|6d6f6f76|6d646174|77696465|66726565)/],
   ['video', /^(52494646.{8}41564920|1a45dfa3|464c5601|3026b275|4f676753|000001b[a3])/],
+  // MXF; RealMedia; IVF; YUV4MPEG; APV.
+  ['video', /^(060e2b3402050101|2e524d46|444b4946|595556344d504547|.{8}61507631)/],
   ['video', /^((47.{374}){2}47|(.{8}47.{374}){2}.{8}47)/],
 ];
 
