@@ -3,51 +3,15 @@ import { describe, expect, test } from 'vitest';
 import { dot } from '../../src/main/base/matrix.ts';
 import { addPaths } from '../../src/main/intake/add-paths.ts';
 import { readLooks, type Reading } from '../../src/main/video/read-frames.ts';
+import { videoFrames } from '../../src/main/video/video-frames.ts';
 import { Interrupted, unwatched } from '../../src/main/jobs/control.ts';
 import { embedMissing } from '../../src/main/process/embed-missing.ts';
 import { readEmbeddings } from '../../src/main/project/embeddings.ts';
 import type { Project } from '../../src/main/project/project.ts';
-import { drawnPicture } from '../support/drawn-faces.ts';
 import { temporaryFolder } from '../support/folders.ts';
-import { writeInto } from '../support/pictures.ts';
 import { ffmpeg, writeShots } from '../intake/make-files.ts';
 import { newImport, pool } from '../intake/support.ts';
-
-const rate = 24;
-
-/** Each shot is one of the sample's pictures, for so many frames, through a filter if one is given. */
-async function film(shots: [picture: string, frames: number, filter?: string][]): Promise<string> {
-  const folder = temporaryFolder();
-  const inputs: string[] = [];
-  for (const [at, [name]] of shots.entries())
-    inputs.push(
-      '-loop',
-      '1',
-      '-r',
-      `${rate}`,
-      '-i',
-      writeInto(folder, `${at}.jpg`, await drawnPicture(name)),
-    );
-  const cut = shots.map(
-    ([, frames, filter = 'null'], at) =>
-      `[${at}]trim=end_frame=${frames},scale=480:360,${filter},scale=480:360,setsar=1[s${at}];`,
-  );
-  const graph = `${cut.join('')}${shots.map((_, at) => `[s${at}]`).join('')}concat=${shots.length},setpts=N/${rate}/TB`;
-  const file = join(folder, 'film.mp4');
-  ffmpeg(
-    ...inputs,
-    '-filter_complex',
-    graph,
-    '-r',
-    `${rate}`,
-    '-pix_fmt',
-    'yuv420p',
-    '-preset',
-    'ultrafast',
-    file,
-  );
-  return file;
-}
+import { film, rate } from './film.ts';
 
 async function framesLookedAt(file: string, reading: Reading): Promise<number[]> {
   const looks = await Array.fromAsync(readLooks(pool, file, reading, unwatched.signal));
@@ -84,10 +48,36 @@ describe('what the detector sees', () => {
 
 test('a held or panned face is kept once', async () => {
   const file = await film([
-    ['Akane-1', 48, 'noise=alls=6:allf=t'],
+    ['Akane-1', 48, 'format=rgb24,crop=420:315:0:20,format=yuv420p,noise=alls=6:allf=t'],
     ['Akane-1', 96, 'format=rgb24,crop=420:315:n/2:20'],
   ]);
   expect(await newImport('anime').add(file)).toMatchObject({ faces: 1, failed: [] });
+});
+
+test('a track ends at a cut, although the same person follows', async () => {
+  const { project, add } = newImport('anime');
+  await add(
+    await film([
+      ['Akane-1', 18],
+      ['Akane-2', 18],
+      ['Akane-1', 18],
+    ]),
+  );
+  expect(project.db.values('SELECT min(time) FROM pictures GROUP BY sequence ORDER BY 1')).toEqual([
+    0, 0.75, 1.5,
+  ]);
+});
+
+test('frames that nothing is built on are not decoded, unless all are wanted', async () => {
+  const file = join(temporaryFolder(), 'a.mp4');
+  ffmpeg('-f', 'lavfi', '-i', 'testsrc=d=2:r=24', '-pix_fmt', 'yuv420p', '-x264-params', 'b-adapt=0', file);
+  const framesAt = async (fps?: number) =>
+    (await Array.fromAsync(videoFrames(file, { fps }, unwatched.signal))).map(({ time }) =>
+      Math.round(time * rate),
+    );
+  const sparse = await framesAt(24 / 5);
+  expect([sparse.length, sparse.filter((frame) => frame < 44 && frame % 2 === 1)]).toEqual([10, []]);
+  expect(await framesAt()).toHaveLength(48);
 });
 
 test('a kept face has the vector that its stored frame would give', async () => {

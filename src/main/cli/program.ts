@@ -17,6 +17,7 @@ import { maintainCommands } from './commands/maintain.ts';
 import { mapCommands } from './commands/map.ts';
 import { modelsCommands } from './commands/models.ts';
 import { projectCommands } from './commands/project.ts';
+import { videoCommands } from './commands/video.ts';
 import { wordsCommands } from './commands/words.ts';
 
 /** In the order that help lists them. Each imports its heavy modules only when it runs. */
@@ -24,6 +25,7 @@ const commandSets = [
   appCommands,
   projectCommands,
   addCommands,
+  videoCommands,
   collectCommands,
   detectCommands,
   editCommands,

@@ -1,5 +1,6 @@
 import type { Progress } from '../../shared/jobs.ts';
 import { roughDuration } from '../../shared/text.ts';
+import { videoProgressOf } from '../../shared/video-progress.ts';
 import { TimeLeft } from '../jobs/time-left.ts';
 import { printable } from './output.ts';
 
@@ -17,8 +18,10 @@ export class ProgressLine {
     const { done, total, detail = 'Working' } = progress;
     const seconds = this.#timeLeft.seconds(progress);
     const amount = total > 0 ? `${Math.floor(done)} of ${total}` : Math.floor(done);
+    const inAll = videoProgressOf(progress)?.secondsLeft;
     const line = printable(
-      `${detail}: ${amount}${seconds === null ? '' : `, ${roughDuration(seconds)} left`}`,
+      `${detail}: ${amount}${seconds === null ? '' : `, ${roughDuration(seconds)} left`}` +
+        (inAll ? `; ${roughDuration(inAll)} in all` : ''),
     );
     process.stderr.write(process.stderr.isTTY ? `${clearLine}${line}` : `${line}\n`);
   };

@@ -2,6 +2,7 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import type { AddOptions } from '../../shared/adding.ts';
+import type { Progress } from '../../shared/jobs.ts';
 import { UserError } from '../base/errors.ts';
 import { afterImport } from '../curate/after-import.ts';
 import { Cancelled, type JobControl } from '../jobs/control.ts';
@@ -21,7 +22,8 @@ import { makePlan, queuePlan } from './plan/queue-plan.ts';
 import { clearQueue, queueLength } from './queue.ts';
 import { emptyResult, noteFailure, type ImportResult } from './result.ts';
 import { recordsIn } from './scratch.ts';
-import { addStep, dropStep, stepsOf, type NamedFile, type StepOf } from './steps.ts';
+import { addStep, dropStep, stepsOf, waitingSteps, type NamedFile, type StepOf } from './steps.ts';
+import { Season } from './videos/season.ts';
 
 export type { AddOptions };
 
@@ -74,9 +76,12 @@ async function runSteps(workspace: Workspace, control: JobControl, tally: Import
     saveAccount(project, tally, 'unfinished');
   }
   await importQueued(workspace, control, tally);
+  const season = new Season(waitingSteps(project, 'video'));
   for (const step of stepsOf(project, 'video')) {
     const { importVideo } = await import('./videos/import-video.ts');
-    await failingAlone(project, step, tally, importVideo(workspace, step, control, tally));
+    const report = (progress: Progress): void => control.report(season.report(progress));
+    await failingAlone(project, step, tally, importVideo(workspace, step, { ...control, report }, tally));
+    season.next({ hasFailed: tally.failed.at(-1)?.source === step.source });
   }
   for (const kind of ['labels', 'pickle'] as const) {
     for (const step of stepsOf(project, kind)) {

@@ -25,6 +25,11 @@ export function addStep({ db }: Project, step: Step): void {
   db.run('INSERT OR IGNORE INTO import_steps (kind, step) VALUES (?, ?)', step.kind, JSON.stringify(step));
 }
 
+export function waitingSteps<Kind extends Step['kind']>({ db }: Project, kind: Kind): StepOf<Kind>[] {
+  const steps = db.values<string>('SELECT step FROM import_steps WHERE kind = ? ORDER BY id', kind);
+  return steps.map((json) => JSON.parse(json) as StepOf<Kind>);
+}
+
 /** The steps of one kind, oldest first. Each is removed when the loop comes back for the next. */
 export function* stepsOf<Kind extends Step['kind']>(project: Project, kind: Kind): Generator<StepOf<Kind>> {
   const oldest = (): string | undefined =>

@@ -50,12 +50,17 @@ interface Brought {
   isWorkedOn: number;
 }
 
+/** An SQL condition on `pictures`: a person has decided something about it. */
+export const isWorkedOn = `(dismissed AND detected_with IS NOT NULL)
+  OR EXISTS (SELECT 1 FROM erased_boxes WHERE picture_id = pictures.id)
+  OR EXISTS (SELECT 1 FROM faces WHERE picture_id = pictures.id
+    AND (decided OR EXISTS (SELECT 1 FROM tag_decisions WHERE face_id = faces.id)))`;
+
 function broughtBy({ db }: Project, number: number): Brought[] {
   return db.rows(
     `SELECT id, source, face_count AS faces,
        EXISTS (SELECT 1 FROM picture_sources WHERE picture_id = pictures.id AND added_in IS NOT :number) AS isShared,
-       (dismissed AND detected_with IS NOT NULL) OR EXISTS (SELECT 1 FROM erased_boxes WHERE picture_id = pictures.id)
-         OR EXISTS (SELECT 1 FROM faces WHERE picture_id = pictures.id AND decided) AS isWorkedOn
+       ${isWorkedOn} AS isWorkedOn
      FROM pictures WHERE id IN (SELECT picture_id FROM picture_sources WHERE added_in = :number)`,
     { number },
   );

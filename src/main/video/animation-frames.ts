@@ -7,7 +7,7 @@ import { checkByteCount, checkPixelCount, maxWholeDecodePixels } from '../vision
 import { resizeRaster } from '../vision/pixels/resample.ts';
 import { rasterFrom, sharp } from '../vision/sharp.ts';
 import { cutDifference, difference, fingerprintSize } from './fingerprint.ts';
-import type { Frame, Sampling } from './frame.ts';
+import type { Frame, Look, Sampling } from './frame.ts';
 
 // The packaged ffmpeg cannot read animated WebP, and would show what is transparent as black.
 
@@ -69,20 +69,22 @@ export async function* animationFrames(
   file: string,
   { fps, scenes }: Sampling,
   signal: AbortSignal,
-): AsyncGenerator<Frame> {
+): AsyncGenerator<Frame & Pick<Look, 'shotStart'>> {
   const { pixels, starts } = await explained(pool.runPatiently(timeFrames, file, { signal }), signal);
   const duration = starts.pop()!;
   const tick = (page: number): number => (fps && !scenes ? Math.floor(starts[page]! * fps + 0.01) : page);
   const wanted = [...starts.keys()].filter((page) => page === 0 || tick(page) > tick(page - 1));
   const runLength = Math.min(200, Math.ceil(pixelsAtOnce / pixels));
   let previous: Uint8Array | undefined;
+  let shotStart = 0;
   for (const pages of Map.groupBy(wanted, (page) => Math.floor(page / runLength)).values()) {
     const frames = await explained(pool.runPatiently(decodeFrames, { file, pages }, { signal }), signal);
     for (const { page, bytes, fingerprint } of frames) {
       const isSameShot = previous !== undefined && difference(previous, fingerprint) <= cutDifference;
       previous = fingerprint;
+      if (!isSameShot) shotStart = starts[page]!;
       if (!(scenes && isSameShot))
-        yield { bytes, time: starts[page]!, duration, rate: starts.length / duration };
+        yield { bytes, time: starts[page]!, shotStart, duration, rate: starts.length / duration };
     }
   }
 }

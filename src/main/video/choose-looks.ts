@@ -1,55 +1,35 @@
 // Decides which of the decoder's frames the detector sees.
 import { defaultVideoOptions } from '../../shared/adding.ts';
 import type { Look, Reading } from './frame.ts';
-import { changeBetween, findMove, glanceAt, isOtherShot, noMove, type Glance } from './glance.ts';
+import { changeBetween, findMove, isOtherShot, noMove, type Glance } from './glance.ts';
 import type { Planes } from './planes.ts';
-import { possibleCut, type DecodedFrame } from './video-frames.ts';
+import type { ShotFrame } from './shots.ts';
 
-interface Glanced extends DecodedFrame {
-  glance: Glance;
-}
-
-const sureCut = 0.25;
-/** Between two shots of one place, the jolt is smaller. */
-const likelyCut = 0.08;
 /** In blocks times samples: a figure that enters is looked at at once, and a moving mouth every few samples. */
 const worthALook = 12;
 /** In blocks: so much that was never looked at is not left behind when the shot ends. */
 const worthALastLook = 6;
 
-function lookOf({ time, duration, rate, planes }: DecodedFrame, kind: 'due' | 'extra' | 'held'): Look {
-  return { time, duration, rate, image: kind === 'held' ? null : planes, isResumable: kind === 'due' };
+function lookOf(
+  { time, duration, rate, planes, shotStart }: ShotFrame,
+  kind: 'due' | 'extra' | 'held',
+): Look {
+  return {
+    time,
+    duration,
+    rate,
+    shotStart,
+    image: kind === 'held' ? null : planes,
+    isResumable: kind === 'due',
+  };
 }
 
 /** Takes frames in order, and answers with the looks that are settled by then. */
 export interface Chooser {
-  take(frame: DecodedFrame): Look[];
+  take(frame: ShotFrame): Look[];
   finish(): Look[];
   /** The frames that it may yet read or answer with. */
   readonly waiting: Planes[];
-}
-
-class FirstOfEachShot implements Chooser {
-  #previous: DecodedFrame | undefined;
-
-  take(frame: DecodedFrame): Look[] {
-    const previous = this.#previous;
-    this.#previous = frame;
-    if (!previous) return [lookOf(frame, 'due')];
-    // A jolt tells nothing right after another.
-    const followsCut = previous.jolt > likelyCut && (frame.time - previous.time) * frame.rate < 1.5;
-    const isCut =
-      (frame.jolt > sureCut && !followsCut) ||
-      ((frame.jolt > likelyCut || followsCut) &&
-        isOtherShot(glanceAt(previous.planes), glanceAt(frame.planes), 0.25));
-    return isCut ? [lookOf(frame, 'due')] : [];
-  }
-
-  finish = (): Look[] => [];
-
-  get waiting(): Planes[] {
-    return this.#previous ? [this.#previous.planes] : [];
-  }
 }
 
 /** Samples at a steady rate, passes over those that show nothing new, and adds the shots that fall between two. */
@@ -57,32 +37,29 @@ class WhatIsNew implements Chooser {
   readonly #options: Reading;
   #tick = NaN;
   #seen: Glance | undefined;
+  #seenShot = NaN;
   #move = noMove;
   #samplesSinceLook = 0;
   /** The last sample, if it was not looked at. It may yet be, should it turn out to end its shot. */
-  #passedOver: { frame: Glanced; unseen: number } | undefined;
-  #between: DecodedFrame[] = [];
-  #lastJolt = 0;
+  #passedOver: { frame: ShotFrame; unseen: number } | undefined;
+  #between: ShotFrame[] = [];
 
   constructor(options: Reading) {
     this.#options = options;
   }
 
-  take(decoded: DecodedFrame): Look[] {
+  take(frame: ShotFrame): Look[] {
     const fps = this.#options.fps!;
     // A hair ahead of the decoder's own count, so that rounding can lose no sample.
-    const tick = Math.floor(decoded.time * fps + 0.0102);
-    const mayBeginShot = Math.max(decoded.jolt, this.#lastJolt) > possibleCut;
-    this.#lastJolt = decoded.jolt;
+    const tick = Math.floor(frame.time * fps + 0.0102);
     if (tick === this.#tick) {
       // A rate below the usual one asks for fewer looks, not for every shot.
-      if (mayBeginShot && fps >= defaultVideoOptions.fps) this.#between.push(decoded);
+      if (frame.mayBeginShot && fps >= defaultVideoOptions.fps) this.#between.push(frame);
       return [];
     }
     this.#tick = tick;
-    const frame = { ...decoded, glance: glanceAt(decoded.planes) };
     const looks = this.#settle(frame.glance);
-    const { changed, revealed } = this.#changeTo(frame.glance);
+    const { changed, revealed } = this.#changeTo(frame);
     if ((changed + revealed / 32) * ++this.#samplesSinceLook >= worthALook)
       return [...looks, this.#look(frame, 'due')];
     this.#passedOver = { frame, unseen: changed + revealed / 4 };
@@ -97,13 +74,14 @@ class WhatIsNew implements Chooser {
     return [this.#passedOver?.frame, ...this.#between].flatMap((frame) => frame?.planes ?? []);
   }
 
-  #look(frame: Glanced, kind: 'due' | 'extra'): Look {
+  #look(frame: ShotFrame, kind: 'due' | 'extra'): Look {
     [this.#seen, this.#move, this.#samplesSinceLook] = [frame.glance, noMove, 0];
+    this.#seenShot = frame.shotStart;
     return lookOf(frame, kind);
   }
 
-  #changeTo(glance: Glance): { changed: number; revealed: number } {
-    if (!this.#seen) return { changed: Infinity, revealed: 0 };
+  #changeTo({ glance, shotStart }: ShotFrame): { changed: number; revealed: number } {
+    if (!this.#seen || shotStart !== this.#seenShot) return { changed: Infinity, revealed: 0 };
     const still = changeBetween(this.#seen, glance);
     if (still.changed < worthALook || this.#options.isWholeFrame) return still;
     this.#move = findMove(this.#seen, glance, this.#move);
@@ -114,7 +92,7 @@ class WhatIsNew implements Chooser {
 
   /** The frames since the last sample, now that the next is known. */
   #settle(next: Glance | undefined): Look[] {
-    const between = this.#between.map((frame) => ({ ...frame, glance: glanceAt(frame.planes) }));
+    const between = this.#between;
     const looks: Look[] = [];
     let previous = this.#seen;
     if (this.#passedOver) {
@@ -135,7 +113,15 @@ class WhatIsNew implements Chooser {
 }
 
 export function chooserFor(options: Reading): Chooser {
-  if (options.scenes) return new FirstOfEachShot();
-  if (options.fps) return new WhatIsNew(options);
-  return { take: (frame) => [lookOf(frame, 'due')], finish: () => [], waiting: [] };
+  if (options.fps && !options.scenes) return new WhatIsNew(options);
+  let shot = NaN;
+  return {
+    take(frame) {
+      const isWanted = !options.scenes || frame.shotStart !== shot;
+      shot = frame.shotStart;
+      return isWanted ? [lookOf(frame, 'due')] : [];
+    },
+    finish: () => [],
+    waiting: [],
+  };
 }

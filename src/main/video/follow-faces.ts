@@ -50,8 +50,8 @@ export async function* followFaces(
   for await (const { look, seen } of sighted) {
     signal.throwIfAborted();
     if (seen && 'reason' in seen) throw new UserError(`a frame cannot be read: ${seen.reason}`);
-    const { time, image } = look;
-    yield { look, ended: seen && image ? tracker.see({ time, image }, seen) : tracker.hold(time) };
+    const { time, image, shotStart } = look;
+    yield { look, ended: seen && image ? tracker.see({ time, image }, seen, shotStart) : tracker.hold(time) };
     const kept = framesOf(tracker.state.open);
     const rawBytes = kept.reduce((sum, { image }) => sum + (isJpeg(image) ? 0 : image.samples.byteLength), 0);
     if (rawBytes > mostRawBytes) await Promise.all(kept.map((frame) => compress(sender, frame)));

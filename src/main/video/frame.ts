@@ -9,7 +9,15 @@ export interface Sampling {
   scenes?: boolean;
 }
 
+/** In seconds. */
+export interface Span {
+  from: number;
+  to: number;
+}
+
 export interface Reading extends Sampling {
+  /** Only this part. */
+  span?: Span;
   /** The frame is the subject, so a pan or a zoom makes a new one. */
   isWholeFrame?: boolean;
   /** A resumable look. Only what comes after it is read. */
@@ -37,6 +45,8 @@ export interface Frame extends Timing {
 export interface Look extends Timing {
   /** Null where the picture is held: it shows nothing that the last image did not. */
   image: Image | null;
+  /** The time of the last cut that has been met, or 0. */
+  shotStart: number;
   /** Reading can be taken up again after this one, with the same outcome. */
   isResumable: boolean;
 }

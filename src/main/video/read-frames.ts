@@ -39,8 +39,10 @@ export async function* readLooks(
   if (kind === 'video') return yield* (await import('./video-looks.ts')).videoLooks(file, reading, signal);
   if (kind !== 'animation') throw new UserError('it is not a video or an animation');
   const { animationFrames } = await import('./animation-frames.ts');
+  const { from = 0, to = Infinity } = reading.span ?? {};
   for await (const { bytes, ...timing } of animationFrames(pool, file, reading, signal))
-    if (timing.time > (reading.after?.time ?? -1)) yield { ...timing, image: bytes, isResumable: true };
+    if (timing.time > (reading.after?.time ?? -1) && timing.time >= from && timing.time <= to)
+      yield { ...timing, image: bytes, isResumable: true };
 }
 
 /** The same moments, each as a JPEG. */

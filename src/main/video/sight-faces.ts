@@ -1,5 +1,6 @@
 import { cropRegion } from '../../shared/crop.ts';
-import { areaOf, type Point } from '../../shared/geometry.ts';
+import { defaultFaceCrop, frameFace, intruderIn } from '../../shared/framing.ts';
+import { areaOf, wholeBox, type Point } from '../../shared/geometry.ts';
 import type { ProjectSettings } from '../../shared/project.ts';
 import { reasonOf } from '../base/errors.ts';
 import { miniatureSide } from '../curate/links/fingerprint.ts';
@@ -9,6 +10,7 @@ import { findFaces, loadModels, type FoundFace } from '../process/find-faces.ts'
 import { loadEmbedder } from '../vision/models/registry.ts';
 import { greyOf } from '../vision/pixels/grey.ts';
 import { resizeRaster } from '../vision/pixels/resample.ts';
+import { findText, loadTextModel } from '../vision/surroundings/text.ts';
 import type { Raster } from '../vision/types.ts';
 import { fingerprintSize } from './fingerprint.ts';
 import { openSent, type SentImage } from './sent-image.ts';
@@ -21,6 +23,8 @@ export interface Sighting extends FoundFace {
   miniature?: Uint8Array;
   /** Only compares sightings of one track. */
   quality: number;
+  /** Its crop cannot keep clear of text. */
+  isCovered: boolean;
   /** It is the frame's most prominent face. */
   leads: boolean;
 }
@@ -57,11 +61,15 @@ async function sight(image: SentImage, settings: ProjectSettings): Promise<Sight
   const faces = await findFaces(picture, settings, 'one look');
   const vectors = faces.length > 0 ? await (await loadEmbedder(settings.embedder)).embed(picture, faces) : [];
   const subject = bestFit(faces, picture);
+  const scene = { area: wholeBox(picture), text: faces.length > 0 ? await findText(picture) : [] };
+  // Wider framings would have to keep clear of it, wherever it is. A subtitle costs about a half.
+  const clearness =
+    1 / (1 + (50 * scene.text.reduce((sum, line) => sum + areaOf(line), 0)) / areaOf(picture));
   const sightings: Sighting[] = [];
   for (const [index, face] of faces.entries()) {
     const crop = await picture.crop(cropRegion(face, tightCrop), judgedSize, 'edge');
     const quality =
-      (face.score ?? 1) * areaOf(face.box) ** 0.25 * crispness(crop) * frontality(face.landmarks);
+      (face.score ?? 1) * areaOf(face.box) ** 0.25 * crispness(crop) * frontality(face.landmarks) * clearness;
     const fingerprint = resizeRaster(crop, fingerprintSize).data;
     const miniature =
       face.score === null ? undefined : Uint8Array.from(greyOf(resizeRaster(crop, miniatureSize)));
@@ -71,6 +79,7 @@ async function sight(image: SentImage, settings: ProjectSettings): Promise<Sight
       fingerprint,
       miniature,
       quality,
+      isCovered: intruderIn(frameFace(face, defaultFaceCrop(settings.kind), scene), scene) === 'text',
       leads: face === subject,
     });
   }
@@ -82,7 +91,7 @@ export const sightFaces = defineTask(
   import.meta.url,
   'sightFaces',
   async ({ image, settings }: { image: SentImage; settings: ProjectSettings }) => {
-    await loadModels(settings);
+    await Promise.all([loadModels(settings), loadTextModel()]);
     return sight(image, settings).catch((error: unknown) => ({ reason: reasonOf(error) }));
   },
 );

@@ -4,6 +4,7 @@ import { chooserFor } from './choose-looks.ts';
 import { markOf, type Look, type Mark, type Reading } from './frame.ts';
 import type { Planes } from './planes.ts';
 import { probeVideo } from './probe.ts';
+import { Shots } from './shots.ts';
 import { videoFrames, type DecodedFrame } from './video-frames.ts';
 
 /** A broadcast stream is entered anywhere, and shows nothing until its next key frame. */
@@ -34,6 +35,9 @@ export async function* videoLooks(file: string, reading: Reading, signal: AbortS
   const facts = await probeVideo(file, signal);
   for (const remark of facts.remarks) reading.onRemark?.(remark);
   const chooser = chooserFor(reading);
+  const shots = new Shots();
+  const { from = 0, to = Infinity } = reading.span ?? {};
+  const start = Math.max(0, Math.floor(from - (facts.isStream ? runUpSeconds : 0)));
   let isKnown = reading.after !== undefined;
   const spares: ArrayBuffer[] = [];
   const open = (start: number) => videoFrames(file, reading, signal, { facts, start, spares });
@@ -41,8 +45,9 @@ export async function* videoLooks(file: string, reading: Reading, signal: AbortS
   // Frames count towards the heap's limit, and the usual one means a full collection after every third look.
   setFlagsFromString('--heap-growing-percent=300');
   try {
-    for await (const frame of reading.after ? framesFrom(reading.after, open) : open(0)) {
-      const looks = chooser.take(frame);
+    for await (const frame of reading.after ? framesFrom(reading.after, open) : open(start)) {
+      if (frame.time > to) break;
+      const looks = frame.time < from ? [] : chooser.take(shots.place(frame));
       unused.add(frame.planes);
       for (const { image } of looks) unused.delete(image as Planes);
       for (const planes of unused.difference(new Set(chooser.waiting))) {

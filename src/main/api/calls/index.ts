@@ -13,6 +13,7 @@ import { projectCalls } from './project.ts';
 import { sampleCalls } from './sample.ts';
 import { sessionCalls } from './session.ts';
 import { upgradeCalls } from './upgrade.ts';
+import { videoCalls } from './video.ts';
 import { wordsCalls } from './words.ts';
 
 /** The whole API. Each feature declares its own calls. */
@@ -21,6 +22,7 @@ export const calls = {
   ...projectCalls,
   ...sampleCalls,
   ...intakeCalls,
+  ...videoCalls,
   ...collectCalls,
   ...visionCalls,
   ...deviceCalls,

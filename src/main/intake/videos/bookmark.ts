@@ -1,11 +1,9 @@
 // Where an import has got to inside a video. It lies among the import's work files, and goes when they do.
-import { hash } from 'node:crypto';
-import { readFileSync, rmSync, statSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { deserialize, serialize } from 'node:v8';
 import { writeDurably } from '../../base/files.ts';
 import type { Project } from '../../project/project.ts';
 import { workPath } from '../incoming.ts';
-import type { StepOf } from '../steps.ts';
 import type { Mark } from '../../video/frame.ts';
 import type { KeptFrame, TrackerState } from '../../video/tracker.ts';
 
@@ -19,11 +17,9 @@ export interface Place {
 export class Bookmark {
   readonly #file: string;
 
-  /** It holds only for the same file, read in the same way. */
-  constructor(project: Project, step: StepOf<'video'>) {
-    const { size, mtimeMs } = statSync(step.file, { throwIfNoEntry: false }) ?? {};
-    const key = JSON.stringify([step, size, mtimeMs, project.settings]);
-    this.#file = workPath(project, 'bookmarks', hash('sha256', key));
+  /** `key` stands for the file and how it is read, since the place holds for no other. */
+  constructor(project: Project, key: string) {
+    this.#file = workPath(project, 'bookmarks', key);
   }
 
   read(): Place | undefined {

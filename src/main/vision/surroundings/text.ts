@@ -5,8 +5,8 @@ import { openSession, runSession, type FloatOutput, type Session } from '../onnx
 import { scaleSize } from '../pixels/raster.ts';
 import type { Raster, Scalable } from '../types.ts';
 
-/** At this size a subtitle is about 14 px high, and the network knows letters from 8 to 54 px. */
-const mostPixels = 512 * 288;
+/** At this size a subtitle is about 13 px high, and the network knows letters from 8 to 54 px. */
+const mostPixels = 480 * 270;
 const cellSide = 4;
 /** The network halves its input four times. */
 const sideStep = 16;

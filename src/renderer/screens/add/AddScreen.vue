@@ -7,6 +7,7 @@ import AppButton from '../../components/AppButton.vue';
 import EmptyState from '../../components/EmptyState.vue';
 import JobProgress from '../../components/JobProgress.vue';
 import ScreenLayout from '../../components/ScreenLayout.vue';
+import VideoProgress from '../../components/VideoProgress.vue';
 import { useLiveQuery } from '../../composables/live-query.ts';
 import { isTextField } from '../../keys/keys.ts';
 import { useAdding } from '../../stores/adding.ts';
@@ -54,7 +55,9 @@ useEventListener(document, 'paste', (event) => isTextField(event.target) || rece
     <template #side><AddSettings /></template>
     <div class="stack sections">
       <NeedsAttention />
-      <div v-if="running" class="card"><JobProgress :job="running" /></div>
+      <div v-if="running" class="card stack">
+        <JobProgress :job="running" /><VideoProgress :job="running" />
+      </div>
       <ImportCard v-if="past[0]" :key="past[0].number" :entry="past[0]" is-last />
       <div class="target" :class="{ hovering }">
         <EmptyState

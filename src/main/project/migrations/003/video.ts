@@ -13,8 +13,8 @@ CREATE TABLE videos (
   digest TEXT NOT NULL UNIQUE, -- knows the file again, under any name
   source TEXT NOT NULL,
   file TEXT NOT NULL, -- where it was last read
-  reading TEXT, -- stands for the settings and label of its last reading, once that is whole
-  account TEXT -- JSON: how it was read
+  request TEXT, -- stands for the settings and the label of its last reading, if that was whole
+  frame_count INTEGER -- that it gave
 ) STRICT;
 
 CREATE TABLE video_frames (
@@ -25,6 +25,9 @@ CREATE TABLE video_frames (
   last_seen REAL NOT NULL
 ) STRICT;
 CREATE INDEX video_frames_by_video ON video_frames (video_id);
+CREATE TRIGGER forget_video_without_frames AFTER DELETE ON video_frames BEGIN
+  DELETE FROM videos WHERE id = old.video_id AND NOT EXISTS (SELECT 1 FROM video_frames WHERE video_id = old.video_id);
+END;
 
 -- A track's copy of a frame has one row in faces. These are the frame's other faces.
 CREATE TABLE frame_faces (
