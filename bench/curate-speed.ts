@@ -1,7 +1,6 @@
 // Time and memory of grouping, suggesting, checking labels and tidying on made-up projects.
 // `--faces 20000,200000` sets their sizes, and `--map` adds the map.
-import { rmSync } from 'node:fs';
-import { unitVector } from '../src/main/base/matrix.ts';
+import { meanVector, unitVector } from '../src/main/base/matrix.ts';
 import { gaussian, seededRandom } from '../src/main/base/random.ts';
 import { miniatureSide } from '../src/main/curate/links/fingerprint.ts';
 import { bestFaces } from '../src/main/curate/best-faces.ts';
@@ -10,6 +9,8 @@ import { regroup } from '../src/main/curate/groups/regroup.ts';
 import { checkLabels } from '../src/main/curate/labels/check.ts';
 import { suggestLabels } from '../src/main/curate/labels/suggest.ts';
 import { similarFaces } from '../src/main/curate/similar.ts';
+import { answerQuestions } from '../src/main/curate/tidy/answers.ts';
+import { listQuestions, queuedQuestions } from '../src/main/curate/tidy/lists.ts';
 import { tidy } from '../src/main/curate/tidy/tidy.ts';
 import { unwatched } from '../src/main/jobs/control.ts';
 import { updateMap } from '../src/main/map/update-map.ts';
@@ -19,6 +20,7 @@ import { insertFace } from '../src/main/project/faces/boxes.ts';
 import { insertPicture } from '../src/main/project/pictures.ts';
 import type { Project } from '../src/main/project/project.ts';
 import type { Workspace } from '../src/main/project/workspace.ts';
+import { vectorSpace } from '../src/main/vectors/vector-space.ts';
 import { flags, withImported } from './curate/scratch.ts';
 import { watchMemory } from './support/memory.ts';
 
@@ -26,6 +28,7 @@ const facesEach = 50;
 /** Those of `anime-head-2`, the longest vectors of any built-in model. */
 const dimensions = 640;
 const outlineLength = 89;
+const doubtfulFaces = 100;
 const filledAtOnce = 5000;
 
 const source = seededRandom(0);
@@ -100,7 +103,6 @@ async function timed<Result>(title: string, work: () => Result | Promise<Result>
 async function measure(workspace: Workspace, faceCount: number): Promise<void> {
   const people = faceCount / facesEach;
   const { project } = workspace;
-  const forgetSearches = () => rmSync(project.path('cache'), { recursive: true, force: true });
   const groupAt = (strictness: number) =>
     regroup(workspace, { strictness, includeSuggested: false }, unwatched);
   console.log(`${faceCount} faces of ${people} people`);
@@ -123,7 +125,6 @@ async function measure(workspace: Workspace, faceCount: number): Promise<void> {
   });
   const suggestions = await timed('suggest', () => suggestLabels(workspace.project, unwatched));
   await timed('accept all', () => acceptSuggestions(project, suggestions));
-  forgetSearches();
   await timed('check labels', () => checkLabels(workspace.project, unwatched));
 
   // As if every face had come in its person's folder, save for a tenth in the wrong one.
@@ -131,11 +132,29 @@ async function measure(workspace: Workspace, faceCount: number): Promise<void> {
     `UPDATE faces SET named = NULL, name_id = NULL, claim_id = 1 + (id + iif(id / :people % 10 = 3, id / :people, 0) - 1) % :people`,
     { people: BigInt(people) },
   );
-  forgetSearches();
   console.log(' ', await timed('tidy', () => tidy(workspace, {}, unwatched)));
   project.store(() => fill(project, people, 200));
-  await timed('suggest after 200 more faces', () => suggestLabels(workspace.project, unwatched));
   await timed('tidy after 200 more faces', () => tidy(workspace, {}, unwatched));
+
+  // Faces that lie between two people, for tidy to ask about.
+  const { read } = vectorSpace(project);
+  project.store(() => {
+    for (let id = 1; id <= doubtfulFaces; id++) {
+      const blend = unitVector(meanVector(read([3 * id, 3 * id + 1])));
+      storeEmbedding(project, faceCount + id, project.settings.embedder, blend);
+    }
+  });
+  await tidy(workspace, {}, unwatched);
+  const times: number[] = [];
+  for (const question of queuedQuestions(project, 9)) {
+    const began = performance.now();
+    await answerQuestions(project, [{ ...question, yes: times.length % 2 === 0 }], unwatched);
+    listQuestions(project, 150);
+    times.push((performance.now() - began) / 1000);
+  }
+  console.log(
+    `an answer, until the next questions: ${times.sort()[times.length >> 1]?.toFixed(3)} s, the median of ${times.length}`,
+  );
   if (flags.map) await timed('map', () => updateMap(workspace, { dimensions: 2 }, unwatched));
   console.log(`the engine's peak memory: ${Math.round(process.resourceUsage().maxRSS / 1024)} MB`);
 }

@@ -9,7 +9,7 @@ const usual = ['detect-speed', 'import-speed', 'video-speed', 'export-speed'];
 const others = [
   ...['scale', 'tsne', 'curate-speed', 'teach-speed', 'guided-path'],
   ...['detect-accuracy', 'casts', 'curate', 'duplicates', 'eyes', 'flaws', 'teach', 'learn-agreement'],
-  ...['tidy', 'fit-judge', 'tidy-classifier', 'neighbourhood', 'variants', 'bars', 'text'],
+  ...['tidy', 'episodes', 'fit-judge', 'tidy-classifier', 'neighbourhood', 'variants', 'bars', 'text'],
 ];
 
 function stop(message: string, code: number): never {

@@ -5,6 +5,7 @@ import { answerQuestions } from '../src/main/curate/tidy/answers.ts';
 import { tidy } from '../src/main/curate/tidy/tidy.ts';
 import { filterFaces } from '../src/main/export/plan/filter.ts';
 import { unwatched } from '../src/main/jobs/control.ts';
+import { getFace } from '../src/main/project/faces/read.ts';
 import { labelNames } from '../src/main/project/labels.ts';
 import type { Workspace } from '../src/main/project/workspace.ts';
 import { defaultExportSettings } from '../src/shared/export.ts';
@@ -12,6 +13,8 @@ import { flags } from './curate/scratch.ts';
 import { chosenCasts, withCast } from './tidy/casts.ts';
 import { drawFolders, fileInFolders, type Filed, type Shape } from './tidy/draw.ts';
 import { addCounts, scoreExport, type Counts, type Exported } from './tidy/score.ts';
+
+const answersGiven = 20;
 
 const shapes: Record<string, Shape> = {
   all: {},
@@ -32,15 +35,19 @@ async function trial(workspace: Workspace, filed: Filed[]): Promise<Counts> {
   const { project } = workspace;
   await fileInFolders(workspace, filed);
   const names = labelNames(project);
-  const truth = new Map(filed.map(({ faceId, name }) => [faceId, name]));
+  const byPicture = new Map(filed.map((picture) => [picture.id, picture]));
+  const truthOf = (id: number) => {
+    const { name, faceId = id } = byPicture.get(getFace(project, id).pictureId)!;
+    return faceId === id ? name : null;
+  };
   const before = scoreExport(project, filed, exported(workspace))['show their label']!;
   const { mislabelled } = await checkLabels(workspace.project, unwatched);
-  const caught = mislabelled.filter(({ id, labelId }) => truth.get(id) !== names.get(labelId)).length;
+  const caught = mislabelled.filter(({ id, labelId }) => truthOf(id) !== names.get(labelId)).length;
 
   const { unsure } = await tidy(workspace, {}, unwatched);
   const after = scoreExport(project, filed, exported(workspace));
-  const answers = listQuestions(project, Math.ceil(unsure / 5)).flatMap(({ labelId, faces }) =>
-    faces.map(({ id }) => ({ id, labelId, yes: truth.get(id) === names.get(labelId) })),
+  const answers = listQuestions(project, answersGiven).flatMap(({ labelId, faces }) =>
+    faces.map(({ id }) => ({ id, labelId, yes: truthOf(id) === names.get(labelId) })),
   );
   const { settled } = await answerQuestions(workspace.project, answers, unwatched);
   const answered = scoreExport(project, filed, exported(workspace));
@@ -53,6 +60,7 @@ async function trial(workspace: Workspace, filed: Filed[]): Promise<Counts> {
     'settled by an answer': [settled, answers.length],
     'then show': answered['show their label']!,
     'then exported': answered['right, exported']!,
+    'then, of all': answered['of all, exported']!,
   };
 }
 
@@ -67,10 +75,9 @@ for (const shape of (flags.shapes ?? 'all').split(',')) {
       );
       addCounts(totals, counts);
     }
-    table[cast.name] = Object.fromEntries(
-      Object.entries(totals).map(([name, [part, whole]]) => [name, Number((part / whole).toFixed(3))]),
-    );
+    for (const [name, [part, whole]] of Object.entries(totals))
+      (table[name] ??= {})[cast.name] = Number((part / whole).toFixed(3));
   }
-  console.log(`Folders: ${shape}. "Then" is after true answers to the first fifth of the questions.`);
+  console.log(`Folders: ${shape}. "Then" is after true answers to the first ${answersGiven} questions.`);
   console.table(table);
 }

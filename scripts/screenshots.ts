@@ -91,6 +91,13 @@ async function takeTour(page: Page, engine: Engine, names: string[]): Promise<vo
     path.textContent = path.textContent.replace(/.*(?=Exports)/, '…/');
   });
   await shoot('export');
+
+  await engine.closeProject();
+  await click('Try two episodes');
+  await click('Find the cast');
+  await page.getByRole('region', { name: 'Labelled' }).waitFor();
+  await click('Overview');
+  await shoot('cast');
 }
 
 const home = mkdtempSync(join(tmpdir(), 'faceset-'));

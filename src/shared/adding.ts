@@ -41,6 +41,8 @@ export interface AddOptions extends Partial<VideoOptions> {
   keepName?: string[];
   /** Leave originals where they are, instead of copying them into the project. */
   link?: boolean;
+  /** The pictures say who each name is, and are not exported. */
+  reference?: boolean;
 }
 
 /** Something that an import recognised or guessed, and the other ways in which it could be read. */

@@ -45,6 +45,8 @@ export interface ProjectScore extends Verification, Retrieval {
   vectors: string;
   faces: number;
   labels: number;
+  /** The share of faces that the judge would name rightly, in all and for each label, worst first. */
+  naming: { share: number; labels: { label: string; share: number }[] } | null;
 }
 
 export const sequenceUnits = ['sequence', 'video'] as const;

@@ -44,6 +44,8 @@ export interface TidyReport {
   unsure: number;
   /** Only if there are any. */
   mixed?: MixedLabel[];
+  /** Small pictures in which no face was found, and which were taken for one as a whole. Only if there are any. */
+  wholePictures?: number;
 }
 
 export interface TidyChanges {
@@ -75,6 +77,13 @@ export interface TidyCounts {
 export interface LabelOverview extends TidyCounts {
   id: number;
   bestFaceId: number | null;
+  bestFaceIds: number[];
+  /** It seems to hold two people. */
+  isMixed: boolean;
+  /** What none of its faces shows, such as `no profiles`, once they have been tagged. */
+  gaps: string[];
+  /** The videos that its faces come from. */
+  episodes: { video: string; faces: number }[];
   /** The faces that a default export takes. */
   clean: number;
   /** What tidy took out of the label, and why. */
@@ -84,6 +93,8 @@ export interface LabelOverview extends TidyCounts {
 export interface Separation {
   /** The share of labelled faces that fit their own label best. */
   share: number;
+  /** The same for each label, worst first. */
+  labels: { labelId: number; share: number }[];
   /** The two labels that are taken for each other most, if any are. */
   confused: [number, number] | null;
 }

@@ -20,6 +20,7 @@ import { warmUp } from './ingest.ts';
 import type { Planned } from './plan/planned.ts';
 import { makePlan, queuePlan } from './plan/queue-plan.ts';
 import { clearQueue, queueLength } from './queue.ts';
+import { planReferences, queueReferences } from './references.ts';
 import { emptyResult, noteFailure, type ImportResult } from './result.ts';
 import { recordsIn } from './scratch.ts';
 import { addStep, dropStep, stepsOf, waitingSteps, type NamedFile, type StepOf } from './steps.ts';
@@ -65,7 +66,7 @@ async function failingAlone(
 async function runSteps(workspace: Workspace, control: JobControl, tally: ImportResult): Promise<void> {
   const { project, pool } = workspace;
   for (const step of stepsOf(project, 'list')) {
-    const planning = queuePlan(workspace, step, control, tally);
+    const planning = (step.options.reference ? queueReferences : queuePlan)(workspace, step, control, tally);
     // A model that does not load is reported by the first picture that needs it.
     if (pool.size > 1) pool.run(warmUp, project.settings).catch(() => undefined);
     await planning.catch((error: unknown) => {
@@ -100,6 +101,8 @@ export async function previewPaths(
 ): Promise<ImportResult> {
   const tally = emptyResult();
   const step = await requestFor(workspace.project, paths, options);
+  if (options.reference)
+    return { ...tally, failed: (await planReferences(workspace, step, control, tally)).failures };
   const folder = await mkdtemp(join(tmpdir(), 'faceset-'));
   try {
     for (const page of recordsIn<Planned>(await makePlan(workspace, step, { ...control, folder }, tally)))

@@ -5,6 +5,7 @@ import { earlierNamesakes } from './earlier-namesakes.ts';
 import { settleGuesses } from './guessed-names.ts';
 import { currentImport, saveAccount, type ImportRecord, type ImportState } from './imports.ts';
 import { relabelFromSources, statedNames } from './picture-labels.ts';
+import { notesOnReferences } from './references.ts';
 import { countChanges, noteCrowds, noteFinding, type ImportResult } from './result.ts';
 import { placeSharedLabels } from './shared-pictures.ts';
 
@@ -56,6 +57,7 @@ export async function finishImport(project: Project, tally: ImportResult, state:
   tally.notes.push(...(await placeSharedLabels(project)));
   noteWhatWasKept(tally);
   if (!current) return;
+  if (current.options?.reference) tally.notes.push(...notesOnReferences(project, current.number));
   if (current.options?.label === undefined)
     for (const finding of earlierNamesakes(project, current.number)) noteFinding(tally, finding);
   saveAccount(project, tally, state);

@@ -52,4 +52,6 @@ export interface ImportItem extends Labelling {
   given?: GivenFaces;
   /** The project refers to `file` instead of keeping a copy. */
   link?: boolean;
+  /** It says who its label is, and is not exported. */
+  reference?: boolean;
 }

@@ -6,6 +6,7 @@ import { detectionKey } from '../process/find-faces.ts';
 import { reconcile } from '../process/reconcile.ts';
 import { storeEmbedding } from '../project/embeddings.ts';
 import { discardDetections, insertFace } from '../project/faces/boxes.ts';
+import { makeReference } from '../project/faces/claims.ts';
 import {
   boxesOfPeople,
   correctGivenFace,
@@ -54,9 +55,13 @@ export function storeNewPicture(
     detectedWith: detectedWith(item, settings),
   });
   recordSource(project, pictureId, item);
+  if (item.reference) makeReference(project, pictureId);
   if (item.tags) storePictureTags(project, pictureId, item.source, item.tags);
   const isAnnotated = item.given?.origin === 'dataset';
-  const subject = labelId === null || isAnnotated ? undefined : bestFit(faces, picture);
+  // Official art often shows a whole figure, whose face is smaller than a false box on the costume.
+  const surest = item.reference ? Math.max(...faces.map(({ score }) => score ?? 1)) : 0;
+  const likely = faces.filter(({ score }) => (score ?? 1) >= 0.85 * surest);
+  const subject = labelId === null || isAnnotated ? undefined : bestFit(likely, picture);
   for (const face of faces) {
     const { vector, label, isFound, ...shape } = face;
     const claim = face === subject ? labelId : null;
@@ -73,6 +78,7 @@ export function storeNewPicture(
 /** An identical file adds no picture, but may bring a label, or correct what it said when it was added before. */
 export function noteDuplicate(project: Project, item: Item, pictureId: number): Change {
   const change = restate(project, pictureId, item);
+  if (item.reference) makeReference(project, pictureId);
   if (item.split) giveSplit(project, pictureId, item.split);
   if (item.tags) storePictureTags(project, pictureId, item.source, item.tags);
   // A frame of a video belongs to its track, however the folders are read.

@@ -1,7 +1,7 @@
-import { mkdtemp, open, rm, stat, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
+import { open, rm, stat, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Matrix } from '../base/matrix.ts';
+import { makeTemporaryFolder } from '../base/temporary.ts';
 import { sharedFloats } from './shared-memory.ts';
 
 /** A matrix on its way to a task. In a message, a large one would be copied four times and stall the engine. */
@@ -11,7 +11,7 @@ export interface MatrixFile {
 }
 
 export async function withScratchFile<Result>(work: (file: string) => Promise<Result>): Promise<Result> {
-  const folder = await mkdtemp(join(tmpdir(), 'faceset-vectors-'));
+  const folder = makeTemporaryFolder('vectors');
   try {
     return await work(join(folder, 'vectors'));
   } finally {

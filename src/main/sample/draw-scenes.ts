@@ -59,6 +59,29 @@ export function drawPortrait(random: Random, label: string, name: string, charac
   return sceneOf(random, label, name, figures(random, character, 1));
 }
 
+/** The frames of one shot, in which those who are in it sway and talk before one backdrop. */
+export function drawShot(random: Random, characters: Character[], frames: number): string[] {
+  const places = characters.length > 1 ? [185, 465] : [between(random, 230, 410)];
+  const poses = places.map((x) =>
+    pose(random, x, characters.length > 1 ? 0.56 : between(random, 0.62, 0.95)),
+  );
+  const scenery = random() * 2 ** 31;
+  return Array.from({ length: frames }, (_, frame) => {
+    const figures = poses.map((first, at) => {
+      const { mouth, turn, winks } = pose(random, 0, 1);
+      return drawCharacter(characters[at]!, {
+        ...first,
+        x: first.x + 5 * frame,
+        tilt: first.tilt + 4 * frame - 6,
+        mouth,
+        turn,
+        winks,
+      });
+    });
+    return sceneOf(seededRandom(scenery), '', '', figures.join('')).svg;
+  });
+}
+
 /** The sample's rightly filed pictures. They are the same every time. */
 export function drawScenes(): Scene[] {
   const random = seededRandom(7);

@@ -11,7 +11,7 @@ import type { EditorSession } from './session.ts';
 const { session, picture } = defineProps<{ session: EditorSession; picture: Picture }>();
 const [project, edits] = [useProject(), useFaceEdits()];
 const { face } = session;
-const moods = { confirmed: 'good', suggested: 'warning', rejected: 'danger' };
+const moods = { confirmed: 'good', suggested: 'warning', rejected: 'danger', reference: 'quiet' };
 const pictureLabel = computed(() => project.labelName(picture.labelId));
 
 const facts = computed(() => {
@@ -44,7 +44,8 @@ const facts = computed(() => {
     <template v-if="face">
       <div class="row">
         <h2 class="grow clipped">{{ project.labelName(face.labelId) ?? 'No label' }}</h2>
-        <span v-if="face.state !== 'unlabelled'" class="small state" :class="moods[face.state]">{{
+        <span v-if="face.unsure" class="small state warning">unsure</span>
+        <span v-else-if="face.state !== 'unlabelled'" class="small state" :class="moods[face.state]">{{
           face.state
         }}</span>
       </div>
@@ -52,7 +53,7 @@ const facts = computed(() => {
         <AppButton
           :icon="Check"
           shortcut="C"
-          :disabled="face.labelId === null || face.state === 'confirmed'"
+          :disabled="!face.unsure && (face.labelId === null || face.state === 'confirmed')"
           @click="edits.decide('confirm', [face.id])"
           >Confirm</AppButton
         >

@@ -23,7 +23,7 @@ const next = useNextStep();
         <AppButton look="primary" class="take" @click="next.take(next.step.id)">
           <span class="clipped">{{ next.step.action }}</span><ArrowRight aria-hidden="true" />
         </AppButton>
-        <AppButton v-if="next.step.id === 'collect'" look="quiet" @click="next.take('export')"
+        <AppButton v-if="next.step.labels" look="quiet" @click="next.take('export')"
           >Export as it is</AppButton
         >
       </div>

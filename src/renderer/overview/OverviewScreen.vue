@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { ImagePlus } from '@lucide/vue';
 import { useWindowSize } from '@vueuse/core';
 import { computed, ref } from 'vue';
 import { clamp } from '../../shared/geometry.ts';
@@ -10,13 +11,14 @@ import ScreenLayout from '../components/ScreenLayout.vue';
 import TargetField from '../components/TargetField.vue';
 import UpgradeOffer from '../components/UpgradeOffer.vue';
 import { useLiveJob } from '../composables/live-job.ts';
+import { useAdding } from '../stores/adding.ts';
 import { useJobs } from '../stores/jobs.ts';
 import { useProject } from '../stores/project.ts';
 import LabelCard from './LabelCard.vue';
 import NextStepCard from './NextStepCard.vue';
 import SeparationCard from './SeparationCard.vue';
 
-const [project, jobs] = [useProject(), useJobs()];
+const [project, jobs, adding] = [useProject(), useJobs(), useAdding()];
 const overview = useLiveJob(() => call('project.overview'));
 // What was worked out from the first few faces would mislead while the rest arrive.
 const settled = computed(() => (jobs.areFacesArriving ? undefined : overview.result));
@@ -38,7 +40,7 @@ const subtitle = computed(() =>
 const { width, height } = useWindowSize();
 const cardWidth = computed(() => {
   const share = Math.sqrt((width.value * (height.value - 220)) / project.labels.length);
-  return clamp(0.7 * share, 132, width.value / 7.2);
+  return clamp(0.7 * share, 132, width.value / 5.2);
 });
 
 const cardsAtOnce = 120;
@@ -52,7 +54,15 @@ function confusedWith(id: number): string | null {
 
 <template>
   <ScreenLayout title="Overview" :subtitle="subtitle" :page="!isEmpty">
-    <template #tools><TargetField /></template>
+    <template #tools>
+      <AppButton
+        :icon="ImagePlus"
+        title="One picture for each character, named after them"
+        @click="adding.choose('files', { reference: true })"
+        >Add references</AppButton
+      >
+      <TargetField />
+    </template>
     <EmptyProject v-if="isEmpty" />
     <div v-else class="stack">
       <div class="top">

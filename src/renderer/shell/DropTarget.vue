@@ -9,6 +9,7 @@ import { useNavigation } from '../stores/navigation.ts';
 import { useProject } from '../stores/project.ts';
 
 // The whole window takes dropped and pasted pictures, except over an element marked `data-own-drop`.
+// With the value `files`, such an element leaves pasting to the window.
 const [adding, navigation, project] = [useAdding(), useNavigation(), useProject()];
 const hovering = ref(false);
 
@@ -34,7 +35,7 @@ useEventListener('drop', (event) => {
 });
 useEventListener(document, 'paste', (event) => {
   const transfer = event.clipboardData;
-  if (transfer && !isTextField(event.target) && !document.querySelector('[data-own-drop]')) {
+  if (transfer && !isTextField(event.target) && !document.querySelector('[data-own-drop=""]')) {
     void adding.receive(transfer, { label: labelFor(transfer) });
   }
 });

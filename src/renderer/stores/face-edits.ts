@@ -3,6 +3,7 @@ import { computed, shallowRef } from 'vue';
 import { counted } from '../../shared/text.ts';
 import { call } from '../api/client.ts';
 import { useJobs } from './jobs.ts';
+import { useNavigation } from './navigation.ts';
 import { useNotices } from './notices.ts';
 import { useProject } from './project.ts';
 
@@ -11,7 +12,7 @@ const whyNot = { confirm: 'Give these faces a label first.', restore: 'None of t
 
 /** The decisions that any screen can make about faces. Each says what it did, and offers undo. */
 export const useFaceEdits = defineStore('face-edits', () => {
-  const [project, notices, jobs] = [useProject(), useNotices(), useJobs()];
+  const [project, notices, jobs, navigation] = [useProject(), useNotices(), useJobs(), useNavigation()];
   /** The faces that the label picker is open for. */
   const awaitingLabel = shallowRef<number[] | null>(null);
   /** The labels that the keys 1 to 9 give. */
@@ -42,7 +43,19 @@ export const useFaceEdits = defineStore('face-edits', () => {
       report.relabelled + report.labelled,
     );
     if (changed > 0) project.announceEdit(`Tidy changed ${counted(changed, 'face')}`);
-    else notices.show('Tidy found nothing to change');
+    else
+      notices.show(
+        report.unsure > 0 ? `Tidy has ${counted(report.unsure, 'question')}` : 'Tidy found nothing to change',
+      );
+    if (report.wholePictures)
+      notices.show(
+        `No face was found in ${counted(report.wholePictures, 'small picture')}, so each was taken as a whole`,
+      );
+    for (const { labelId, faceIds } of report.mixed?.slice(0, 3) ?? []) {
+      const name = project.labelName(labelId);
+      const run = () => navigation.reviewFaces(`Someone else under ${name}?`, faceIds);
+      notices.offer(`${name} seems to be two people`, { title: 'Show', run });
+    }
   }
 
   return { awaitingLabel, numberedLabels, decide, label, askForLabel, tidy };

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { FilePlus, Folder, FolderOpen, Sparkles } from '@lucide/vue';
+import { Clapperboard, FilePlus, Folder, FolderOpen, Sparkles } from '@lucide/vue';
 import { computedAsync } from '@vueuse/core';
 import { call } from '../api/client.ts';
 import { desktop } from '../api/desktop.ts';
@@ -24,6 +24,12 @@ const starts = [
     title: 'Try the sample',
     text: 'Drawn characters, no download',
     run: () => call('sample.open'),
+  },
+  {
+    icon: Clapperboard,
+    title: 'Try two episodes',
+    text: 'Find a cast from one picture each',
+    run: () => call('sample.open', { episodes: true }),
   },
 ];
 </script>
@@ -94,7 +100,8 @@ h1 {
   letter-spacing: -0.02em;
 }
 .starts {
-  display: flex;
+  display: grid;
+  grid-template-columns: repeat(auto-fit, minmax(160px, 1fr));
   gap: var(--space-3);
 }
 .card {

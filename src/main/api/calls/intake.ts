@@ -26,6 +26,7 @@ const addOptions = z
     together: z.array(z.string()),
     keepName: z.array(z.string()),
     link: z.boolean(),
+    reference: z.boolean(),
     fps: z.number().min(fps.min).max(fps.max),
     scenes: z.boolean(),
     perTrack: z.int().min(perTrack.min).max(perTrack.max),

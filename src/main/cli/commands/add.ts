@@ -46,9 +46,7 @@ function describe(result: ImportResult, dryRun: boolean): string {
         `${faceless} with no face, ${duplicates} already there, ${failed.length} failed.`,
     ...(restored > 0 ? [`Restored ${counted(restored, 'missing original')}.`] : []),
     ...(corrected > 0 ? [`Corrected the labels or boxes of ${counted(corrected, 'picture')}.`] : []),
-    ...(skipped > 0
-      ? [`Passed over ${counted(skipped, 'side file')}.`]
-      : []),
+    ...(skipped > 0 ? [`Passed over ${counted(skipped, 'side file')}.`] : []),
     ...describeLabels(understood),
     ...notes,
     ...(added > 0 && result.importNumber !== null
@@ -162,6 +160,12 @@ export function addCommands(program: Command): void {
       '--keep-name <name>',
       'this folder is a name, though it shows many people; can be repeated',
       oneMore,
+    )
+    .addOption(
+      new Option(
+        '--reference',
+        "these say who each name is, by their folder's or their own name, and are not exported",
+      ).conflicts(['labels', 'labelsFile']),
     )
     .option('--dry-run', 'say how everything would be read, and add nothing')
     .option('--link', 'leave originals where they are instead of copying them')

@@ -74,14 +74,16 @@ async function status(folder: string, _: unknown, command: Command): Promise<voi
     }),
   );
   const { counts, settings } = summary;
-  const labels = summary.labels.map(({ name, suggested, confirmed }): [string, number] => [
-    name,
-    suggested + confirmed,
-  ]);
+  const labels = summary.labels.map(({ name, clean }): [string, number] => [name, clean]);
+  const { unsure } = summary.tidy;
   const text = [
     `${counted(counts.pictures, 'picture')}, ${counted(counts.faces, 'face')}`,
     `${counts.confirmed} confirmed, ${counts.suggested} suggested, ${counts.unlabelled} unlabelled, ${counts.rejected} rejected`,
     `${counted(counts.faceless, 'picture')} with no face found`,
+    ...(counts.references > 0
+      ? [`${counted(counts.references, 'face')} in references, which are not exported`]
+      : []),
+    ...(unsure > 0 ? [`${counted(unsure, 'face')} unsure, and not counted below; see "faceset unsure"`] : []),
     ...(unfinished ? [unfinished.warning] : []),
     ...(truncated.count > 0 ? [`${counted(truncated.count, 'picture')} cut short`] : []),
     ...(moved.count > 0 ? [`${counted(moved.count, 'linked original')} missing; see "faceset relink"`] : []),
@@ -94,6 +96,7 @@ async function status(folder: string, _: unknown, command: Command): Promise<voi
     command,
     {
       ...counts,
+      unsure,
       labels: Object.fromEntries(labels),
       failed,
       moved,

@@ -120,6 +120,22 @@ function neighboursSay(
   return [2 * nearest, total / 8, ...parts, behind(best), behind(rival), yes, no];
 }
 
+/**
+ * What answers about faces just like this one say, from -1 to 1. Such faces are too rare in the staged projects for the
+ * network to learn their weight, and a person who has answered expects it to count.
+ */
+export function answersSay({ index, evidence }: Grounds, { neighbours }: Case, labelId: number): number {
+  const { usualDistance } = index.bearings;
+  let [yes, no] = [0, 0];
+  for (const { row, similarity } of neighbours) {
+    const sway = clamp(3 - (3 * (1 - similarity)) / usualDistance, 0, 1);
+    const isVouched = evidence.standings[row] === standing.vouched;
+    if (isVouched && evidence.claims[row] === labelId) yes = Math.max(yes, sway);
+    else if (isVouched || evidence.refused.get(row)?.includes(labelId)) no = Math.max(no, sway);
+  }
+  return yes - no;
+}
+
 function trackSays({ evidence, believed }: Grounds, { fellows }: Case, labelId: number): number[] {
   let [same, most, other, word] = [0, 0, 0, 0];
   for (const row of fellows) {

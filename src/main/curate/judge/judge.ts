@@ -3,7 +3,16 @@
 import { clamp } from '../../../shared/geometry.ts';
 import { runsOf } from '../../base/runs.ts';
 import { neighboursEach, type FaceIndex } from '../../neighbours/face-index.ts';
-import { casesOf, crowdOf, cuesFor, mostLabelsScanned, placesEach, type Case, type Grounds } from './cues.ts';
+import {
+  answersSay,
+  casesOf,
+  crowdOf,
+  cuesFor,
+  mostLabelsScanned,
+  placesEach,
+  type Case,
+  type Grounds,
+} from './cues.ts';
 import { emptyEvidence, standing, type Evidence } from './evidence.ts';
 import type { Scorer } from './network.ts';
 import {
@@ -26,6 +35,8 @@ export interface Option {
 const rounds = 4;
 /** How far a source's claim is believed before any face has been looked at. */
 const firstTrust = 0.75;
+/** In log odds. */
+const answerWeight = 4;
 
 /** The labels that each row was compared with, and whether those were the nearest of all. */
 const emptyLists = (rows: number) => ({
@@ -181,9 +192,10 @@ export class Judge {
   }
 
   #weigh(grounds: Grounds, face: Case, beside: Case[]): Option[] {
-    const odds = face.labelIds.map((labelId) =>
-      Math.exp(clamp(this.#score(cuesFor(grounds, face, beside, labelId), face.row, labelId), -30, 30)),
-    );
+    const odds = face.labelIds.map((labelId) => {
+      const logOdds = this.#score(cuesFor(grounds, face, beside, labelId), face.row, labelId);
+      return Math.exp(clamp(logOdds + answerWeight * answersSay(grounds, face, labelId), -30, 30));
+    });
     const total = odds.reduce((sum, value) => sum + value, 1);
     return face.labelIds.map((labelId, at) => {
       const fit = face.likenesses.get(labelId)!.find(({ support }) => support > 0)?.fit ?? NaN;

@@ -5,8 +5,8 @@ import type { Judge, Option } from '../judge/judge.ts';
 
 export type Identity = Pick<Ruling, 'verdict' | 'labelId' | 'chance'>;
 
-/** The chance from which a label that came with the picture stands, and from which a face is given another. */
-const [leastKept, leastGiven] = [0.8, 0.85];
+/** The chance from which a face is taken to show a label, and from which it is moved there from another. */
+const [leastKept, leastMoved] = [0.8, 0.85];
 /** The chance from which each is worth a question. */
 const [leastDoubted, leastGuessed] = [0.03, 0.4];
 /** With fewer sure pictures than this, a label may be judged by its wrong ones, so it loses none unasked. */
@@ -28,7 +28,7 @@ export function weighLabel(judge: Judge, row: number, labelId: number): { chance
   const share = judge.evidence.shares[row]!;
   return {
     chance:
-      isAlone && share === 1 && (rival?.chance ?? 0) < leastGiven ? Math.max(chance, leastKept) : chance,
+      isAlone && share === 1 && (rival?.chance ?? 0) < leastMoved ? Math.max(chance, leastKept) : chance,
     rival,
   };
 }
@@ -63,7 +63,7 @@ export function identitiesOf(judge: Judge, faceIds: number[], byLooks: boolean):
 
     const isCareful = holds && leads && (judge.beliefs.portraits.get(claim)?.weight ?? 0) < fewestSure;
     const other = { labelId: rival?.labelId ?? null, chance: rival?.chance ?? 0 };
-    if (other.chance >= leastGiven && !isCareful)
+    if (other.chance >= (holds ? leastMoved : leastKept) && !isCareful)
       return { verdict: holds ? 'relabelled' : 'labelled', ...other };
     if (holds && !leads)
       return { ...nobody, verdict: leader!.chance >= leastDoubted ? 'bystander' : 'stranger' };

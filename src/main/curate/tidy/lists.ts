@@ -25,7 +25,7 @@ export function listChanges({ db }: Project): TidyChanges[] {
 /** Faces that show who a label is: of the more typical half, confirmed ones first, then the largest. */
 export function examplesFor(project: Project, labelId: number, count: number): number[] {
   const best = project.db.values<number>(
-    `SELECT id FROM faces WHERE label_id = ? AND clean ORDER BY state = 'confirmed' DESC, min(width, height) DESC, id`,
+    `SELECT id FROM faces WHERE label_id = ? AND (clean OR state = 'reference') ORDER BY state = 'confirmed' DESC, min(width, height) DESC, id`,
     labelId,
   );
   const considered = evenSample(best, facesConsidered);

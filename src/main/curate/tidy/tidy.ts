@@ -13,6 +13,7 @@ import { updateLinks } from '../links/index.ts';
 import { measureMissing } from '../quality/measure-missing.ts';
 import { apply, isSomeone, rule, type Change } from './rulings.ts';
 import { falseAlarmsAmong } from './second-look.ts';
+import { boxWholePictures } from './whole-pictures.ts';
 
 /** What tidy would change in these pictures, or in all. It changes no face. */
 async function review(workspace: Workspace, control: JobControl, among?: number[]) {
@@ -52,13 +53,14 @@ export async function tidy(
   control: JobControl,
 ): Promise<TidyReport> {
   const { project } = workspace;
+  const wholePictures = dryRun ? 0 : await boxWholePictures(workspace, control);
   const { changes, lastPictureId } = await review(workspace, control);
   return withJudge(project, control, (judge) => {
     const work = () => {
       if (changes.length > 0) noteTidied(project, lastPictureId);
       const report = apply(project, changes);
       const mixed = mixedLabels(project, judge);
-      return mixed.length > 0 ? { ...report, mixed } : report;
+      return { ...report, ...(mixed.length > 0 && { mixed }), ...(wholePictures > 0 && { wholePictures }) };
     };
     return dryRun ? project.db.supposing(work) : project.edit('Tidy', work);
   });

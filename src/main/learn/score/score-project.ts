@@ -1,6 +1,8 @@
 import type { ProjectScore, ScoreChoices } from '../../../shared/learn-scores.ts';
 import { UserError } from '../../base/errors.ts';
 import { updateLinks } from '../../curate/links/index.ts';
+import { withJudge } from '../../curate/judge/resident.ts';
+import { separationOf } from '../../curate/labels/separation.ts';
 import type { JobControl } from '../../jobs/control.ts';
 import { handOver } from '../../neighbours/hand-over.ts';
 import { labelNames } from '../../project/labels.ts';
@@ -50,8 +52,13 @@ export async function scoreProject(
 
   const names = labelNames(project);
   const nameOf = (id?: number) => names.get(id ?? 0) ?? '';
+  const told = await withJudge(project, control, (judge) => separationOf(project, judge));
   return {
     ...measured,
+    naming: told && {
+      share: told.share,
+      labels: told.labels.map(({ labelId, share }) => ({ label: nameOf(labelId), share })),
+    },
     vectors: chosen.name,
     faces: samples.length,
     labels: countLabels(samples),

@@ -39,6 +39,15 @@ export function judgedFaces({ db }: Project, pictureIds: number[]): JudgedFace[]
   );
 }
 
+/** Those of these faces whose label is open to some doubt, the most doubtful last. */
+export function doubtedFaces({ db }: Project, ids: number[]): number[] {
+  return db.values(
+    `SELECT id FROM faces WHERE id IN ${inList} AND label_id NOT NULL AND NOT settled AND (unsure OR chance < 0.99)
+     ORDER BY unsure, chance DESC, id`,
+    JSON.stringify(ids),
+  );
+}
+
 export function tidyCounts({ db }: Project): TidyCounts {
   return {
     untidied: db.count(`SELECT count(*) FROM faces WHERE ${isUntidied}`),

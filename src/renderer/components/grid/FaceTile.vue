@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Check, CircleDashed, X } from '@lucide/vue';
+import { Bookmark, Check, CircleDashed, CircleHelp, X } from '@lucide/vue';
 import { computed } from 'vue';
 import type { Face } from '../../../shared/project.ts';
 import { fileNameOf } from '../../../shared/text.ts';
@@ -9,21 +9,32 @@ import TileCaption from './TileCaption.vue';
 
 const { face } = defineProps<{ face: Face | undefined; note?: string; nameless?: boolean }>();
 const project = useProject();
-const marks = { confirmed: Check, suggested: CircleDashed, rejected: X };
+const marks = {
+  confirmed: Check,
+  suggested: CircleDashed,
+  rejected: X,
+  reference: Bookmark,
+  unsure: CircleHelp,
+};
+const state = computed(() => (face?.unsure ? 'unsure' : face?.state));
 const name = computed(() => project.labelName(face?.labelId ?? null));
+const caption = computed(() => {
+  if (state.value === 'unsure') return name.value ? `${name.value}?` : 'Unsure';
+  return name.value ?? (state.value === 'rejected' ? 'Rejected' : 'Reference');
+});
 const description = computed(
-  () => face && [name.value, face.state, fileNameOf(face.source)].filter(Boolean).join(', '),
+  () => face && [name.value, state.value, fileNameOf(face.source)].filter(Boolean).join(', '),
 );
 </script>
 
 <template>
-  <div class="face" :class="face?.state" :title="description">
+  <div class="face" :class="state" :title="description">
     <span class="visually-hidden">{{ description ?? 'Loading' }}</span>
     <FaceThumbnail :face="face" class="picture" />
     <span v-if="note" class="note small clipped numeric">{{ note }}</span>
-    <TileCaption v-if="face && face.state !== 'unlabelled'" aria-hidden="true" :class="{ brief: nameless }">
-      <component :is="marks[face.state]" class="mark" />
-      <span v-if="!nameless" class="clipped">{{ name ?? 'Rejected' }}</span>
+    <TileCaption v-if="state && state !== 'unlabelled'" aria-hidden="true" :class="{ brief: nameless }">
+      <component :is="marks[state]" class="mark" />
+      <span v-if="!nameless" class="clipped">{{ caption }}</span>
     </TileCaption>
   </div>
 </template>
@@ -46,11 +57,16 @@ const description = computed(
 .confirmed .mark {
   color: var(--mark-confirmed);
 }
-.suggested .mark {
+.suggested .mark,
+.unsure .mark {
   color: var(--mark-suggested);
 }
 .rejected .mark {
   color: var(--mark-rejected);
+}
+.unsure .picture {
+  outline: 2px dashed var(--mark-suggested);
+  outline-offset: -2px;
 }
 .rejected .picture {
   opacity: var(--rejected-opacity, 0.6);

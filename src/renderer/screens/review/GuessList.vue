@@ -29,7 +29,7 @@ const emptiness = computed(() => {
     : { title: 'Nothing in this list', text: 'Faces that look like no label can be named in groups.' };
 });
 
-const acceptAll = () => guesses.answer('accept', guesses.ids);
+const acceptAll = () => guesses.answer('accept', guesses.ids, true);
 const accept = () => guesses.answer('accept', selection.ids);
 const refuse = () => guesses.answer('refuse', selection.ids);
 useKeys({

@@ -8,7 +8,7 @@ import SidebarEntry from './SidebarEntry.vue';
 
 const { label, target } = defineProps<{ label: LabelCount; target: number; current: boolean }>();
 const edits = useFaceEdits();
-const total = computed(() => label.confirmed + label.suggested);
+const total = computed(() => label.clean);
 const number = computed(() => edits.numberedLabels.findIndex(({ id }) => id === label.id) + 1);
 const share = (count: number): string => `${Math.min(100, (100 * count) / target)}%`;
 </script>
@@ -26,7 +26,10 @@ const share = (count: number): string => `${Math.min(100, (100 * count) / target
         ><LabelDot v-else :label-id="label.id"
       /></span>
     </template>
-    <span class="numeric small" :title="`${label.confirmed} confirmed, ${label.suggested} suggested`">
+    <span
+      class="numeric small"
+      :title="`${label.confirmed} confirmed, ${label.suggested} suggested, of which ${label.confirmed + label.suggested - label.clean} unsure`"
+    >
       <span :class="{ good: total >= target }">{{ total.toLocaleString('en') }}</span><span class="quiet">
         / {{ target }}</span
       >
@@ -34,7 +37,7 @@ const share = (count: number): string => `${Math.min(100, (100 * count) / target
     <template #after>
       <span class="meter" :style="{ color: labelColour(label.id) }">
         <span class="suggested" :style="{ width: share(total) }" /><span
-          :style="{ width: share(label.confirmed) }"
+          :style="{ width: share(Math.min(total, label.confirmed)) }"
         />
       </span>
     </template>

@@ -20,7 +20,7 @@ const asking = ref<'name' | 'merge' | 'removal' | null>(null);
 async function confirmAll(): Promise<void> {
   await edits.decide(
     'confirm',
-    await call('faces.ids', { filter: { labelId: label.id, states: ['suggested'] } }),
+    await call('faces.ids', { filter: { labelId: label.id, states: ['suggested'], unsure: false } }),
   );
 }
 
@@ -38,7 +38,7 @@ async function remove(): Promise<void> {
 }
 
 const items: MenuItem[] = [
-  { title: 'Confirm all its faces', icon: CheckCheck, run: confirmAll },
+  { title: 'Confirm all but the unsure', icon: CheckCheck, run: confirmAll },
   { title: 'Rename…', icon: Pencil, shortcut: 'F2', run: () => (asking.value = 'name') },
   { title: 'Merge into…', icon: Merge, run: () => (asking.value = 'merge') },
   { title: 'Delete the label', icon: Trash2, run: remove },

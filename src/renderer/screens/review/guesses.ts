@@ -53,13 +53,13 @@ export function useGuesses() {
     return labelId === null ? undefined : `${percent(confidence)} ${project.labelName(labelId)}`;
   }
 
-  async function answer(verb: 'accept' | 'refuse', faceIds: number[]): Promise<void> {
+  async function answer(verb: 'accept' | 'refuse', faceIds: number[], together = false): Promise<void> {
     const answers = faceIds.flatMap((id) => {
       const labelId = byId.value.get(id)?.labelId;
       return labelId ? { id, labelId } : [];
     });
     if (answers.length === 0) return;
-    const count = await call(`suggestions.${verb}`, { answers });
+    const count = await call(`suggestions.${verb}`, { answers, ...(together && { together }) });
     // They leave at once, however long the next round of suggestions takes.
     const answered = new Set(faceIds);
     search.result = search.result?.filter(({ id, labelId }) => !answered.has(id) || labelId === null);

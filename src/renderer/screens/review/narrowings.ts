@@ -4,6 +4,7 @@ export const narrowings = {
   none: { title: 'No filter', filter: {} },
   suggested: { title: 'Suggested', filter: { states: ['suggested'] } },
   confirmed: { title: 'Confirmed', filter: { states: ['confirmed'] } },
+  unsure: { title: 'Unsure', filter: { unsure: true } },
   small: { title: 'Under 48 px', filter: { maxSize: 48 } },
   large: { title: 'Over 128 px', filter: { minSize: 128 } },
   drawn: { title: 'Boxed by you', filter: { origin: 'person' } },

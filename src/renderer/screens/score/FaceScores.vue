@@ -18,7 +18,14 @@ const { vectors } = defineProps<{ vectors: string }>();
 const navigation = useNavigation();
 const scoring = useLiveJob(() => call('score.project', { vectors }));
 
+function namingFigure({ share, labels: [worst] }: NonNullable<ProjectScore['naming']>) {
+  const note =
+    worst && worst.share < 1 ? `worst: ${worst.label}, ${percent(worst.share)}` : 'by the vectors in use';
+  return { title: 'Named rightly', value: percent(share), note };
+}
+
 const figuresOf = (score: ProjectScore) => [
+  ...(score.naming ? [namingFigure(score.naming)] : []),
   accuracyFigure(score),
   ...Object.entries(score.recallAt).map(([rank, recall]) => ({
     title: `Recall@${rank}`,

@@ -62,7 +62,7 @@ useKeys({ title: 'Teach', bindings: [{ keys: ['mod+enter'], title: 'Train', run:
       v-else-if="status"
       :icon="GraduationCap"
       title="It learns as you answer"
-      text="Faceset trains on your labels in the background, and keeps the result only if it does better on faces that were kept aside. Press Train to try now."
+      text="Tidy already learns from your labels and answers. Train goes further: it reshapes the vectors, and keeps the result only if that does better on faces that were kept aside."
     />
     <AdvancedSettings v-if="status"><TeachSettings :status="status" /></AdvancedSettings>
   </ScreenLayout>

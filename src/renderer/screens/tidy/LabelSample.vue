@@ -6,10 +6,10 @@ import LabelDot from '../../components/LabelDot.vue';
 import { useLiveCall } from '../../composables/live-query.ts';
 import { useProject } from '../../stores/project.ts';
 
-const { labelId } = defineProps<{ labelId: number }>();
+const { labelId, except = [] } = defineProps<{ labelId: number; except?: number[] }>();
 const project = useProject();
 const label = computed(() => project.labelsById.get(labelId));
-const ids = useLiveCall('faces.ids', () => ({ filter: { labelId }, limit: 5 }));
+const ids = useLiveCall('faces.ids', () => ({ filter: { labelId }, limit: 5 + except.length }));
 </script>
 
 <template>
@@ -17,9 +17,9 @@ const ids = useLiveCall('faces.ids', () => ({ filter: { labelId }, limit: 5 }));
     <div v-if="label" class="row">
       <LabelDot :label-id="labelId" />
       <h2 class="clipped" :title="label.name">{{ label.name }}</h2>
-      <span class="quiet small numeric count">{{ counted(label.confirmed + label.suggested, 'face') }}</span>
+      <span class="quiet small numeric count">{{ counted(label.clean, 'face') }}</span>
     </div>
-    <FaceStrip :ids="ids ?? []" :size="72" />
+    <FaceStrip :ids="ids?.filter((id) => !except.includes(id)).slice(0, 5) ?? []" :size="72" />
   </div>
 </template>
 

@@ -13,6 +13,7 @@ import DuplicateList from './DuplicateList.vue';
 import FlawedList from './FlawedList.vue';
 import LookAlikeList from './LookAlikeList.vue';
 import MislabelledList from './MislabelledList.vue';
+import MixedList from './MixedList.vue';
 import ReasonList from './ReasonList.vue';
 import TidyResult from './TidyResult.vue';
 
@@ -58,6 +59,7 @@ const entries = computed((): { id: string; title: string; heading?: string; coun
       />
       <MislabelledList v-else-if="check.id === 'mislabelled'" :faces="checks.labels.result!.mislabelled" />
       <LookAlikeList v-else-if="check.id === 'look-alikes'" :pairs="checks.labels.result!.lookAlikes" />
+      <MixedList v-else-if="check.id === 'two-people'" :labels="checks.labels.result!.mixed" />
       <DuplicateList v-else-if="check.id === 'duplicates'" :sets="checks.duplicates.result!" />
       <FlawedList
         v-else

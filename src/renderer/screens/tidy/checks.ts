@@ -28,6 +28,13 @@ export function useChecks(areWanted: () => boolean) {
       count: labels.result?.lookAlikes.length,
     },
     {
+      id: 'two-people',
+      title: 'Two people in one label',
+      description: 'Labels whose faces fall into two kinds, confirmed or not.',
+      search: labels,
+      count: labels.result?.mixed.length,
+    },
+    {
       id: 'duplicates',
       title: 'Near-duplicates',
       description: 'Copies of one picture. Click one to keep it.',

@@ -12,7 +12,10 @@ import { printFaces } from './print-faces.ts';
 const loadTidy = () => import('../../../curate/tidy/tidy.ts');
 const loadLists = () => import('../../../curate/tidy/lists.ts');
 
-function describe({ rejected, relabelled, labelled, unsure }: TidyReport, dryRun: boolean): string {
+function describe(
+  { rejected, relabelled, labelled, unsure, wholePictures }: TidyReport,
+  dryRun: boolean,
+): string {
   const changes = [
     ...rejections.map((reason) => [
       `Rejected: ${reasonInfo[reason].title.toLowerCase()}`,
@@ -22,6 +25,10 @@ function describe({ rejected, relabelled, labelled, unsure }: TidyReport, dryRun
     ['Labelled', labelled],
   ].filter(([, count]) => count !== 0);
   const lines = [changes.length > 0 ? table(changes) : 'Nothing to change.'];
+  if (wholePictures)
+    lines.push(
+      `Took ${counted(wholePictures, 'small picture')} in which no face was found for a face as a whole.`,
+    );
   if (unsure > 0)
     lines.push(`Unsure of ${counted(unsure, 'face')}, which exports leave out. "faceset unsure" lists them.`);
   if (dryRun) lines.push('This was a dry run: nothing was changed.');

@@ -96,7 +96,12 @@ async function measure(folder: string, choices: ScoreChoices) {
 
 async function project(folder: string, choices: ScoreChoices, command: Command): Promise<void> {
   const { score, heading } = await measure(folder, choices);
-  await print(command, score, table([heading, ...verificationRows(score), ...retrievalRows(score)]));
+  const naming = score.naming ? [['Named rightly', figure(score.naming.share)]] : [];
+  await print(
+    command,
+    score,
+    table([heading, ...naming, ...verificationRows(score), ...retrievalRows(score)]),
+  );
 }
 
 async function retrieval(folder: string, choices: ScoreChoices, command: Command): Promise<void> {
