@@ -277,7 +277,7 @@ function forLevelling(face: FaceShape): FaceShape {
 export function trimmedTo(size: Size, frame: Region, box: Box): Region {
   const pivot = centreOf(box);
   const upright = boundsOf({ ...frame, centre: rotatePoint(frame.centre, pivot, -frame.angle), angle: 0 });
-  const onHead = nested(centreOf(upright), size, sharedPart(withHair(box), upright));
+  const onHead = nested({ x: pivot.x, y: centreOf(upright).y }, size, sharedPart(withHair(box), upright));
   const centre = nested(nested(onHead, size, box), size, upright);
   return { ...size, centre: rotatePoint(centre, pivot, frame.angle), angle: frame.angle };
 }

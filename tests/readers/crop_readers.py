@@ -45,7 +45,7 @@ def huggingface(export: Export) -> None:
             export.expect_labels(split, rows["label"])
             for row in rows:
                 expect_crop(row["image"])
-                assert export.names[row["label_index"]] == row["label"]
+                assert export.names[row["label_index"]] == row["label"] == row["text"]
 
 
 def webdataset(export: Export) -> None:

@@ -26,6 +26,8 @@ export interface Crop {
 const bucketStep = 64;
 const mostOblong = 2;
 const mixedFace = { margin: 0.5, lift: 0.2, level: false, square: true, padding: 'avoid' } as const;
+/** People stand upright, so more width adds only background, and whoever is in it. */
+const widestMixed = 1.25;
 const goldenRatio = (1 + Math.sqrt(5)) / 2;
 
 /** The side of a square of the same area. */
@@ -64,7 +66,11 @@ function mixedCrop(face: FaceInScene, settings: ExportSettings, sized: (frame: R
     { ...settings, framing: 'upper-body' },
     { ...settings, framing: 'figure' },
   ] as const;
-  const crops = styles.map((style) => sized(frameFace(face, style, scene)));
+  const crops = styles.map((style) => {
+    const frame = frameFace(face, style, scene);
+    const width = Math.min(frame.width, Math.max(widestMixed * frame.height, withHair(face.box).width));
+    return sized(trimmedTo({ width, height: frame.height }, frame, face.box));
+  });
   const clear = crops.filter(
     ({ region }) => !intruderIn(region, scene) && overhangOf(region, scene.area) < 1,
   );
