@@ -71,8 +71,8 @@ export const useAdding = defineStore('adding', () => {
     );
     if (paths.length === 0) return;
     const { jobId } = await call('pictures.add', { ...options, paths });
-    if (!isAgain) if (options.reference) navigation.go('overview');
-    else navigation.review({ list: 'all' });
+    if (options.reference) navigation.go('overview');
+    else if (!isAgain) navigation.review({ list: 'all' });
     const result = await jobs.runJob<ImportResult>({ jobId });
     if (result?.importNumber) given.set(result.importNumber, { paths, options });
     announce(result);
