@@ -10,13 +10,14 @@ import { checkLabels } from '../src/main/curate/labels/check.ts';
 import { suggestLabels } from '../src/main/curate/labels/suggest.ts';
 import { similarFaces } from '../src/main/curate/similar.ts';
 import { answerQuestions } from '../src/main/curate/tidy/answers.ts';
-import { listQuestions, queuedQuestions } from '../src/main/curate/tidy/lists.ts';
+import { listQuestions } from '../src/main/curate/tidy/lists.ts';
 import { tidy } from '../src/main/curate/tidy/tidy.ts';
 import { unwatched } from '../src/main/jobs/control.ts';
 import { updateMap } from '../src/main/map/update-map.ts';
 import { storeEmbedding } from '../src/main/project/embeddings.ts';
 import { acceptSuggestions, labelFaces } from '../src/main/project/faces/decisions.ts';
 import { insertFace } from '../src/main/project/faces/boxes.ts';
+import { getFace } from '../src/main/project/faces/read.ts';
 import { insertPicture } from '../src/main/project/pictures.ts';
 import type { Project } from '../src/main/project/project.ts';
 import type { Workspace } from '../src/main/project/workspace.ts';
@@ -136,7 +137,7 @@ async function measure(workspace: Workspace, faceCount: number): Promise<void> {
   project.store(() => fill(project, people, 200));
   await timed('tidy after 200 more faces', () => tidy(workspace, {}, unwatched));
 
-  // Faces that lie between two people, for tidy to ask about.
+  // Faces that lie between two people, for a person to decide.
   const { read } = vectorSpace(project);
   project.store(() => {
     for (let id = 1; id <= doubtfulFaces; id++) {
@@ -146,9 +147,10 @@ async function measure(workspace: Workspace, faceCount: number): Promise<void> {
   });
   await tidy(workspace, {}, unwatched);
   const times: number[] = [];
-  for (const question of queuedQuestions(project, 9)) {
+  for (let id = 1; id <= 9; id++) {
+    const answer = { id: faceCount + id, labelId: getFace(project, 3 * id).labelId!, yes: id % 2 === 0 };
     const began = performance.now();
-    await answerQuestions(project, [{ ...question, yes: times.length % 2 === 0 }], unwatched);
+    await answerQuestions(project, [answer], unwatched);
     listQuestions(project, 150);
     times.push((performance.now() - began) / 1000);
   }

@@ -16,6 +16,7 @@ export interface FlawedFace {
 const size = 'max(faces.width, faces.height)';
 const smallestSize = 40;
 const leastSharpness = 0.16;
+const mostSampled = 20_000;
 
 const measuredFaces = `faces JOIN pictures ON pictures.id = faces.picture_id
   LEFT JOIN surroundings USING (picture_id) LEFT JOIN face_measures ON face_id = faces.id`;
@@ -74,6 +75,15 @@ export function facesWithFlaw(
   );
 }
 
+/** The faces that are blurred, dark, bright or tiny. In a large project this is far quicker than a search for each. */
+export function poorFaces({ db }: Project): number[] {
+  const has = (flaw: Flaw) => `${rules[flaw].value} < ${rules[flaw].limit}`;
+  return db.values(
+    `SELECT face_id FROM face_measures INDEXED BY measures WHERE ${has('blurred')} OR ${has('dark')} OR ${has('bright')}
+     UNION ALL SELECT id FROM faces WHERE ${has('tiny')}`,
+  );
+}
+
 /** For a face, the median measure of the project's faces or of those in the pictures of its label, whichever is lower. */
 export function usualMeasure({ db }: Project, flaw: Flaw): (faceId: number) => number {
   const median = (condition: string, ...parameters: unknown[]) =>
@@ -83,7 +93,8 @@ export function usualMeasure({ db }: Project, flaw: Flaw): (faceId: number) => n
        WHERE ${condition}`,
       ...parameters,
     ) ?? Infinity;
-  const medians = new Map<number | null, number>([[null, median('true')]]);
+  const step = Math.ceil(db.count('SELECT max(id) FROM faces') / mostSampled);
+  const medians = new Map<number | null, number>([[null, median('faces.id % ? = 0', BigInt(step))]]);
   return (faceId) => {
     const labelId =
       db.value<number | null>(

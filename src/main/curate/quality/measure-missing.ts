@@ -46,11 +46,13 @@ function measure(
 
 /** Measures the faces that are new or have a changed box. Eyes take longer, so they are looked at only on request. */
 export function measureMissing(workspace: Workspace, eyes: boolean, control: JobControl): Promise<void> {
-  const pictureIds = workspace.project.db.values<number>(
-    `SELECT DISTINCT picture_id FROM faces LEFT JOIN face_measures ON face_id = id
-     WHERE text_share IS NULL OR (? AND eye_openness IS NULL)`,
-    Number(eyes),
+  const isMeasured = `text_share NOT NULL${eyes ? ' AND eye_openness NOT NULL' : ''}`;
+  // The newest come first, so the search ends as soon as it has them all.
+  const newest = workspace.project.db.values<number>(
+    `SELECT picture_id FROM faces WHERE NOT EXISTS (SELECT 1 FROM face_measures WHERE face_id = id AND ${isMeasured})
+     ORDER BY id DESC LIMIT (SELECT count(*) FROM faces) - (SELECT count(*) FROM face_measures WHERE ${isMeasured})`,
   );
+  const pictureIds = [...new Set(newest.reverse())];
   return measure(workspace, pictureIds, eyes ? 'eyes' : 'faces', control);
 }
 

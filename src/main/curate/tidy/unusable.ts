@@ -1,6 +1,6 @@
 import type { Rejection } from '../../../shared/tidy.ts';
 import type { Project } from '../../project/project.ts';
-import { facesWithFlaw, usualMeasure } from '../quality/flawed.ts';
+import { facesWithFlaw, poorFaces, usualMeasure } from '../quality/flawed.ts';
 
 /**
  * A flaw makes a face unusable when its measure is also under this share of what is usual, in the project and in its
@@ -10,9 +10,9 @@ const shares = { tiny: 0.3, dark: 0.35, bright: 0.15, blurred: 0.3 } as const;
 
 /** From what has been measured so far. */
 export function unusableFaces(project: Project): Map<number, Rejection> {
-  const unusable = new Map<number, Rejection>();
+  const [unusable, among] = [new Map<number, Rejection>(), poorFaces(project)];
   for (const [flaw, share] of Object.entries(shares) as [keyof typeof shares, number][]) {
-    const flawed = facesWithFlaw(project, flaw, { rejectedToo: true });
+    const flawed = facesWithFlaw(project, flaw, { rejectedToo: true, among });
     if (flawed.length === 0) continue;
     const usual = usualMeasure(project, flaw);
     for (const { id, value } of flawed)

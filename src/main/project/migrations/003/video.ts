@@ -7,6 +7,7 @@ CREATE TABLE surroundings (
 ) STRICT;
 
 ALTER TABLE face_measures ADD COLUMN text_share REAL; -- of the usual crop, once it has kept clear of what it can
+CREATE INDEX measures ON face_measures (text_share, sharpness, shadows, highlights); -- without the miniatures
 
 CREATE TABLE videos (
   id INTEGER PRIMARY KEY AUTOINCREMENT,
