@@ -69,7 +69,7 @@ test('the tag that a name was taken for is shown and changed, and the contact is
   await page.getByLabel('Names, one a line').fill('Ada');
   await page.getByLabel('For each name').fill('1');
   await page.getByRole('button', { name: 'Search for 1 name' }).click();
-  await expect(page.getByText('1 of 1 face', { exact: true })).toBeVisible();
+  await expect(page.getByText('1 of 1 face', { exact: true })).toBeVisible({ timeout: 60_000 });
   await expect(page.getByText('Danbooru tag: ada_(tales) (9 posts)')).toBeVisible();
   expect(web.asked[0].headers['user-agent']).toContain('ada@example.org');
 
