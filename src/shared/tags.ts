@@ -1,3 +1,5 @@
+import type { ProjectKind } from './project.ts';
+
 /** A tag that the words model looks for. */
 export interface VocabularyTag {
   /** As boorus spell it, so that it meets a picture's own tags and a tagger's. */
@@ -8,8 +10,8 @@ export interface VocabularyTag {
   phrase: string;
   /** What the phrase is set against, in the same form. */
   opposite?: string;
-  /** The score from which a face has it. */
-  threshold?: number;
+  /** The score from which a face has it. Null where the model is too often wrong, and does not look for it. */
+  threshold?: number | null;
   /** What a name lacks without it, as in "no profiles". */
   wanted?: string;
 }
@@ -33,16 +35,33 @@ export interface Coverage {
   gaps: string[];
 }
 
-export const usualThreshold = 0.05;
+export const usualThreshold = 0.04;
 
-export const builtInTags: VocabularyTag[] = [
-  { tag: 'profile', topic: 'view', phrase: 'in profile, seen from the side', wanted: 'profiles' },
-  { tag: 'smile', topic: 'expression', phrase: 'smiling', wanted: 'smiles' },
-  { tag: 'open mouth', topic: 'expression', phrase: 'with an open mouth', wanted: 'open mouths' },
-  { tag: 'closed eyes', topic: 'eyes', phrase: 'with closed eyes', wanted: 'closed eyes' },
-  { tag: 'hat', topic: 'headwear', phrase: 'wearing a hat' },
-  { tag: 'glasses', topic: 'glasses', phrase: 'wearing glasses' },
+type Row = [tag: string, topic: string, phrase: string, opposite: string, Partial<Record<ProjectKind, number>>, wanted?: string];
+
+// bench/tags.ts draws the contact sheets by which a threshold is judged.
+// prettier-ignore
+const rows: Row[] = [
+  ['profile', 'view', 'in profile, side view', 'facing the camera, front view', { anime: 0.019 }, 'profiles'],
+  ['looking at viewer', 'view', 'looking at the viewer, front view', 'looking away to the side', { anime: 0.055 }],
+  ['smile', 'expression', 'smiling', 'with a neutral expression', { anime: 0.04 }, 'smiles'],
+  ['frown', 'expression', 'with an angry frown', 'with a calm face', { anime: 0.043 }],
+  ['open mouth', 'expression', 'with the mouth wide open', 'with closed lips', { anime: 0.028 }, 'open mouths'],
+  ['closed eyes', 'eyes', 'with eyes shut, closed eyes', 'staring', { anime: 0.031 }, 'closed eyes'],
+  ['hat', 'headwear', 'wearing a hat', '', { anime: 0.04 }],
+  ['glasses', 'glasses', 'wearing glasses', '', { anime: 0.04 }],
+  ['close-up', 'framing', 'in an extreme close-up of the face', 'from the waist up', { anime: 0.04 }],
+  ['suit', 'clothes', 'wearing a suit jacket', 'wearing casual clothes', { anime: 0.095 }],
+  ['white background', 'background', 'on a plain white background', 'in a scene', { anime: 0.045 }],
+  ['outdoors', 'background', 'outdoors, with trees or sky', 'indoors or on a plain background', { anime: 0.005 }],
+  ['monochrome', 'colour', 'in a black and white manga drawing', 'in colour', { anime: 0.035 }],
 ];
+
+export function builtInTags(kind: ProjectKind): VocabularyTag[] {
+  return rows.map(([tag, topic, phrase, opposite, thresholds, wanted]) => {
+    return { tag, topic, phrase, opposite, threshold: thresholds[kind] ?? null, wanted };
+  });
+}
 
 /** `closed_eyes` becomes `closed eyes`, while emoticons such as `^_^` and `o_o` stay. */
 export const fromBooru = (tag: string): string => (tag.length > 3 ? tag.replaceAll('_', ' ') : tag);

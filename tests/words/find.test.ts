@@ -84,7 +84,7 @@ test('the commands find, tag and count, and say which model is missing', async (
   await facesetJson('vocabulary', project, '--add', 'red');
   await facesetJson('tag', project, 'red', '2', '--remove');
   expect(await facesetJson('tags', project, '--label', 'Bo')).toMatchObject([
-    { label: 'Bo', tags: [{ tag: 'red', faces: 1 }], gaps: expect.arrayContaining(['no profiles']) },
+    { label: 'Bo', tags: [{ tag: 'red', faces: 1 }], gaps: [] },
   ]);
   expect(await facesetJson('find', project, '--tag', 'red')).toMatchObject([{ id: 3 }]);
 });

@@ -81,7 +81,7 @@ test('a changed box loses what a model saw, and removing a name for good leaves 
 });
 
 test('coverage names a gap only once the faces have been looked at', () => {
-  const { project } = newWorkspace();
+  const { project } = newWorkspace('anime');
   const [first, second] = [seedFace(project, 'Ada'), seedFace(project, 'Ada')];
   const coverage = () => coverageOf(project, ensureLabel(project, 'Ada'));
   see(project, first, 'smile');

@@ -17,7 +17,7 @@ export const ownTags = ({ db }: Project): VocabularyTag[] =>
 
 /** The user's own tags take the place of built-in ones of the same name. */
 export function vocabularyOf(project: Project): VocabularyTag[] {
-  const all = [...builtInTags, ...ownTags(project)];
+  const all = [...builtInTags(project.settings.kind), ...ownTags(project)];
   return [...new Map(all.map((entry) => [entry.tag.toLowerCase(), entry])).values()];
 }
 
@@ -83,7 +83,7 @@ export function coverageOf(project: Project, labelId: number): Coverage {
   const tags = countTags(project, ids);
   const found = new Set(tags.map(({ tag }) => tag.toLowerCase()));
   const gaps = vocabularyOf(project)
-    .filter(({ tag, wanted }) => wanted && !found.has(tag.toLowerCase()))
+    .filter(({ tag, wanted, threshold }) => wanted && threshold !== null && !found.has(tag.toLowerCase()))
     .map(({ wanted }) => `no ${wanted}`);
   return { faces: ids.length, tags, gaps: described > 0.9 * ids.length ? gaps : [] };
 }

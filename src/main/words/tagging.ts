@@ -1,5 +1,4 @@
 // Tags from the words model's vectors. No picture is needed, so a change of vocabulary takes only a moment.
-import { isDeepStrictEqual } from 'node:util';
 import { usualThreshold } from '../../shared/tags.ts';
 import type { Project } from '../project/project.ts';
 import { readSetting, writeSetting } from '../project/settings.ts';
@@ -12,18 +11,20 @@ export function storeSeenTags({ db }: Project, faceId: number, model: string, ta
   for (const tag of tags) db.run('INSERT OR IGNORE INTO seen_tags VALUES (?, ?, ?)', faceId, model, tag);
 }
 
+const lookedFor = (project: Project) => vocabularyOf(project).filter(({ threshold }) => threshold !== null);
+
 export function isTaggingStale(project: Project): boolean {
-  return !isDeepStrictEqual(readSetting(project.db, 'taggedWith'), vocabularyOf(project));
+  return JSON.stringify(readSetting(project.db, 'taggedWith')) !== JSON.stringify(lookedFor(project));
 }
 
 /** Brings the described faces' tags up to date with the vocabulary, and gives the function that tags further ones. */
 export async function updateTags(workspace: Workspace): Promise<(vector: Int8Array) => string[]> {
   const { project } = workspace;
-  const [vocabulary, isStale, model] = [vocabularyOf(project), isTaggingStale(project), wordsModel().id];
+  const [vocabulary, isStale, model] = [lookedFor(project), isTaggingStale(project), wordsModel().id];
   const directions = await directionsOf(workspace, vocabulary);
   const tagsFor = (vector: Int8Array): string[] =>
     vocabulary
-      .filter(({ threshold = usualThreshold }, at) => fit(vector, directions[at]!) >= threshold)
+      .filter(({ threshold }, at) => fit(vector, directions[at]!) >= (threshold ?? usualThreshold))
       .map(({ tag }) => tag);
   if (!isStale) return tagsFor;
 

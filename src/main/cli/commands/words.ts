@@ -91,7 +91,7 @@ async function vocabulary(folder: string, { add, remove, ...rest }: VocabularyOp
   const rows = entries.map(({ tag, topic, phrase, threshold = usualThreshold }) => [
     tag,
     topic,
-    threshold.toFixed(3),
+    threshold?.toFixed(3) ?? 'never',
     phrase,
   ]);
   await print(command, entries, table([['TAG', 'TOPIC', 'FROM', 'PHRASE'], ...rows]));
