@@ -7,7 +7,7 @@ import { dataPath } from './detect/data.ts';
 
 const usual = ['detect-speed', 'import-speed', 'video-speed', 'export-speed'];
 const others = [
-  ...['scale', 'tsne', 'curate-speed', 'teach-speed', 'guided-path'],
+  ...['scale', 'tsne', 'curate-speed', 'teach-speed', 'words-speed', 'guided-path'],
   ...['detect-accuracy', 'casts', 'curate', 'duplicates', 'eyes', 'flaws', 'teach', 'learn-agreement'],
   ...['tidy', 'episodes', 'fit-judge', 'tidy-classifier', 'neighbourhood', 'variants', 'bars', 'text'],
 ];
