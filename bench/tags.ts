@@ -13,12 +13,13 @@ import { createMarkedProject, markedFaces } from './words/marked-faces.ts';
 const [kind, folder] = process.argv.slice(2) as ['anime' | 'human', string];
 const [side, columns, rows] = [130, 10, 3];
 /** The phrases and thresholds were chosen on the even pictures up to this face, which are therefore left out. */
-const lastChosenOn = { anime: 816, human: 260 }[kind];
+const lastChosenOn = { anime: 816, human: 200 }[kind];
+const faceIds = Array.from({ length: { anime: 1196, human: 221 }[kind] }, (_, at) => at + 1);
 
 if (!existsSync(join(folder, kind))) await createMarkedProject(join(folder, kind), kind, markedFaces[kind]());
 await withProject(join(folder, kind), async (workspace, control) => {
   const { project, pool } = workspace;
-  await describeFaces(workspace, control);
+  await describeFaces(workspace, control, faceIds);
   for (const { tag } of vocabularyOf(project).filter(({ threshold }) => threshold !== null)) {
     const faces = [...facesTagged(project, tag)]
       .sort((a, b) => a - b)
@@ -27,10 +28,20 @@ await withProject(join(folder, kind), async (workspace, control) => {
     const count = Math.min(faces.length, columns * rows);
     const tiles = Array.from({ length: count }, async (_, at) => {
       const face = faces[Math.floor((at * faces.length) / count)]!;
-      const cut = await pool.run(cutOut, { original: getPicture(project, face.pictureId), faces: [face], kind, side });
+      const cut = await pool.run(cutOut, {
+        original: getPicture(project, face.pictureId),
+        faces: [face],
+        kind,
+        side,
+      });
       if ('reason' in cut) throw new Error(cut.reason);
       const raw = { width: side, height: side, channels: 3 } as const;
-      return { input: Buffer.from(cut.value[0]!.data), raw, left: (at % columns) * side, top: Math.floor(at / columns) * side };
+      return {
+        input: Buffer.from(cut.value[0]!.data),
+        raw,
+        left: (at % columns) * side,
+        top: Math.floor(at / columns) * side,
+      };
     });
     await sharp({ create: { width: columns * side, height: rows * side, channels: 3, background: 'grey' } })
       .composite(await Promise.all(tiles))

@@ -37,23 +37,29 @@ export interface Coverage {
 
 export const usualThreshold = 0.04;
 
-type Row = [tag: string, topic: string, phrase: string, opposite: string, Partial<Record<ProjectKind, number>>, wanted?: string];
+type Row = [
+  tag: string,
+  topic: string,
+  phrase: string,
+  opposite: string,
+  Partial<Record<ProjectKind, number>>,
+  wanted?: string,
+];
 
-// bench/tags.ts draws the contact sheets by which a threshold is judged.
+// A tag has a threshold for each kind of project in which it is right four times in five, on bench/tags.ts's sheets.
 // prettier-ignore
 const rows: Row[] = [
-  ['profile', 'view', 'in profile, side view', 'facing the camera, front view', { anime: 0.019 }, 'profiles'],
+  ['profile', 'view', 'in profile, side view', 'facing the camera, front view', { anime: 0.026 }, 'profiles'],
   ['looking at viewer', 'view', 'looking at the viewer, front view', 'looking away to the side', { anime: 0.055 }],
-  ['smile', 'expression', 'smiling', 'with a neutral expression', { anime: 0.04 }, 'smiles'],
-  ['frown', 'expression', 'with an angry frown', 'with a calm face', { anime: 0.043 }],
+  ['smile', 'expression', 'smiling', 'with a neutral expression', { anime: 0.04, human: 0.028 }, 'smiles'],
+  ['frown', 'expression', 'with an angry frown', 'with a calm face', {}],
   ['open mouth', 'expression', 'with the mouth wide open', 'with closed lips', { anime: 0.028 }, 'open mouths'],
-  ['closed eyes', 'eyes', 'with eyes shut, closed eyes', 'staring', { anime: 0.031 }, 'closed eyes'],
-  ['hat', 'headwear', 'wearing a hat', '', { anime: 0.04 }],
-  ['glasses', 'glasses', 'wearing glasses', '', { anime: 0.04 }],
-  ['close-up', 'framing', 'in an extreme close-up of the face', 'from the waist up', { anime: 0.04 }],
-  ['suit', 'clothes', 'wearing a suit jacket', 'wearing casual clothes', { anime: 0.095 }],
+  ['closed eyes', 'eyes', 'with eyes shut, closed eyes', 'staring', {}, 'closed eyes'],
+  ['hat', 'headwear', 'wearing a hat', '', { anime: 0.04, human: 0.08 }],
+  ['glasses', 'glasses', 'wearing glasses', '', { anime: 0.04, human: 0.045 }],
+  ['suit', 'clothes', 'wearing a suit jacket', 'wearing casual clothes', { anime: 0.095, human: 0.05 }],
   ['white background', 'background', 'on a plain white background', 'in a scene', { anime: 0.045 }],
-  ['outdoors', 'background', 'outdoors, with trees or sky', 'indoors or on a plain background', { anime: 0.005 }],
+  ['outdoors', 'background', 'outdoors, with trees or sky', 'indoors or on a plain background', {}],
   ['monochrome', 'colour', 'in a black and white manga drawing', 'in colour', { anime: 0.035 }],
 ];
 

@@ -29,6 +29,7 @@ test('faces are found by description, tagged, corrected and selected on the map'
 
   await chip.click();
   await app.goTo('Map');
+  await expect(page.getByRole('heading', { name: 'Map', exact: true })).toBeVisible();
   await box.fill('blue');
   await expect(page.getByText('1 selected')).toBeVisible();
 });
