@@ -80,6 +80,9 @@ it('asks about those in a named group who do not fit, and flags two people under
     mixed: [{ labelId: labelNamed(project, 'Eve').id, faceIds: second }],
   });
   expect(getFace(project, stray)).toMatchObject({ state: 'confirmed', unsure: true });
+  expect(queuedQuestions(project)).toEqual([
+    { id: stray, labelId: labelNamed(project, 'Cy').id, chance: expect.closeTo(0, 1) },
+  ]);
   expect([cy[0], stray].map((id) => isExported(project, id))).toEqual([true, false]);
   expect((await checkLabels(project, unwatched)).mixed).toHaveLength(1);
 });

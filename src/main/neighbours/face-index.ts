@@ -100,7 +100,11 @@ export class FaceIndex {
   /** Drops some faces and adds others. Returns the rows that came, went, or have other neighbours now. */
   async update(goneIds: number[], ids: number[], vectors: Matrix): Promise<Set<number>> {
     const touched = new Set(goneIds.map((id) => this.rowOf(id)).filter((row) => row >= 0));
-    for (const row of touched) this.ids[row] = 0;
+    for (const row of touched) {
+      this.ids[row] = 0;
+      // It may have been removed for good, and must not reach the cache again.
+      Sum.of(this.vectors.dimensions).start().packInto(this.vectors, row);
+    }
     const first = this.count;
     this.append(ids, vectors);
     this.#centre(first, this.count);

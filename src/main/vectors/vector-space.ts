@@ -5,7 +5,7 @@ import { vectorScale } from '../vision/models/registry.ts';
 import type { VectorScale } from '../vision/types.ts';
 import { projectOne } from './projection.ts';
 import { projectionInUse, readProjection, type StoredProjection } from './projections.ts';
-import { currentSource, type Source } from './sources.ts';
+import { currentSource, sourceModel, type Source } from './sources.ts';
 
 /** The vectors that drive suggestions, groups and the map. */
 export interface VectorSpace extends VectorScale {
@@ -43,6 +43,9 @@ function untaughtSpace(project: Project, { model, scale }: Source): VectorSpace 
   const read = (faceIds: number[]) => readEmbeddings(project, model, faceIds);
   return { key: model, source: model, ...scale, read, place: (vector) => vector };
 }
+
+/** The same key, without needing the model to be on this computer. */
+export const spaceKey = (project: Project): string => projectionInUse(project)?.key ?? sourceModel(project);
 
 export function vectorSpace(project: Project): VectorSpace {
   const taught = projectionInUse(project);

@@ -40,7 +40,7 @@ const subtitle = computed(() =>
 const { width, height } = useWindowSize();
 const cardWidth = computed(() => {
   const share = Math.sqrt((width.value * (height.value - 220)) / project.labels.length);
-  return clamp(0.7 * share, 132, width.value / 5.2);
+  return clamp(0.7 * share, 132, width.value / 6.2);
 });
 
 const cardsAtOnce = 120;

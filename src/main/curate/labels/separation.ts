@@ -11,7 +11,7 @@ const leastConfusion = 0.05;
 
 export function separationOf(project: Project, judge: Judge): Separation | null {
   // Unsure faces count too, since they are the ones that are hard to tell.
-  const taken = evenSample(labelledFaces(project), mostFacesCompared).flatMap(
+  const taken = evenSample(labelledFaces(project, { guessesToo: false }), mostFacesCompared).flatMap(
     ({ id, labelId }): [number, number][] => {
       const fits = judge.optionsOf(judge.index.rowOf(id)).filter(({ fit }) => !Number.isNaN(fit));
       const isCompared = judge.given.portraits.size > 1 && fits.some((option) => option.labelId === labelId);

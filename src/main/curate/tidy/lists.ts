@@ -1,6 +1,7 @@
 // What tidy has stored, for a person to look through.
 import { tidyReasons, type Questions, type TidyChanges } from '../../../shared/tidy.ts';
 import { evenSample } from '../../base/lists.ts';
+import { listFaceIds } from '../../project/faces/list.ts';
 import type { Project } from '../../project/project.ts';
 import { byLikeness } from '../typical.ts';
 
@@ -22,15 +23,16 @@ export function listChanges({ db }: Project): TidyChanges[] {
     .filter(({ faces }) => faces.length > 0);
 }
 
-/** Faces that show who a label is: of the more typical half, confirmed ones first, then the largest. */
+/** Faces that show who a label is: a reference, and of the more typical half, confirmed ones first, then the largest. */
 export function examplesFor(project: Project, labelId: number, count: number): number[] {
   const best = project.db.values<number>(
-    `SELECT id FROM faces WHERE label_id = ? AND (clean OR state = 'reference') ORDER BY state = 'confirmed' DESC, min(width, height) DESC, id`,
+    `SELECT id FROM faces WHERE label_id = ? AND clean ORDER BY state = 'confirmed' DESC, min(width, height) DESC, id`,
     labelId,
   );
   const considered = evenSample(best, facesConsidered);
   const typical = byLikeness(project, considered).slice(0, Math.max(count, considered.length / 2));
-  return considered.filter((id) => typical.includes(id)).slice(0, count);
+  const references = listFaceIds(project, { labelId, states: ['reference'] }, 'added', 1);
+  return [...references, ...considered.filter((id) => typical.includes(id))].slice(0, count);
 }
 
 /** The most useful first. */

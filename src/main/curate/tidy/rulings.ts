@@ -51,6 +51,16 @@ function labelOfCopies(judge: Judge, copies: number[] = []): Identity | undefine
   return undefined;
 }
 
+/** Tidy never overrules a group's name. It asks. */
+function doubtAbout(judge: Judge, id: number): Identity {
+  const row = judge.index.rowOf(id);
+  return {
+    verdict: 'unsure',
+    labelId: null,
+    chance: weighLabel(judge, row, judge.evidence.claims[row]!).chance,
+  };
+}
+
 /**
  * What tidy would change in these pictures, with every question that it has about them. Without `findsUnfit`, only who
  * each face is comes up for review.
@@ -83,7 +93,8 @@ export function* rule(
         const before = faces[at]!;
         const isBare =
           !judge.evidence.claims[judge.index.rowOf(before.id)] && !before.hasRefusals && !isSomeone(own);
-        const identity = (isBare && labelOfCopies(judge, setOf.get(before.id))) || own;
+        const found = (isBare && labelOfCopies(judge, setOf.get(before.id))) || own;
+        const identity = before.isNamed && found.verdict !== 'kept' ? doubtAbout(judge, before.id) : found;
         const { verdict, labelId, chance } = identity;
         const unfit = unfitOf(before, identity);
         const isNew =

@@ -6,7 +6,7 @@ import { noteTidied, picturesToJudgeAgain } from '../../project/faces/judgements
 import { cleanFaces } from '../../project/faces/read.ts';
 import type { Workspace } from '../../project/workspace.ts';
 import { withIndex } from '../../vectors/resident-index.ts';
-import { vectorSpace } from '../../vectors/vector-space.ts';
+import { spaceKey } from '../../vectors/vector-space.ts';
 import { withJudge } from '../judge/resident.ts';
 import { mixedLabels } from '../labels/mixed.ts';
 import { updateLinks } from '../links/index.ts';
@@ -82,7 +82,7 @@ export async function foreseeTidy(
 /** A verdict is tied to the model that gave it. After a change of model or box, tidied pictures are judged again. */
 export async function renewVerdicts(workspace: Workspace, control: JobControl): Promise<void> {
   const { project } = workspace;
-  const stale = picturesToJudgeAgain(project, vectorSpace(project).key);
+  const stale = picturesToJudgeAgain(project, spaceKey(project));
   if (stale.length === 0) return;
   const { changes } = await review(workspace, control, stale);
   project.store(() => apply(project, changes));

@@ -3,6 +3,7 @@ import { teachSettings, type TeachReport, type TeachSettings, type Trial } from 
 import { UserError } from '../../base/errors.ts';
 import { disbelievedFaces } from '../../curate/labels/suggest.ts';
 import { updateLinks } from '../../curate/links/index.ts';
+import { renewVerdicts } from '../../curate/tidy/tidy.ts';
 import type { JobControl } from '../../jobs/control.ts';
 import { handOver, type MatrixFile } from '../../neighbours/hand-over.ts';
 import { inList } from '../../project/database.ts';
@@ -145,5 +146,6 @@ export async function teach(
   const seen = [...rows.training, ...rows.validation].map((row) => samples[row]!.id);
   storeProjection(project, { source, fingerprint, report, projection, seen });
   await projectMissing(workspace, control);
+  await renewVerdicts(workspace, control);
   return report;
 }

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync, rmSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { counted } from '../../../shared/text.ts';
 import { codeOf, UserError } from '../../base/errors.ts';
@@ -53,6 +53,8 @@ function restore(folder: string): string {
   const kept = datedFile(folder, 'damaged');
   mkdirSync(dirname(kept), { recursive: true });
   copyWithLog(file, kept);
+  // It may know faces that are lost now.
+  rmSync(join(folder, 'cache', 'index'), { force: true });
   const backup = listBackups(folder).find((backup) => !isDamaged(backup.file));
   const [damaged, earlier] = [openDamaged(file), backup ? openDamaged(backup.file) : null];
   const sources = { damaged: damaged?.db ?? null, backup: earlier?.db ?? null };

@@ -27,13 +27,15 @@ export interface JudgedFace extends Omit<Ruling, 'verdict' | 'worth'> {
   /** The vectors that were judged. Empty or null if it waits to be. */
   model: string | null;
   hasRefusals: number;
+  /** A person named its group. */
+  isNamed: number;
 }
 
 /** The faces of these pictures about which tidy has a say. */
 export function judgedFaces({ db }: Project, pictureIds: number[]): JudgedFace[] {
   return db.rows(
     `SELECT id, picture_id AS pictureId, origin, judged_with AS model, verdict, judged_label_id AS labelId, chance, unfit,
-       refused <> ',' AS hasRefusals
+       refused <> ',' AS hasRefusals, named NOT NULL AS isNamed
      FROM faces INDEXED BY faces_by_picture WHERE picture_id IN ${inList} AND ${isJudgeable}`,
     JSON.stringify(pictureIds),
   );

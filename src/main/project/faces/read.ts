@@ -76,10 +76,14 @@ export function undecidedFaces({ db }: Project, pictureId: number): Face[] {
     .map(toFace);
 }
 
-/** Every face that has a label and is not rejected, unsure or not. */
-export function labelledFaces({ db }: Project): { id: number; labelId: number }[] {
+/** Every face that has a label and is not rejected, unsure or not. A guess is a label that a model chose. */
+export function labelledFaces(
+  { db }: Project,
+  { guessesToo = true } = {},
+): { id: number; labelId: number }[] {
   return db.rows(
-    "SELECT id, label_id AS labelId FROM faces WHERE state IN ('suggested', 'confirmed') ORDER BY id",
+    "SELECT id, label_id AS labelId FROM faces WHERE state IN ('suggested', 'confirmed') AND (? OR confidence IS NULL) ORDER BY id",
+    Number(guessesToo),
   );
 }
 

@@ -41,6 +41,13 @@ const filter = computed(() => ({ ...narrowed(filterFor(shown), narrowing.value),
 const question = computed(() => JSON.stringify([filter.value, sort.value, words.question]));
 const count = ref<number>();
 
+const subtitle = computed(() => {
+  if (count.value === undefined) return '';
+  // Unsure faces and references are shown, but not exported.
+  const clean = label.value && count.value > label.value.clean && narrowing.value === 'none' && !text.value;
+  return counted(count.value, 'face') + (clean ? `, ${label.value.clean} to export` : '');
+});
+
 function clearFilter(): void {
   text.value = '';
   narrowing.value = 'none';
@@ -53,10 +60,7 @@ watch(label, (now, before) => before && !now && shown.list === 'label' && naviga
 </script>
 
 <template>
-  <ScreenLayout
-    :title="label?.name ?? standingList(shown)?.title ?? 'Label'"
-    :subtitle="count === undefined ? '' : counted(count, 'face')"
-  >
+  <ScreenLayout :title="label?.name ?? standingList(shown)?.title ?? 'Label'" :subtitle="subtitle">
     <template #tools>
       <LabelMenu v-if="label" :label="label" />
       <AppButton
