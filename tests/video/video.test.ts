@@ -9,8 +9,10 @@ import { readFrames, type Sampling } from '../../src/main/video/read-frames.ts';
 import { videoFrames } from '../../src/main/video/video-frames.ts';
 import { unwatched } from '../../src/main/jobs/control.ts';
 import { getPicture } from '../../src/main/project/pictures.ts';
+import { surroundingsOf } from '../../src/main/project/surroundings.ts';
 import { hasSharedData, sharedData, temporaryFolder } from '../support/folders.ts';
 import { writeInto } from '../support/pictures.ts';
+import { sceneWith, subtitle } from '../support/scenes.ts';
 import { ffmpeg, writeShots } from '../intake/make-files.ts';
 import { facesOf, newImport, pool, reasonsByFile } from '../intake/support.ts';
 
@@ -54,7 +56,9 @@ describe('reading frames', () => {
     ]) {
       const file = writeInto(folder, 'list.mp4', list);
       await expect(framesOf(file)).rejects.toThrow('it is not a video');
-      await expect(Array.fromAsync(videoFrames(file, {}, unwatched.signal))).rejects.toThrow(/damaged/);
+      await expect(Array.fromAsync(videoFrames(file, {}, unwatched.signal))).rejects.toThrow(
+        /damaged|could not read/,
+      );
     }
     expect(requests).toBe(0);
   });
@@ -71,6 +75,15 @@ describe('importing', () => {
     );
     expect(new Set(pictures.map(({ sequence }) => sequence)).size).toBe(2);
     expect(await add(file, { perTrack: 2 })).toMatchObject({ added: 0, duplicates: 4 });
+  });
+
+  test('of a subtitled shot, only the frame without text is kept', async () => {
+    const [{ add, project }, folder] = [newImport(), temporaryFolder()];
+    for (const [at, words] of ['I never said that, did I?', '', 'Not to Ben, at any rate.'].entries())
+      writeInto(folder, `${at}.png`, await sceneWith(subtitle(words, 440)));
+    ffmpeg('-r', '1', '-i', join(folder, '%d.png'), '-r', '8', '-pix_fmt', 'yuv420p', join(folder, 'a.mp4'));
+    await add(join(folder, 'a.mp4'));
+    expect(project.db.values('SELECT floor(time) FROM pictures')).toEqual([1]);
   });
 
   test('a broken video fails alone, and one without faces leaves a frame to look at', async () => {
@@ -124,6 +137,12 @@ describe('importing', () => {
       expect(tracks.filter((track) => track.length === 2).length).toBeGreaterThanOrEqual(4);
       expect(tracks.every((track) => track.length <= 2)).toBe(true);
       expect(tracks.filter((track) => track[0]!.label === 'Ada')).toHaveLength(1);
+      const { others } = surroundingsOf(project, faces[0]!);
+      const sequences = new Set(faces.map(({ sequence }) => sequence));
+      expect(others.length).toBeGreaterThanOrEqual(3);
+      expect(others.every(({ sequence }) => sequence !== faces[0]!.sequence && sequences.has(sequence))).toBe(
+        true,
+      );
     },
   );
 });

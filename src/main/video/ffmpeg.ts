@@ -23,7 +23,7 @@ export function inputArguments(file: string): string[] {
 /** FFmpeg says "invalid data" of a format that it does not know too, so only plain evidence is called damage. */
 function explain(log: string[]): string {
   const text = log.join('\n');
-  const remedy = `to try a newer ffmpeg, ${howToInstall(process.platform)}`;
+  const remedy = `a newer ffmpeg may help: ${howToInstall(process.platform)}`;
   if (/No space left/.test(text)) return 'the disk is full';
   if (/Decoder .*not found|no decoder found|not implemented|unknown codec|unsupported codec/i.test(text))
     return `ffmpeg has no decoder for it; ${remedy}`;

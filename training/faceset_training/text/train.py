@@ -50,7 +50,7 @@ def main() -> None:
 
     train(model, {}, batch_loss, options)
     free = {1: "height", 2: "width"}
-    example = torch.zeros(1, 288, 512, dtype=torch.uint8)
+    example = torch.zeros(1, 272, 480, dtype=torch.uint8)
     axes = {"image": free, "chances": {1: "rows", 2: "columns"}}
     export_onnx(nn.Sequential(model, nn.Sigmoid()), example, axes, options.out)
     examples = [make_scene(backdrops, lines, (256, 192), Random(seed))[0] for seed in range(100)]
