@@ -8,7 +8,7 @@ import { Allowance } from '../../src/main/intake/archives/entry.ts';
 import { unpack, type ArchiveKind } from '../../src/main/intake/archives/unpack.ts';
 import { readOrcam } from '../../src/main/intake/attach/orcam.ts';
 import { gifHasFrames } from '../../src/main/vision/file-kind.ts';
-import { readList } from '../../src/main/intake/text/read-list.ts';
+import { readList } from '../../src/main/collect/read-list.ts';
 import { regionsPacketOf } from '../../src/main/intake/readers/xmp-packet.ts';
 import { parsePairs } from '../../src/main/learn/score/pairs-file.ts';
 import { temporaryFolder } from '../support/folders.ts';

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { TextFile } from '../../src/main/base/text-file.ts';
 import { namesInFile } from '../../src/main/collect/lists.ts';
-import { readList } from '../../src/main/intake/text/read-list.ts';
+import { readList } from '../../src/main/collect/read-list.ts';
 import { tableRows } from '../../src/main/intake/text/read-table.ts';
 import { readPairs } from '../../src/main/learn/score/pairs-file.ts';
 import { folderWith, newImport, readAs, reasonsByFile } from './support.ts';

@@ -1,7 +1,7 @@
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import { decodeText } from '../../src/main/base/decode-text.ts';
-import { readList } from '../../src/main/intake/text/read-list.ts';
+import { readList } from '../../src/main/collect/read-list.ts';
 
 const names = (content: string | Uint8Array) => readList(content).map(({ text }) => text);
 const urls = (content: string) => readList(content, { kind: 'urls' }).map(({ text, label }) => [text, label]);

@@ -1,7 +1,7 @@
 import { parseNames, type ListedUrl, type Name } from '../../shared/collect.ts';
 import { reasonOf, UserError } from '../base/errors.ts';
 import { readTextFile, TextFile } from '../base/text-file.ts';
-import { maxListMegabytes, readList, type ListEntry, type ListOptions } from '../intake/text/read-list.ts';
+import { maxListMegabytes, readList, type ListEntry, type ListOptions } from './read-list.ts';
 
 export type Say = (note: string) => void;
 

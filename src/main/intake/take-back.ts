@@ -35,6 +35,8 @@ export interface TakenBack {
   failures: number;
   /** Pictures that stay because a person has worked on them. */
   kept: number;
+  /** And those that another import or a search has brought too. */
+  shared: number;
   /** The source of one of its pictures. */
   example: string | null;
   /** An unfinished import was given up. */
@@ -150,6 +152,7 @@ export async function takeBackImport(
     labels: labelsOf(project, ids),
     failures,
     kept: kept.length,
+    shared: shared.length,
     example: going[0]?.source ?? null,
     stopped,
   };

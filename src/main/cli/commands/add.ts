@@ -49,6 +49,9 @@ function describe(result: ImportResult, dryRun: boolean): string {
     ...(skipped > 0 ? [`Passed over ${counted(skipped, 'side file')}.`] : []),
     ...describeLabels(understood),
     ...notes,
+    ...(dryRun && understood.labelCount > 0
+      ? ['A folder whose faces turn out to be many people will give no label.']
+      : []),
     ...(added > 0 && result.importNumber !== null
       ? [`This was import ${result.importNumber}. "faceset take-back" removes its pictures again.`]
       : []),

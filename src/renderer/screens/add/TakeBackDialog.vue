@@ -52,6 +52,9 @@ async function takeBack(): Promise<void> {
           )
         }}.
       </p>
+      <p v-if="plan.shared > 0">
+        {{ counted(plan.shared, 'picture stays', 'pictures stay') }}, since another import or a search brought the same.
+      </p>
       <p v-if="plan.stopped">The files that are still waiting are given up.</p>
       <p class="quiet">
         Undo does not bring them back. Your originals are not touched, so you can add them again.

@@ -1,8 +1,8 @@
-import { decodeText, tidyText, type TextOptions } from '../../base/decode-text.ts';
-import { UserError } from '../../base/errors.ts';
-import { checkSize } from '../../base/text-file.ts';
-import { columnOf, nameColumns, nameIn, rowsAboveHeader } from './headings.ts';
-import { likelySeparator, readTable, type Row } from './read-table.ts';
+import { decodeText, tidyText, type TextOptions } from '../base/decode-text.ts';
+import { UserError } from '../base/errors.ts';
+import { checkSize } from '../base/text-file.ts';
+import { columnOf, nameColumns, nameIn, rowsAboveHeader } from '../intake/text/headings.ts';
+import { likelySeparator, readTable, type Row } from '../intake/text/read-table.ts';
 
 export interface ListOptions extends TextOptions {
   /** The default is `names`. */
