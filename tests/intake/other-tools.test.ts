@@ -96,6 +96,14 @@ describe('labels beside pictures', () => {
     expect([Object.values(labelsByFile(project)), failed]).toEqual([labels, []]);
   });
 
+  test('a table of noughts and ones may have one class, and names a cell that is neither', () => {
+    expect(readAs('_classes.csv', 'file,Ada\na.png,1\nb.png,0')).toMatchObject([
+      { labels: ['Ada'] },
+      { labels: [] },
+    ]);
+    expect(() => readAs('_classes.csv', 'file,Ada,Bo\na.png,#N/A,0\nb.png,0,1')).toThrow('line 2 has "#N/A"');
+  });
+
   test('invisible marks make no second label, but joiners that shape a name stay', async () => {
     const [persian, emoji] = ['علی\u200cرضا', '👩\u200d🚀'];
     const files = {

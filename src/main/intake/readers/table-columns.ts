@@ -67,20 +67,27 @@ function boxColumns(header: Row): BoxColumns | undefined {
 
 export const isNumber = (cell: string): boolean => /^-?[\d.,]+(e[+-]?\d+)?$/i.test(cell);
 
-export const isMarked = (cell = ''): boolean => /^(1([.,]0+)?|true)$/i.test(cell);
+/** A table may be meant for `labels`, by its name or the user's choice, or for a column of each of its `classes`. */
+export type Purpose = 'labels' | 'classes' | undefined;
+
+/** Undefined for a cell that says neither yes nor no. */
+export function markIn(cell = ''): boolean | undefined {
+  if (/^(1([.,]0+)?|true)$/i.test(cell)) return true;
+  return /^(0([.,]0+)?|false|)$/i.test(cell) ? false : undefined;
+}
 
 /** Attributes such as "smiling" come in noughts and ones too, but most of their rows have several. */
-function classColumns(header: Pick<Row, 'cells'>, below: Row[], isMeant: boolean): number[] | undefined {
-  const isFlag = (cell = ''): boolean => isMarked(cell) || /^(0([.,]0+)?|false|)$/i.test(cell);
+function classColumns(header: Pick<Row, 'cells'>, below: Row[], purpose: Purpose): number[] | undefined {
+  const marksAt = (column: number): number =>
+    below.filter(({ cells }) => markIn(cells[column]) !== undefined).length;
   const classes = [...header.cells.keys()].filter(
-    (column) => header.cells[column] && below.every(({ cells }) => isFlag(cells[column])),
+    (column) => header.cells[column] && marksAt(column) * 2 >= below.length,
   );
-  const marks = below.map(({ cells }) => classes.filter((column) => isMarked(cells[column])).length);
-  const [one, several] = [marks.filter((count) => count === 1), marks.filter((count) => count > 1)];
-  const isOneHot = isMeant
-    ? one.length + several.length > 0 && header.cells.filter(Boolean).length > 2
-    : classes.length > 1 && one.length >= Math.max(1, 0.8 * below.length);
-  return isOneHot ? classes : undefined;
+  const ones = below.map(({ cells }) => classes.filter((column) => markIn(cells[column])).length);
+  const isOneHot = purpose !== undefined || ones.filter((count) => count === 1).length >= 0.8 * below.length;
+  return isOneHot && ones.some(Boolean) && (classes.length > 1 || purpose === 'classes')
+    ? classes
+    : undefined;
 }
 
 function chosenColumn(header: Row | undefined, choice: string, columnCount: number): number {
@@ -92,7 +99,7 @@ function chosenColumn(header: Row | undefined, choice: string, columnCount: numb
 }
 
 /** `below` are the rows under the header. A column of picture names shows itself, whatever its heading. */
-function underHeader(header: Row, below: Row[], isMeant: boolean, choice?: string): Columns | undefined {
+function underHeader(header: Row, below: Row[], purpose: Purpose, choice?: string): Columns | undefined {
   if (header.cells.length < 2 || header.cells.some((cell) => pictureName.test(cell))) return undefined;
   const cellsAt = (column: number): string[] => below.map(({ cells }) => cells[column] ?? '').filter(Boolean);
   const only = (keep: (column: number) => boolean): Pick<Row, 'cells'> => ({
@@ -137,7 +144,7 @@ function underHeader(header: Row, below: Row[], isMeant: boolean, choice?: strin
   const classes = classColumns(
     only((column) => column !== split),
     below,
-    isMeant,
+    purpose,
   );
   return classes || split !== undefined ? { ...columns, classes } : undefined;
 }
@@ -159,15 +166,15 @@ function byContent(rows: Row[], choice?: string): Columns | undefined {
   return holdsSplits ? { firstLine, file, label: [], split: other } : { firstLine, file, label: [other] };
 }
 
-/** From a table's first rows. Unless it `isMeant` for labels, only a header can say so: two columns may be captions. */
-export function columnsOf(rows: Row[], isMeant: boolean, labelChoice?: string): Columns | undefined {
+/** From a table's first rows. Without a `purpose`, only a header can say so: two columns may be captions. */
+export function columnsOf(rows: Row[], purpose: Purpose, labelChoice?: string): Columns | undefined {
   for (const [index, row] of rows.slice(0, rowsAboveHeader).entries()) {
     if (row.cells.some((cell) => pictureName.test(cell))) break;
     // A title is narrower than the header below it, or has none of its headings.
     const isTitle =
       labelChoice !== undefined && !/^\d+$/.test(labelChoice) && columnOf(row, [headingKey(labelChoice)]) < 0;
-    const columns = isTitle ? undefined : underHeader(row, rows.slice(index + 1), isMeant, labelChoice);
+    const columns = isTitle ? undefined : underHeader(row, rows.slice(index + 1), purpose, labelChoice);
     if (columns) return columns;
   }
-  return isMeant ? byContent(rows, labelChoice) : undefined;
+  return purpose ? byContent(rows, labelChoice) : undefined;
 }

@@ -53,7 +53,8 @@ async function takeBack(): Promise<void> {
         }}.
       </p>
       <p v-if="plan.shared > 0">
-        {{ counted(plan.shared, 'picture stays', 'pictures stay') }}, since another import or a search brought the same.
+        {{ counted(plan.shared, 'picture stays', 'pictures stay') }}, since another import or a search brought
+        the same.
       </p>
       <p v-if="plan.stopped">The files that are still waiting are given up.</p>
       <p class="quiet">

@@ -43,6 +43,6 @@ export const records: Format = {
   read(file) {
     const start = /\.json$/i.test(file.name) ? /^\s*(\[\s*\{|\{.*\}\s*\n\{)/ : /^\s*\{/;
     const isKnown = start.test(file.text.head) && (file.isChosen || mentionsPicture(file.text.head));
-    return isKnown ? readRows(file, () => rowsOf(file), false) : null;
+    return isKnown ? readRows(file, () => rowsOf(file)) : null;
   },
 };

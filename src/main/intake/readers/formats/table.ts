@@ -20,7 +20,14 @@ import {
 } from '../reader.ts';
 import { maxMegabytes } from '../documents.ts';
 import { mentionsPicture } from '../path-index.ts';
-import { columnsOf, isMarked, isNumber, type BoxColumns, type Columns } from '../table-columns.ts';
+import {
+  columnsOf,
+  markIn,
+  isNumber,
+  type BoxColumns,
+  type Columns,
+  type Purpose,
+} from '../table-columns.ts';
 
 export const rowsLookedAt = 50;
 /** As in `[24, 18, 48, 90]`, which does not say whether it ends in a corner or a size. */
@@ -71,7 +78,10 @@ export function* annotationsIn(rows: Iterable<Row>, columns: Columns): Generator
       if (columns.box) {
         yield { reference, split, ...boxIn(row, columns.box, name) };
       } else if (columns.classes) {
-        const marked = columns.classes.filter((column) => isMarked(cells[column]));
+        const odd = columns.classes.find((column) => markIn(cells[column]) === undefined);
+        if (odd !== undefined)
+          throw new UserError(`line ${line} has "${cells[odd]}" where a 0 or a 1 belongs`);
+        const marked = columns.classes.filter((column) => markIn(cells[column]));
         yield {
           reference,
           split,
@@ -138,17 +148,17 @@ function describe(
 }
 
 export function isMeantForLabels({ isChosen, labelColumn, name }: SideFile): boolean {
-  return isChosen || labelColumn !== undefined || /label|annotation|identit|_classes/i.test(name);
+  return isChosen || labelColumn !== undefined || /label|annotation|identit/i.test(name);
 }
 
-/** Null if the first rows show no columns that are of use. Unless it `isMeant` for labels, they need headings. */
+/** Null if the first rows show no columns that are of use. Without a `purpose`, they need headings. */
 export function readRows(
   file: SideFile,
   rows: () => Generator<Row>,
-  isMeant: boolean,
+  purpose?: Purpose,
 ): Iterable<Annotation> | null {
   const first = rows().take(rowsLookedAt).toArray();
-  const columns = columnsOf(first, isMeant, file.labelColumn);
+  const columns = columnsOf(first, purpose, file.labelColumn);
   const example = columns && first.find(({ line }) => line >= columns.firstLine);
   if (example) file.say(describe(file, columns, example));
   return columns ? annotationsIn(rows(), columns) : null;
@@ -163,7 +173,8 @@ export const table: Format = {
     // Most text files are captions or boxes, which need not even be readable.
     if (isText && !(head.includes(separator) && (file.isChosen || mentionsPicture(head)))) return null;
     const rows = (): Generator<Row> => tableRows(file.text.blocks(maxMegabytes.table), separator);
-    const annotations = readRows(file, rows, isMeantForLabels(file));
+    const purpose = /_classes\./i.test(file.name) ? 'classes' : isMeantForLabels(file) ? 'labels' : undefined;
+    const annotations = readRows(file, rows, purpose);
     if (annotations || isText || !(file.isChosen || /label/i.test(file.name))) return annotations;
     throw new UserError(needsColumns(file));
   },
