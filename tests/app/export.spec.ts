@@ -123,6 +123,19 @@ test('edits the captions of one label beside their crops, and exports them for a
   ]);
 });
 
+test('scores the classifier that it writes', async ({ page, app }) => {
+  const { project } = await app.open('anime');
+  await addLabels(project, { Ada: 3, Bo: 3 });
+  project.emit('changed', 'edit');
+  await app.goTo('Export');
+  await page.getByLabel('With a ready classifier').check();
+  await page.getByRole('button', { name: 'Export now' }).click();
+  const score = page.getByRole('region', { name: "The classifier's score" });
+  await expect(score.getByRole('heading')).toHaveText(/names \d of 2 test faces rightly/);
+  await expect(score.getByRole('row')).toHaveCount(3);
+  await page.screenshot({ path: '/tmp/lora-shot.png' });
+});
+
 test('"Level the eyes" turns a drawn face that has only its two eyes marked', async ({ page, app }) => {
   const { project } = await app.open('anime');
   // Black above the line through the eyes, and white below it.
