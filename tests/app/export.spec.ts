@@ -133,7 +133,6 @@ test('scores the classifier that it writes', async ({ page, app }) => {
   const score = page.getByRole('region', { name: "The classifier's score" });
   await expect(score.getByRole('heading')).toHaveText(/names \d of 2 test faces rightly/);
   await expect(score.getByRole('row')).toHaveCount(3);
-  await page.screenshot({ path: '/tmp/lora-shot.png' });
 });
 
 test('"Level the eyes" turns a drawn face that has only its two eyes marked', async ({ page, app }) => {
