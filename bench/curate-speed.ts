@@ -1,5 +1,5 @@
 // Time and memory of grouping, suggesting, checking labels and tidying on made-up projects.
-// `--faces 20000,200000` sets their sizes, and `--map` adds the map.
+// `--faces 20000,200000` sets their sizes, `--map` adds the map, and `--only tidy` leaves out what comes before.
 import { meanVector, unitVector } from '../src/main/base/matrix.ts';
 import { gaussian, seededRandom } from '../src/main/base/random.ts';
 import { miniatureSide } from '../src/main/curate/links/fingerprint.ts';
@@ -18,6 +18,7 @@ import { storeEmbedding } from '../src/main/project/embeddings.ts';
 import { acceptSuggestions, labelFaces } from '../src/main/project/faces/decisions.ts';
 import { insertFace } from '../src/main/project/faces/boxes.ts';
 import { getFace } from '../src/main/project/faces/read.ts';
+import { ensureLabel } from '../src/main/project/labels.ts';
 import { insertPicture } from '../src/main/project/pictures.ts';
 import type { Project } from '../src/main/project/project.ts';
 import type { Workspace } from '../src/main/project/workspace.ts';
@@ -101,18 +102,16 @@ async function timed<Result>(title: string, work: () => Result | Promise<Result>
   return result;
 }
 
-async function measure(workspace: Workspace, faceCount: number): Promise<void> {
+async function measureNaming(workspace: Workspace, faceCount: number): Promise<void> {
   const people = faceCount / facesEach;
   const { project } = workspace;
   const groupAt = (strictness: number) =>
     regroup(workspace, { strictness, includeSuggested: false }, unwatched);
-  console.log(`${faceCount} faces of ${people} people`);
   await timed('group', () => groupAt(0.5));
   console.log(`  ${listGroups(project).groups.filter(({ size }) => size === facesEach).length} whole groups`);
   await timed('move the slider', () => groupAt(0.6));
   project.store(() => fill(project, people, 200));
   await timed('group after 200 more faces', () => groupAt(0.5));
-  await timed('find similar', () => similarFaces(project, [1], 500));
   await timed('best 500 of 5,000', () =>
     bestFaces(
       project,
@@ -127,6 +126,15 @@ async function measure(workspace: Workspace, faceCount: number): Promise<void> {
   const suggestions = await timed('suggest', () => suggestLabels(workspace.project, unwatched));
   await timed('accept all', () => acceptSuggestions(project, suggestions));
   await timed('check labels', () => checkLabels(workspace.project, unwatched));
+}
+
+async function measure(workspace: Workspace, faceCount: number): Promise<void> {
+  const [{ project }, people] = [workspace, faceCount / facesEach];
+  console.log(`${faceCount} faces of ${people} people`);
+  project.store(() => {
+    for (let id = 1; id <= people; id++) ensureLabel(project, `Person ${id}`);
+  });
+  if (flags.only !== 'tidy') await measureNaming(workspace, faceCount);
 
   // As if every face had come in its person's folder, save for a tenth in the wrong one.
   project.db.run(
@@ -136,6 +144,7 @@ async function measure(workspace: Workspace, faceCount: number): Promise<void> {
   console.log(' ', await timed('tidy', () => tidy(workspace, {}, unwatched)));
   project.store(() => fill(project, people, 200));
   await timed('tidy after 200 more faces', () => tidy(workspace, {}, unwatched));
+  await timed('find similar', () => similarFaces(project, [1], 500));
 
   // Faces that lie between two people, for a person to decide.
   const { read } = vectorSpace(project);

@@ -6,7 +6,7 @@ import { dirname } from 'node:path';
 import sharp from 'sharp';
 import { evenSample } from '../src/main/base/lists.ts';
 import { randomFor, shuffled } from '../src/main/base/random.ts';
-import { tidy } from '../src/main/curate/tidy/tidy.ts';
+import { foreseeTidy, tidy } from '../src/main/curate/tidy/tidy.ts';
 import { addPaths } from '../src/main/intake/add-paths.ts';
 import { unwatched } from '../src/main/jobs/control.ts';
 import type { Workspace } from '../src/main/project/workspace.ts';
@@ -82,6 +82,8 @@ async function trial(
   ].forEach(({ length }, at) => (counts[at]! += length));
 }
 
+const prepare = (workspace: Workspace) => foreseeTidy(workspace, unwatched);
+
 async function measure({ name, kind, folder }: Cast): Promise<Record<string, number>> {
   const byPerson = [...Map.groupBy(dataFiles(folder), folderOf)].filter(([, files]) => files.length > 5);
   const people = evenSample(byPerson, mostPeople).map(([person, files]): [string, string[]] => [
@@ -93,7 +95,7 @@ async function measure({ name, kind, folder }: Cast): Promise<Record<string, num
   const counts = [0, 0, 0, 0, 0];
   for (let seed = 1; seed <= Number(flags.draws); seed++) {
     const wanted = shuffled(people, randomFor(seed, 'wanted')).slice(0, people.length / 2);
-    await withImported({ name: `${name}-episode`, kind, files: [video] }, (workspace) =>
+    await withImported({ name: `${name}-episode`, kind, files: [video], prepare }, (workspace) =>
       trial(
         workspace,
         shots,

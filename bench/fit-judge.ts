@@ -17,14 +17,14 @@ const [hiddenUnits, examplesEach] = [24, 160];
 const passes = [
   { stages: 120, epochs: 4, rate: 0.01 },
   { stages: 250, epochs: 3, rate: 0.008 },
-  { stages: 900, epochs: 5, rate: 0.006 },
+  { stages: 1300, epochs: 5, rate: 0.006 },
 ];
 
 function stageFrom(casts: Cast[], random: Random, madeUp = 0): Promise<Stage> {
   if (random() < madeUp) return stageProject([madeUpCast(random)], random);
   const first = pick(casts, random);
   const others = casts.filter((cast) => cast !== first && cast.model === first.model && random() < 0.7);
-  return stageProject(random() < 0.25 ? [first, ...others] : [first], random);
+  return stageProject(random() < 0.35 ? [first, ...others] : [first], random);
 }
 
 function judged({ index, truths, describe }: Stage, score: Scorer): Judge {

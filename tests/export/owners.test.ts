@@ -36,11 +36,12 @@ it('keeps an edited caption beside its face, wherever that goes', async () => {
     'Ada, red jacket',
   ]);
 
+  writeInto(out, '2_Ada/1_1.txt', 'Ada, laughing\n');
   db.run('UPDATE faces SET keep = 0 WHERE id = 1');
   expect(await kohya()).toContainEqual(expect.stringContaining('unused-captions.json: 1 edited caption'));
   db.run('UPDATE faces SET keep = 1 WHERE id = 1');
   await kohya();
-  expect(read('2_Ada/1_1.txt')).toBe('Ada, smiling\n');
+  expect(read('2_Ada/1_1.txt')).toBe('Ada, laughing\n');
   expect(existsSync(join(out, 'unused-captions.json'))).toBe(false);
 });
 

@@ -10,6 +10,7 @@ import EmptyProject from '../components/EmptyProject.vue';
 import ScreenLayout from '../components/ScreenLayout.vue';
 import TargetField from '../components/TargetField.vue';
 import UpgradeOffer from '../components/UpgradeOffer.vue';
+import VideoProgress from '../components/VideoProgress.vue';
 import { useLiveJob } from '../composables/live-job.ts';
 import { useAdding } from '../stores/adding.ts';
 import { useJobs } from '../stores/jobs.ts';
@@ -23,6 +24,7 @@ const overview = useLiveJob(() => call('project.overview'));
 // What was worked out from the first few faces would mislead while the rest arrive.
 const settled = computed(() => (jobs.areFacesArriving ? undefined : overview.result));
 const standings = computed(() => new Map(settled.value?.labels.map((label) => [label.id, label])));
+const reading = computed(() => jobs.activeOfKind('import'));
 const isEmpty = computed(
   () => !project.summary?.counts.pictures && project.labels.length === 0 && !jobs.areFacesArriving,
 );
@@ -69,6 +71,7 @@ function confusedWith(id: number): string | null {
         <NextStepCard class="grow" />
         <SeparationCard v-if="settled?.separation" :separation="settled.separation" />
       </div>
+      <VideoProgress v-if="reading" :job="reading" />
       <UpgradeOffer can-decline />
       <div class="cards" :style="{ '--card': `${cardWidth}px` }" role="group" aria-label="Labels">
         <LabelCard

@@ -100,11 +100,14 @@ function neighboursSay(
   let [total, backing, opposition, claimed, disclaimed, best, rival, yes, no] = [
     0.5, 0, 0, 0, 0, -1, -1, 0, 0,
   ];
+  let dismissed = 0;
   for (const { row, similarity, closeness } of neighbours) {
     const [isSame, strength] = [believed.labels[row] === labelId, believed.strengths[row]!];
     total += closeness;
     if (isSame) backing += closeness * strength;
     else opposition += closeness * strength;
+    // It came with the label, or stood in a picture that did, and is taken for someone else.
+    if (claims[row] === labelId) dismissed += closeness * (isSame ? 1 - strength : 1);
     if (claims[row] === labelId) claimed += closeness * shares[row]!;
     else disclaimed += closeness * shares[row]!;
     if (strength >= 0.5 && isSame) best = Math.max(best, similarity);
@@ -116,7 +119,7 @@ function neighboursSay(
     else if (isSettled || refused.get(row)?.includes(labelId)) no = Math.max(no, sway);
   }
   const behind = (similarity: number) => 3 * Math.max(-0.4, similarity - nearest);
-  const parts = [backing, opposition, claimed, disclaimed].map((part) => (2 * part) / total);
+  const parts = [backing, opposition, claimed, disclaimed, dismissed].map((part) => (2 * part) / total);
   return [2 * nearest, total / 8, ...parts, behind(best), behind(rival), yes, no];
 }
 

@@ -33,6 +33,15 @@ export function weighLabel(judge: Judge, row: number, labelId: number): { chance
   };
 }
 
+/** Faces that differ from their label but match each other may be another outfit or age, until a person says not. */
+function mayBeAnotherLook({ index, evidence }: Judge, row: number): boolean {
+  const { claims, shares, units, refused } = evidence;
+  const close = index.closeFaces(index.ids[row]!).map(({ id }) => index.rowOf(id)).filter((other) => units[other] !== units[row]).slice(0, 5);
+  const fellows = close.filter((other) => claims[other] === claims[row] && shares[other] === 1);
+  const isTight = index.nearestTo(row) >= 1 - index.bearings.usualDistance;
+  return isTight && fellows.length >= 3 && !close.some((other) => refused.get(other)?.includes(claims[row]!));
+}
+
 /**
  * For the faces of one picture. The whole pictures of a label need not look alike, so without `byLooks` only the
  * plainest misfits are asked about.
@@ -68,7 +77,7 @@ export function identitiesOf(judge: Judge, faceIds: number[], byLooks: boolean):
     if (holds && !leads)
       return { ...nobody, verdict: leader!.chance >= leastDoubted ? 'bystander' : 'stranger' };
     if (leads && (isCareful || chance >= (holds ? leastDoubted : 0.15))) return { verdict: 'unsure', ...own };
-    if (holds) return { verdict: 'stranger', ...own };
+    if (holds) return { verdict: mayBeAnotherLook(judge, row) ? 'unsure' : 'stranger', ...own };
     return other.chance >= leastGuessed ? { verdict: 'unsure', ...other } : nobody;
   });
 }
