@@ -190,12 +190,29 @@ function describe(faces: Face[], evidence: Evidence): void {
 /** With several casts, the names come from different series, and the wrong faces from each name's own. */
 export async function stageProject(casts: Cast[], random: Random): Promise<Stage> {
   // Drawing each face towards its person stands in for a better embedder, and towards another for a cast of look-alikes.
-  const [pull, confusion] = pick([[0, 0], [0, 0], [0, 0], [0.4, 0], [1, 0], [0, 0.5], [0, 0.9]] as const, random);
+  const [pull, confusion] = pick(
+    [
+      [0, 0],
+      [0, 0],
+      [0, 0],
+      [0.4, 0],
+      [1, 0],
+      [0, 0.5],
+      [0, 0.9],
+    ] as const,
+    random,
+  );
   const people = casts.flatMap((cast) => {
     const means = cast.people.map((faces) => meanVector(stack(faces)));
     return cast.people.map((faces, at): Person => {
-      const [towards, weight] = pull ? [means[at]!, pull] : [means[at ^ 1] ?? means[0]!, confusion * random()];
-      return { label: 0, cast, faces: shuffled(faces, random).map((face) => (weight ? blend(face, towards, weight) : face)) };
+      const [towards, weight] = pull
+        ? [means[at]!, pull]
+        : [means[at ^ 1] ?? means[0]!, confusion * random()];
+      return {
+        label: 0,
+        cast,
+        faces: shuffled(faces, random).map((face) => (weight ? blend(face, towards, weight) : face)),
+      };
     });
   });
   const everyone = shuffled(people, random);

@@ -16,6 +16,9 @@ const leastKinship = 0.8;
 
 const nobody: Identity = { verdict: 'kept', labelId: null, chance: null };
 
+const isSmall = ({ beliefs }: Judge, labelId: number): boolean =>
+  (beliefs.portraits.get(labelId)?.weight ?? 0) < fewestSure;
+
 /** The chance that a face shows a label, and the likeliest other label. */
 export function weighLabel(judge: Judge, row: number, labelId: number): { chance: number; rival?: Option } {
   const options = judge.optionsOf(row);
@@ -23,20 +26,23 @@ export function weighLabel(judge: Judge, row: number, labelId: number): { chance
     option.labelId === labelId || judge.kinship(labelId, option.labelId) >= leastKinship;
   const rival = options.find((option) => !isOwn(option));
   const chance = options.reduce((sum, option) => sum + (isOwn(option) ? option.chance : 0), 0);
+  const fit = options.find((option) => option.labelId === labelId)?.fit ?? 1;
   // There is nothing to hold against a label's only picture, unless it is plainly someone else.
-  const isAlone = options.some((option) => option.labelId === labelId && Number.isNaN(option.fit));
-  const share = judge.evidence.shares[row]!;
-  return {
-    chance:
-      isAlone && share === 1 && (rival?.chance ?? 0) < leastMoved ? Math.max(chance, leastKept) : chance,
-    rival,
-  };
+  if (Number.isNaN(fit) && judge.evidence.shares[row] === 1 && (rival?.chance ?? 0) < leastMoved)
+    return { chance: Math.max(chance, leastKept), rival };
+  // Of two or three faces that are nothing like each other, nobody can say which is right.
+  const isOdd = isSmall(judge, labelId) && fit < judge.index.bearings.match / 3;
+  return { chance: isOdd ? Math.min(chance, 0.5) : chance, rival };
 }
 
 /** Faces that differ from their label but match each other may be another outfit or age, until a person says not. */
 function mayBeAnotherLook({ index, evidence }: Judge, row: number): boolean {
   const { claims, shares, units, refused } = evidence;
-  const close = index.closeFaces(index.ids[row]!).map(({ id }) => index.rowOf(id)).filter((other) => units[other] !== units[row]).slice(0, 5);
+  const close = index
+    .closeFaces(index.ids[row]!)
+    .map(({ id }) => index.rowOf(id))
+    .filter((other) => units[other] !== units[row])
+    .slice(0, 5);
   const fellows = close.filter((other) => claims[other] === claims[row] && shares[other] === 1);
   const isTight = index.nearestTo(row) >= 1 - index.bearings.usualDistance;
   return isTight && fellows.length >= 3 && !close.some((other) => refused.get(other)?.includes(claims[row]!));
@@ -70,7 +76,7 @@ export function identitiesOf(judge: Judge, faceIds: number[], byLooks: boolean):
       return { verdict: holds ? 'kept' : 'labelled', ...own };
     if (!byLooks && holds) return { verdict: chance < leastDoubted ? 'unsure' : 'kept', ...own };
 
-    const isCareful = holds && leads && (judge.beliefs.portraits.get(claim)?.weight ?? 0) < fewestSure;
+    const isCareful = holds && leads && isSmall(judge, claim);
     const other = { labelId: rival?.labelId ?? null, chance: rival?.chance ?? 0 };
     if (other.chance >= (holds ? leastMoved : leastKept) && !isCareful)
       return { verdict: holds ? 'relabelled' : 'labelled', ...other };
