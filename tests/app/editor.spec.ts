@@ -29,8 +29,8 @@ test('the queue takes one drag a picture, with the label set', async ({ app, pag
     { x: 50, y: 50, width: 70, height: 70 },
   ]);
   expect(summarise(project).labels).toMatchObject([
-    { name: 'Ada', confirmed: 1 },
-    { name: 'Bo', confirmed: 1 },
+    { name: 'Ada', suggested: 1, confirmed: 0 },
+    { name: 'Bo', suggested: 1, confirmed: 0 },
   ]);
 });
 
