@@ -13,7 +13,14 @@ test("a new project is offered nothing, and nor is a model of somebody's choice"
   const { project } = newWorkspace('anime');
   expect(newerModels(project)).toEqual([]);
   project.configure({ detector: 'cascade', embedder: 'anime-head' });
-  expect(newerModels(project)).toMatchObject([{ id: 'anime-head-2', replaces: 'anime-head' }]);
+  expect(newerModels(project)).toMatchObject([{ id: 'anime-head-3', replaces: 'anime-head' }]);
+});
+
+test('a project keeps the models that it was made with, and is offered the next', () => {
+  const { project } = newWorkspace('anime');
+  project.configure({ detector: 'anime-face-2', embedder: 'anime-head-2' });
+  expect(newerModels(project)).toMatchObject([{ id: 'anime-head-3', replaces: 'anime-head-2' }]);
+  expect(project.settings.embedder).toBe('anime-head-2');
 });
 
 test('the upgrade brings eyes and new vectors, and keeps every decision', async () => {
@@ -30,11 +37,11 @@ test('the upgrade brings eyes and new vectors, and keeps every decision', async 
   chooseNewerModels(project);
   await catchUp(workspace, unwatched);
 
-  expect(project.settings).toMatchObject({ detector: 'anime-face-2', embedder: 'anime-head-2' });
+  expect(project.settings).toMatchObject({ detector: 'anime-face-2', embedder: 'anime-head-3' });
   expect(project.settings.detectorSettings).toEqual({ minFace: 30 });
   expect(getFaces(project, [labelled.id, rejected.id])).toEqual(decided);
   expect(getFaces(project, [untouched.id])).toMatchObject([
     { labelId: untouched.labelId, landmarks: { length: 2 } },
   ]);
-  expect(project.db.count("SELECT count(*) FROM embeddings WHERE model = 'anime-head-2'")).toBe(3);
+  expect(project.db.count("SELECT count(*) FROM embeddings WHERE model = 'anime-head-3'")).toBe(3);
 });

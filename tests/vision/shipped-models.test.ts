@@ -15,8 +15,8 @@ import { hasSharedData } from '../support/folders.ts';
 
 const dot = (a, b) => a.reduce((sum, value, at) => sum + value * b[at], 0);
 
-it('anime-head-2 gives a face the same vector alone and among others', async () => {
-  const embedder = await loadEmbedder('anime-head-2');
+it.each(['anime-head-2', 'anime-head-3'])('%s gives one vector alone and among others', async (id) => {
+  const embedder = await loadEmbedder(id);
   const picture = await openPicture(await drawnPicture('Akane-1'));
   const faces = Array.from({ length: 11 }, (_, at) => ({
     box: { x: 20 * at, y: 10 * at, width: 60 + 9 * at, height: 60 + 9 * at },
@@ -73,6 +73,7 @@ describe.skipIf(!hasSharedData)('our own models, on real pictures', () => {
   it.each([
     ['anime-head', 0.65],
     ['anime-head-2', 0.75],
+    ['anime-head-3', 0.78],
     ['whole-picture', 0.6],
   ])("%s puts a character's pictures next to each other", async (id, least) => {
     const embedder = await loadEmbedder(id);

@@ -1,4 +1,4 @@
-"""The training loop that both recipes share: schedule, averaged weights, checkpoints, resume."""
+"""The training loop that the recipes share: schedule, averaged weights, checkpoints, resume."""
 
 import argparse
 import copy
@@ -16,7 +16,7 @@ from torch import Tensor, nn
 
 CHECKPOINT_SECONDS = 90
 AVERAGE_EVERY = 8
-WARMUP_STEPS = 100
+WARMUP_SHARE = 0.05
 
 
 def add_training_options(parser: argparse.ArgumentParser, steps: int, rate: float) -> None:
@@ -98,7 +98,7 @@ def train(
     losses: list[float] = []
     last_step = last_save = time.monotonic()
     while progress < 1:
-        rate = options.rate * min(1, (step + 1) / WARMUP_STEPS)
+        rate = options.rate * min(1, 0.02 + progress / WARMUP_SHARE)
         rate *= 0.02 + 0.49 * (1 + math.cos(math.pi * progress))
         for group in optimiser.param_groups:
             group["lr"] = rate * group["pace"]

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 import cv2
@@ -13,7 +13,8 @@ from .boxes import as_boxes, ious
 CORRECTIONS = Path(__file__).parent.parent / "labels" / "corrections.json"
 CAST_FACES = CORRECTIONS.with_name("cast-faces.json")
 EYES = CORRECTIONS.with_name("eyes.json")
-FALSE_ALARMS = CORRECTIONS.with_name("false-alarms.json")
+REVIEWED = CORRECTIONS.with_name("reviewed.json")
+JUDGED = CORRECTIONS.with_name("judged.json")
 
 # These folders share characters with others, so their name alone would leak across a split.
 SERIES_OF_FOLDER = {
@@ -22,6 +23,7 @@ SERIES_OF_FOLDER = {
     "Hatsune Miku": "project-sekai",
     "Yoisaki Kanade": "project-sekai",
     "project-sekai-stickers": "project-sekai",
+    "genshin-chibi": "genshin-impact",
     "Hua Cheng": "heaven-officials-blessing",
 }
 
@@ -42,14 +44,19 @@ class Picture:
 
     @property
     def section(self) -> str:
-        return self.name.split("/")[0]
+        return self.name.split("/")[0].removeprefix("more-")
 
     @property
     def series(self) -> str:
-        if self.section == "no-faces":
+        if self.section in ("no-faces", "episode"):
             return self.section
         folder = self.name.split("/")[1]
         return SERIES_OF_FOLDER.get(folder, folder)
+
+    @property
+    def is_portrait(self) -> bool:
+        """It shows a face, whether or not that has a box."""
+        return self.section in ("portraits", "casts")
 
     @property
     def repeats_cartoons(self) -> bool:
@@ -86,6 +93,11 @@ def _corners(box: dict[str, float]) -> list[float]:
     return [box["x"], box["y"], box["x"] + box["width"], box["y"] + box["height"]]
 
 
+def _with_eyes(pictures: list[Picture]) -> list[Picture]:
+    eyes = json.loads(EYES.read_text())
+    return [replace(picture, eyes=as_boxes(eyes.get(picture.name, []))) for picture in pictures]
+
+
 def load_pictures(data: Path, corrections_file: Path = CORRECTIONS) -> list[Picture]:
     corrections = json.loads(corrections_file.read_text())
     labelled = json.loads((data / "boxes.json").read_text())
@@ -100,20 +112,21 @@ def load_pictures(data: Path, corrections_file: Path = CORRECTIONS) -> list[Pict
             corners[box["sure"]].append(_corners(box))
         picture = Picture(name, as_boxes(corners[True]), as_boxes(corners[False]))
         pictures.append(corrected(picture, verdicts))
-    return pictures
+    return _with_eyes(pictures)
 
 
 def cast_pictures() -> list[Picture]:
-    """The pictures in `casts` that plainly show one face."""
+    """The pictures in `casts` and `more-casts` that plainly show one face."""
     faces = json.loads(CAST_FACES.read_text())
-    return [Picture(name, as_boxes(box), as_boxes([])) for name, box in faces.items()]
+    return _with_eyes([Picture(name, as_boxes(box), as_boxes([])) for name, box in faces.items()])
 
 
 def cartoon_pictures(data: Path) -> list[Picture]:
-    return [
+    pictures = [
         Picture(f"cartoons/{name}", as_boxes([_corners(box) for box in boxes]), as_boxes([]))
         for name, boxes in json.loads((data / "cartoons/boxes.json").read_text()).items()
     ]
+    return _with_eyes(pictures)
 
 
 def write_labels(path: Path, labels: Mapping[str, object]) -> None:

@@ -9,7 +9,7 @@ from faceset_training.detector.eyes import eyes_of, move_eyes, tilt
 from faceset_training.detector.mosaic import Mosaics, Sample, framed, move_boxes
 from faceset_training.detector.proposals import pick_proposals
 from faceset_training.detector.scoring import Tally
-from faceset_training.detector.split import is_held_out
+from faceset_training.detector.split import is_held_out, with_verdicts
 from faceset_training.detector.targets import assign
 from faceset_training.pictures import Picture, corrected
 
@@ -114,3 +114,12 @@ def test_mosaics_repeat_for_a_seed_and_keep_boxes_in_frame(tmp_path: Path) -> No
     assert faces.min() >= 0
     assert faces.max() <= 192
     assert np.array_equal(samples[0].image, mosaics.sample(192, Random(0)).image)
+
+
+def test_the_judge_settles_doubtful_boxes_and_keeps_the_known_ones() -> None:
+    face, doubtful, decoy, alarm = ([x, 0, x + 30, 30] for x in (0, 50, 100, 150))
+    picture = Picture("scenes/s/1.jpg", as_boxes(face), as_boxes(doubtful), as_boxes(decoy))
+    judged = with_verdicts(picture, {"face": [doubtful], "background": [alarm]})
+    assert judged.faces.tolist() == [face, doubtful]
+    assert judged.decoys.tolist() == [decoy, alarm]
+    assert not len(judged.ignored)

@@ -6,12 +6,13 @@ import numpy as np
 import pytest
 
 from faceset_training.arrays import Image
-from faceset_training.embedder.batches import Batches
+from faceset_training.embedder.batches import Batches, forms_of, may_match
 from faceset_training.embedder.crop import LIFT, MARGIN, SIZE, head_crop
 from faceset_training.embedder.duplicates import without_duplicates
 from faceset_training.embedder.heads import BORDER, Head
 from faceset_training.embedder.scoring import fit_thresholds, grouping_quality, recall_at_one
 from faceset_training.embedder.sources import load_source
+from faceset_training.embedder.twins import twins_of
 from faceset_training.embedder.whitening import fit_map
 
 
@@ -77,7 +78,35 @@ def test_the_readout_keeps_what_differs_between_characters() -> None:
     labels = np.repeat(np.arange(8), 50)
     pose, *noise = np.random.default_rng(0).normal(size=(20, len(labels)))
     features = np.column_stack([3 * pose, labels, *(0.01 * row for row in noise)])
-    assert np.abs(fit_map(features, labels, 1)).argmax() == 1
+    assert np.abs(fit_map(features, labels, labels * 0, 1)).argmax() == 1
+
+
+def test_the_readout_drops_what_a_series_shares() -> None:
+    labels = np.repeat(np.arange(8), 50)
+    noise = np.random.default_rng(0).normal(size=(len(labels), 2)) * 0.1
+    features = np.column_stack([9 * (labels // 4), labels % 4]) + noise
+    assert np.abs(fit_map(features, labels, labels // 4, 1)).argmax() == 1
+
+
+def test_the_crop_levels_a_tilted_face() -> None:
+    image = np.zeros((400, 400, 3), np.uint8)
+    cv2.line(image, (170, 170), (230, 230), (255, 255, 255), 3)
+    rows, columns = np.nonzero(head_crop(image, np.array([150, 150, 250, 250]), tilt=45)[..., 0])
+    assert np.ptp(rows) < 8 < np.ptp(columns)
+
+
+def test_an_unnamed_head_is_a_mismatch_only_for_other_series() -> None:
+    names = [("s", ""), ("s", "s/a"), ("t", "t/a"), ("t", "")]
+    heads = [Head(drawing(0), *name) for name in names]
+    assert may_match(heads)[0].tolist() == [True, True, False, False]
+
+
+def test_a_twin_is_another_form_of_its_character() -> None:
+    heads = [Head(drawing(seed), "s", name) for seed, name in enumerate("aaab")]
+    twins = twins_of(heads)
+    assert [len(form) for form in forms_of(heads + twins)] == [3, 1, 3]
+    assert may_match([heads[0], twins[0]]).all()
+    assert twins[0].key != heads[0].key
 
 
 def test_a_split_export_trains_on_originals_only(tmp_path: Path) -> None:

@@ -6,7 +6,7 @@ const roles = ['detector', 'embedder'] as const;
 
 /** What new projects used to get. Any other model was somebody's choice, and is left alone. */
 const formerDefaults: Record<ProjectKind, string[]> = {
-  anime: ['anime-face', 'anime-head'],
+  anime: ['anime-face', 'anime-head', 'anime-head-2'],
   human: [],
   whole: [],
 };

@@ -60,9 +60,10 @@ class Checker(nn.Module):
         super().__init__()
         self.backbone = nn.Sequential(*pretrained_layers()[:12])
         self.backbone[:FROZEN_LAYERS].requires_grad_(False)
+        # The layers keep the numbers that they have in the shipped files.
         self.judge = nn.Sequential(
-            nn.Conv2d(112, 32, 1, bias=False),
-            nn.BatchNorm2d(32),
+            nn.Conv2d(112, 32, 1),
+            nn.Identity(),
             nn.ReLU(),
             nn.Flatten(),
             nn.Dropout(0.1),
@@ -71,8 +72,8 @@ class Checker(nn.Module):
             nn.Linear(96, 5),
         )
         self.find_eyes = nn.Sequential(
-            nn.Conv2d(40 + 112, 48, 1, bias=False),
-            nn.BatchNorm2d(48),
+            nn.Conv2d(40 + 112, 48, 1),
+            nn.Identity(),
             nn.ReLU(),
             nn.Conv2d(48, 8, 3, padding=1),
             nn.PixelShuffle(2),

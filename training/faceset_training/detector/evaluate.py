@@ -77,7 +77,7 @@ def main() -> None:
             f"tilt of {len(tilts)} faces with {name}: median {median:.1f}, 90% within {worst:.1f}"
         )
 
-    for folder in ["crops", *(f"casts/{series}" for series in options.hold_out)]:
+    for folder in ["crops", *(f"*casts/{series}" for series in options.hold_out)]:
         if paths := sorted(options.data.glob(f"{folder}/*/*")):
             count = sum(len(detector(read_image(path), threshold).boxes) > 0 for path in paths)
             print(f"{folder} with a face found: {count} of {len(paths)}")

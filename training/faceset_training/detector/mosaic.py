@@ -13,13 +13,20 @@ from ..arrays import Array, Boxes, Image
 from ..boxes import areas, as_boxes, intersections, sizes
 from ..damage import degrade, restyle
 from ..pictures import Picture, read_image
-from .disguises import disguise
+from .disguises import disguise, paint_skin
 from .eyes import eyes_of, move_eyes, no_eyes
 
 SMALLEST_FACE = 13
 PADDING_GREY = 114
 # Whole scenes hold the hard poses.
-SECTION_WEIGHTS = {"portraits": 1.0, "casts": 0.8, "scraped": 2.2, "scenes": 3.5, "cartoons": 1.6}
+SECTION_WEIGHTS = {
+    "portraits": 1.0,
+    "casts": 1.0,
+    "scraped": 2.2,
+    "scenes": 3.5,
+    "episode": 2.5,
+    "cartoons": 1.8,
+}
 
 
 @dataclass
@@ -81,9 +88,10 @@ class Mosaics:
         self.images = {p.name: read_image(data / p.name) for p in self.pictures}
         self.eyes = {p.name: eyes_of(p) for p in self.pictures}
         self.scenery = [p for p in self.pictures if p.section in ("scraped", "cartoons")]
+        self.scenery += [p for p in self.pictures if p.section == "episode"]
         self.scenery += [p for p in self.pictures if p.section in ("scenes", "no-faces")] * 3
         self.faces = [(p, box) for p in self.pictures for box in p.faces]
-        self.faces += [(p, box) for p in self.pictures for box in p.hard_faces]
+        self.faces += [(p, box) for p in self.pictures for box in p.hard_faces] * 3
         self.decoys = [(p, box) for p in self.pictures for box in p.decoys]
         crowding = Counter((p.section, p.series) for p, _ in self.faces)
         # Every drawing style should count.
@@ -178,8 +186,10 @@ class Mosaics:
             sampling[:, :2] *= 2
         border = rng.choice([(PADDING_GREY,) * 3, (0, 0, 0), (255, 255, 255)])
         image = cv2.warpAffine(source, sampling, (width, height), borderValue=border)
+        if rng.random() < 0.12:
+            image = paint_skin(image, rng)
         for left, top, right, bottom in picture.faces:
-            if right - left > 0.75 * (bottom - top) and rng.random() < 0.1:
+            if right - left > 0.75 * (bottom - top) and rng.random() < 0.12:
                 unit = np.array([[right - left, 0, left], [0, bottom - top, top], [0, 0, 1]])
                 disguise(image, matrix @ unit, rng)
         faces, ignored = move_boxes(picture.faces, matrix), move_boxes(picture.ignored, matrix)

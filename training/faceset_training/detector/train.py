@@ -14,6 +14,7 @@ from ..export import export_onnx, write_settings
 from ..loop import add_training_options, mixed_precision, prepare_process, train
 from ..paired_stem import PairedStem
 from ..quantise import quantise
+from ..restore import SHIPPED, read_weights, restore
 from .checker import cut_crops
 from .loss import checker_loss, proposer_loss
 from .mosaic import Mosaics
@@ -21,11 +22,19 @@ from .network import Detector
 from .proposals import pick_proposals
 from .proposer import decode
 from .split import add_split_options, training_pictures
-from .warm_start import warm_start
 
 SETTINGS = {"longSide": 448, "maxUpscale": 1.5, "threshold": 0.55, "nmsIou": 0.3}
 # Side and count. Small mosaics hold the most faces for their cost; large ones are like real frames.
 BATCH_SHAPES = {(192, 10): 40, (256, 6): 40, (352, 3): 20}
+
+
+def restored_detector(path: Path) -> Detector:
+    weights = read_weights(path)
+    # The file holds each level's prior inside the bias of its output, coarsest first.
+    biases = torch.stack([weights[f"proposer.output{call}.bias"] for call in ("_2", "_1", "")])
+    model = Detector()
+    restore(model, weights | {"proposer.prior": biases - weights["proposer.output.bias"]})
+    return model
 
 
 def export_detector(model: Detector, mosaics: Mosaics, path: Path) -> None:
@@ -59,15 +68,13 @@ def batch_loss(model: Detector, mosaics: Mosaics, rng: Random) -> Tensor:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     add_split_options(parser)
-    add_training_options(parser, steps=4000, rate=2e-3)
+    add_training_options(parser, steps=2600, rate=8e-4)
     options = parser.parse_args()
     prepare_process(options.seed, options.threads)
     mosaics = Mosaics(options.data, training_pictures(options.data, options.hold_out))
-    model = Detector()
-    warm_start(model)
-
-    pretrained = {model.proposer: 0.15, model.checker.backbone: 0.3}
-    train(model, pretrained, lambda rng: batch_loss(model, mosaics, rng), options)
+    model = restored_detector(SHIPPED / "anime-face-2.onnx")
+    paces = {model.proposer: 0.25, model.checker.backbone: 0.4}
+    train(model, paces, lambda rng: batch_loss(model, mosaics, rng), options)
     export_detector(model, mosaics, options.out)
 
 

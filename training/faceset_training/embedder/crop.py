@@ -1,7 +1,6 @@
 """The head crop that the embedder sees, as the app cuts it."""
 
 import cv2
-import numpy as np
 
 from ..arrays import Array, Image
 
@@ -10,13 +9,17 @@ MARGIN = 0.35
 LIFT = 0.12
 
 
-def head_crop(image: Image, box: Array, size: int = SIZE, context: float = 1) -> Image:
-    """`context` widens the square about its centre."""
+def head_crop(
+    image: Image, box: Array, size: int = SIZE, context: float = 1, tilt: float = 0
+) -> Image:
+    """`context` widens the square about its centre. `tilt` is the degrees clockwise to undo."""
     face = float(max(box[2:] - box[:2]))
     side = max(2, round(face * (1 + 2 * MARGIN) * context))
-    left, top = (box[:2] + box[2:]) / 2 - (0, LIFT * face) - side / 2
-    shift = np.array([[1, 0, -round(left)], [0, 1, -round(top)]], np.float32)
-    return resize(cv2.warpAffine(image, shift, (side, side), borderMode=cv2.BORDER_REPLICATE), size)
+    centre = (box[:2] + box[2:]) / 2
+    matrix = cv2.getRotationMatrix2D(centre.tolist(), tilt, 1)
+    matrix[:, 2] -= (centre - (0, LIFT * face) - side / 2).round()
+    cut = cv2.warpAffine(image, matrix, (side, side), None, cv2.INTER_CUBIC, cv2.BORDER_REPLICATE)
+    return resize(cut, size)
 
 
 def resize(image: Image, size: int) -> Image:

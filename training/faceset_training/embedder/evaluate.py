@@ -1,13 +1,15 @@
-"""Measures an exported embedder on held-out heads, in colour and in grey, beside others."""
+"""Measures an exported embedder on held-out heads, as they are and changed, beside others."""
 
 import argparse
 from collections import Counter
+from collections.abc import Callable
 from pathlib import Path
+from random import Random
 
 import numpy as np
 
-from ..arrays import Array
-from ..damage import shift_colour
+from ..arrays import Array, Image
+from ..damage import relight, shift_colour
 from ..loop import prepare_process
 from ..runtime import open_model
 from .duplicates import without_duplicates
@@ -15,6 +17,14 @@ from .heads import Head
 from .inference import Embed, colour_histogram, exported
 from .scoring import grouping_quality, match_rates, mean_average_precision, recall_at_one
 from .sources import add_source_options, load_source
+from .views import stage_light, wear_hat
+
+CONDITIONS: dict[str, Callable[[Image, Random], Image]] = {
+    "grey": lambda image, _: shift_colour(image, 0, 0),
+    "at night": lambda image, rng: relight(image, rng, 0.4, 0.25),
+    "stage-lit": stage_light,
+    "in a hat": lambda image, rng: wear_hat(image, np.full_like(image, 160), rng),
+}
 
 
 def scorable_sets(sets: dict[str, list[Head]]) -> dict[str, list[Head]]:
@@ -43,14 +53,21 @@ def retrieval_figures(embeddings: Array, labels: Array) -> str:
 def describe(model: Path, heads: list[Head]) -> str:
     _, settings = open_model(model)
     embed = exported(model)
-    embeddings, labels = embed_heads(embed, heads)
-    grey = embed([shift_colour(head.crop, 0, 0) for head in heads])
-    precision, recall = grouping_quality(embeddings, labels, np.array([settings["groupDistance"]]))[
-        0
-    ]
-    right, wrong = match_rates(embeddings, labels, np.array([settings["matchSimilarity"]]))[0]
+    labels = np.array([head.character for head in heads])
+    crops = [h.crop if settings.get("level") or h.as_drawn is None else h.as_drawn for h in heads]
+    embeddings = embed(crops)
+    distance, similarity = (np.array([settings[k]]) for k in ("groupDistance", "matchSimilarity"))
+    precision, recall = grouping_quality(embeddings, labels, distance)[0]
+    right, wrong = match_rates(embeddings, labels, similarity)[0]
+    changed = []
+    for name, change in CONDITIONS.items():
+        rng = Random(name)
+        mixed = embed([change(crop, rng) for crop in crops[::2]])
+        mixed = np.vstack([mixed, embeddings[1::2]])
+        figure = mean_average_precision(mixed, np.r_[labels[::2], labels[1::2]])
+        changed.append(f"{name} {figure:.3f}")
     return (
-        f"{retrieval_figures(embeddings, labels)}  in grey: {retrieval_figures(grey, labels)}\n"
+        f"{retrieval_figures(embeddings, labels)}  with every other head: {'  '.join(changed)}\n"
         f"{'':22}groups: precision {precision:.3f}  recall {recall:.3f}"
         f"  pairs accepted: matching {right:.3f}  others {wrong:.3f}"
     )

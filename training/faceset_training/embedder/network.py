@@ -4,32 +4,29 @@ import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
-from ..backbone import normalise, pretrained_layers
+from ..backbone import pretrained_layers
+from .crop import SIZE
 from .palette import Palette
-from .regions import region_prior
 from .transformer import Transformer
 
 # Layer, its channels and its stride. The shallow one still knows colours, the deep one shapes.
 TAPS = {5: (40, 8), 11: (112, 16), 15: (192, 32)}
 FROZEN_LAYERS = 4
-REGION_ROWS = (0.3, 0.6)
+REGIONS = 2
 WIDTH = 192
-DIMENSIONS = 256
-# The length of each member's part of the vector.
-LENGTHS = {"transformer": 1.0, "convolutional": 0.9, "palette": 0.5}
+# The middle of the crop that a member sees, in pixels. The rim shows outfits more than hair.
+WIDE_VIEW = 116
+CLOSE_VIEW = 96
 
 
 class RegionPool(nn.Module):
-    """Averages features over a few learned regions, which start as the hair and the face."""
+    """Averages features over a few learned regions, which began as the hair and the face."""
 
     def __init__(self, channels: int, stride: int) -> None:
         super().__init__()
-        self.expand = nn.Sequential(
-            nn.Conv2d(channels, WIDTH, 1, bias=False), nn.BatchNorm2d(WIDTH), nn.ReLU()
-        )
-        self.attention = nn.Conv2d(WIDTH, len(REGION_ROWS), 1, bias=False)
-        nn.init.zeros_(self.attention.weight)
-        self.prior = region_prior(REGION_ROWS, stride)
+        self.expand = nn.Sequential(nn.Conv2d(channels, WIDTH, 1), nn.ReLU())
+        self.attention = nn.Conv2d(WIDTH, REGIONS, 1, bias=False)
+        self.prior = nn.Parameter(torch.zeros(REGIONS, SIZE // stride, SIZE // stride))
 
     def forward(self, features: Tensor) -> Tensor:
         features = self.expand(features)
@@ -43,19 +40,22 @@ class Convolutional(nn.Module):
         self.backbone = nn.Sequential(*pretrained_layers()[: max(TAPS) + 1])
         self.backbone[:FROZEN_LAYERS].requires_grad_(False)
         self.pools = nn.ModuleList(RegionPool(*tap) for tap in TAPS.values())
-        pooled = len(TAPS) * len(REGION_ROWS) * WIDTH
-        self.project = nn.Sequential(
-            nn.BatchNorm1d(pooled), nn.Dropout(0.1), nn.Linear(pooled, DIMENSIONS, bias=False)
-        )
+        self.project = nn.Sequential(nn.BatchNorm1d(len(TAPS) * REGIONS * WIDTH))
 
-    def forward(self, images: Tensor) -> Tensor:
-        features, taps = normalise(images), []
+    def forward(self, pixels: Tensor) -> Tensor:
+        features, taps = (pixels - 127) / 128, []
         for index, layer in enumerate(self.backbone):
             features = layer(features)
             if index in TAPS:
                 taps.append(features)
         pooled = torch.cat([pool(tap) for pool, tap in zip(self.pools, taps, strict=True)], 1)
-        return functional.normalize(self.project(pooled).float())
+        return self.project(pooled)
+
+
+def _middle(pixels: Tensor, side: int) -> Tensor:
+    """Enlarged to the size of the whole."""
+    rim = (SIZE - side) // 2
+    return functional.interpolate(pixels[..., rim:-rim, rim:-rim], (SIZE, SIZE), mode="bilinear")
 
 
 class Committee(nn.Module):
@@ -67,6 +67,8 @@ class Committee(nn.Module):
         self.convolutional = Convolutional()
         self.palette = Palette()
 
-    def forward(self, images: Tensor) -> Tensor:
-        parts = [member(images) * LENGTHS[name] for name, member in self.named_children()]
-        return functional.normalize(torch.cat(parts, 1))
+    def forward(self, images: Tensor) -> list[Tensor]:
+        """Each member's features."""
+        pixels = images.permute(0, 3, 1, 2).float()
+        wide, close = _middle(pixels, WIDE_VIEW), _middle(pixels, CLOSE_VIEW)
+        return [self.transformer(wide), self.convolutional(close), self.palette(close)]

@@ -1,7 +1,7 @@
-"""Replaces each member's last layer after training.
+"""Turns the members' features into the vector, by linear maps that are fitted after training.
 
-That layer keeps only what tells the training characters apart. The features before it also hold
-what tells others apart.
+The layers that training used keep only what tells the training characters apart. The features
+before them also hold what tells others apart.
 """
 
 import numpy as np
@@ -15,28 +15,43 @@ from .batches import Form
 from .network import Committee
 from .whitening import fit_map
 
-DIMENSIONS = {"transformer": 352, "convolutional": 224, "palette": 64}
-DRAWINGS_OF_A_FORM = 16
+# Each member's number of values in the vector, and the length of that part.
+PARTS = {"transformer": (352, 1.0), "convolutional": (224, 0.8), "palette": (64, 0.4)}
+DRAWINGS_OF_A_FORM = 12
 
 
 class Readout(nn.Module):
-    def __init__(self, features: Array, labels: Array, dimensions: int) -> None:
+    def __init__(self, features: Array, labels: Array, series: Array, name: str) -> None:
         super().__init__()
+        dimensions, self.length = PARTS[name]
         self.register_buffer("mean", torch.tensor(features.mean(0)).float())
-        self.register_buffer("map", torch.tensor(fit_map(features, labels, dimensions)).float())
+        mapping = fit_map(features, labels, series, dimensions)
+        self.register_buffer("map", torch.tensor(mapping).float())
 
     def forward(self, features: Tensor) -> Tensor:
-        return (functional.normalize(features) - self.mean) @ self.map
+        mapped = (functional.normalize(features) - self.mean) @ self.map
+        return functional.normalize(mapped) * self.length
+
+
+class Embedder(Committee):
+    """The network that ships."""
+
+    def forward(self, images: Tensor) -> Tensor:
+        return functional.normalize(torch.cat(super().forward(images), 1))
 
 
 @torch.no_grad()
-def fit_readouts(model: Committee, forms: list[Form]) -> None:
+def with_readouts(model: Committee, forms: list[Form]) -> Embedder:
     repeated = [form for form in forms if len(form) > 1] or forms
-    spread = [f[:: max(1, len(f) // DRAWINGS_OF_A_FORM)][:DRAWINGS_OF_A_FORM] for f in repeated]
+    spread = [form[:DRAWINGS_OF_A_FORM] for form in repeated]
     crops = torch.from_numpy(np.stack([head.crop for form in spread for head in form]))
     labels = np.repeat(np.arange(len(spread)), [len(form) for form in spread])
-    for name, member in model.named_children():
-        member.project[-1] = nn.Identity()
-        with mixed_precision():
-            features = torch.cat([member(batch).double() for batch in crops.split(64)])
-        member.project[-1] = Readout(features.numpy(), labels, DIMENSIONS[name])
+    series = np.array([head.series for form in spread for head in form])
+    with mixed_precision():
+        parts = zip(*(model(batch) for batch in crops.split(64)), strict=True)
+    embedder = Embedder().eval()
+    embedder.load_state_dict(model.state_dict())
+    for (name, member), part in zip(embedder.named_children(), parts, strict=True):
+        features = functional.normalize(torch.cat(part).double()).numpy()
+        member.project.append(Readout(features, labels, series, name))
+    return embedder

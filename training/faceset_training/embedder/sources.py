@@ -1,14 +1,19 @@
 """Splits a data folder into heads to train on and sets of heads to measure on."""
 
 import argparse
+from collections import defaultdict
 from dataclasses import dataclass
 from pathlib import Path
+from random import Random
 
 from ..arrays import Image
 from ..pictures import read_image
-from .heads import Head, cast_heads, folder_heads, keyword_heads, named_heads, portrait_heads
+from .heads import Head, cast_heads, folder_heads, named_heads, portrait_heads, unnamed_heads
 
-HELD_OUT_SERIES = ["naruto", "heaven-officials-blessing", "simpsons", "dexter"]
+HELD_OUT_SERIES = ["ensemble-stars", "pokemon-masters", "honkai-3rd-chibi"]
+# The episodes benchmark is made of this series' frames.
+BENCHMARK_SERIES = "ave-mujica"
+MOST_OF_A_CHARACTER = 36
 
 
 @dataclass
@@ -24,20 +29,27 @@ def add_source_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--hold-out", nargs="*", default=HELD_OUT_SERIES, metavar="SERIES")
 
 
+def _thinned(heads: list[Head]) -> list[Head]:
+    """The teacher's time is better spent on many characters than on many drawings of one."""
+    forms: dict[tuple[str, str], list[Head]] = defaultdict(list)
+    for head in heads:
+        forms[head.character, head.form].append(head)
+    return [
+        head
+        for (character, _), form in forms.items()
+        for head in Random(character).sample(form, min(len(form), MOST_OF_A_CHARACTER))
+    ]
+
+
 def _anime_source(data: Path, held_out_series: list[str]) -> Source:
-    scraped = named_heads(data, "scraped")
-    casts = cast_heads(data) if (data / "casts").is_dir() else []
-    heads = portrait_heads(data) + named_heads(data, "scenes") + scraped + casts
+    casts = cast_heads(data)
+    heads = _thinned(portrait_heads(data) + named_heads(data) + casts) + unnamed_heads(data)
     if unknown := set(held_out_series) - {head.series for head in heads}:
         raise SystemExit(f"No such series: {', '.join(sorted(unknown))}")
-    held_out = {
-        **{f"cast of {name}": [h for h in casts if h.series == name] for name in held_out_series},
-        "scraped, by keyword": [h for h in keyword_heads(data) if h.series in held_out_series],
-        "scraped, by character": [h for h in scraped if h.series in held_out_series],
-        "crops": folder_heads(data / "crops"),
-    }
+    held_out = {name: [head for head in casts if head.series == name] for name in held_out_series}
+    training = [h for h in heads if h.series not in (*held_out_series, BENCHMARK_SERIES)]
     backdrops = [read_image(path) for path in sorted(data.glob("no-faces/*.jpg"))]
-    return Source([h for h in heads if h.series not in held_out_series], held_out, backdrops, True)
+    return Source(training, held_out | {"crops": folder_heads(data / "crops")}, backdrops, True)
 
 
 def _export_source(data: Path) -> Source:

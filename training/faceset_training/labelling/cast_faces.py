@@ -1,4 +1,4 @@
-"""Boxes the character's face in each picture of a cast, unless the detector is in doubt."""
+"""Boxes the face and marks the eyes in each picture of a cast, unless the detector is in doubt."""
 
 import argparse
 import json
@@ -6,11 +6,11 @@ from pathlib import Path
 
 import cv2
 
-from ..boxes import sizes
 from ..detector.inference import ExportedDetector
-from ..pictures import CAST_FACES, read_image, write_labels
+from ..pictures import CAST_FACES, EYES, read_image, write_labels
 
-LEAST_SCORE = 0.35
+LEAST_SCORE = 0.4
+RIVAL_SCORE = 0.55
 
 
 def main() -> None:
@@ -21,17 +21,18 @@ def main() -> None:
     options = parser.parse_args()
     cv2.setNumThreads(1)
     detector = ExportedDetector(options.detector)
-    detector.settings["longSide"] = 256
     faces = json.loads(CAST_FACES.read_text()) if CAST_FACES.exists() else {}
     faces = {name: box for name, box in faces.items() if name.split("/")[1] not in options.series}
+    eyes = json.loads(EYES.read_text())
     for series in options.series:
-        for path in sorted(options.data.glob(f"casts/{series}/*/*")):
-            image = read_image(path)
-            boxes, scores, _ = detector(image, LEAST_SCORE)
-            rivals = (scores[1:] > 0.5).any()
-            if len(boxes) and not rivals and sizes(boxes)[0] > 0.15 * min(image.shape[:2]):
-                faces[path.relative_to(options.data).as_posix()] = [round(x) for x in boxes[0]]
+        for path in sorted(options.data.glob(f"*casts/{series}/*/*")):
+            found = detector(read_image(path), LEAST_SCORE)
+            if len(found.boxes) and not (found.scores[1:] > RIVAL_SCORE).any():
+                name = path.relative_to(options.data).as_posix()
+                faces[name] = [round(x) for x in found.boxes[0]]
+                eyes[name] = [[round(float(x), 1) for x in found.eyes[0]]]
     write_labels(CAST_FACES, faces)
+    write_labels(EYES, eyes)
 
 
 if __name__ == "__main__":

@@ -20,7 +20,7 @@ export function listModels(): ModelInfo[] {
 export const listDescribers = (): DescriberInfo[] => addedModels().filter(isDescriber);
 
 const defaults = {
-  anime: { detector: 'anime-face-2', embedder: 'anime-head-2' },
+  anime: { detector: 'anime-face-2', embedder: 'anime-head-3' },
   human: { detector: 'mtcnn', embedder: 'human-face' },
   whole: { detector: null, embedder: 'whole-picture' },
 };
