@@ -111,5 +111,5 @@ test('a project with the former models is offered the newer ones, and keeps a dr
   await expect(page.getByText('The project has been upgraded')).toBeVisible();
   await expect(offer).toBeHidden();
   expect(project.settings).toMatchObject(defaultModels('anime'));
-  expect(getFace(project, id)).toMatchObject({ box, state: 'confirmed' });
+  expect(getFace(project, id)).toMatchObject({ box, origin: 'person', state: 'suggested' });
 });
