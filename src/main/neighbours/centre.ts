@@ -23,7 +23,10 @@ function limitsOf({ matchSimilarity, groupDistance }: VectorScale) {
  * As much of the mean as makes different people's similarity zero. The whole mean of a set that shows one person is
  * that person, so nothing is taken unless a good share of the pairs are too far apart to share a group.
  */
-export async function centreOf(vectors: Packed, scale: VectorScale) {
+export async function centreOf(
+  vectors: Packed,
+  scale: VectorScale,
+): Promise<{ common: number; centre: Float32Array }> {
   const { apartUnder, farUnder, from, to } = limitsOf(scale);
   const sample = takeRows(vectors, evenSample([...vectors.scales.keys()], rowsSampled));
   const pairs = await similarities(sample, sample);

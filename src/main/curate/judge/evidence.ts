@@ -11,30 +11,34 @@ import type { Project } from '../../project/project.ts';
 export const standing = { contender: 0, given: 1, settled: 2, vouched: 3 } as const;
 
 /** A column for each thing known, with the rows of the index. Zero is none. */
-export function emptyEvidence(rows: number) {
-  const column = () => new Int32Array(rows);
-  return {
-    /** The label that the face came with, was given, or competes for in a group shot. */
-    claims: column(),
-    /** Its part in that claim: all of it, unless it competes, and then by its size and place. */
-    shares: new Float32Array(rows),
-    standings: new Uint8Array(rows),
-    refused: new Map<number, number[]>(),
-    pictures: column(),
-    /** Two faces of one picture or video frame are two people. */
-    frames: column(),
-    /** The faces of one track are one person. */
-    tracks: column(),
-    /** For each track, those that were seen beside it. */
-    companions: new Map<number, Set<number>>(),
-    /** Faces of one picture, its copies and its moment cannot vouch for each other. */
-    units: column(),
-    /** The numbers given to frames and tracks. */
-    numbers: new Map<string, number>(),
-  };
+export interface Evidence {
+  /** The label that the face came with, was given, or competes for in a group shot. */
+  claims: Int32Array;
+  /** Its part in that claim: all of it, unless it competes, and then by its size and place. */
+  shares: Float32Array;
+  standings: Uint8Array;
+  refused: Map<number, number[]>;
+  pictures: Int32Array;
+  /** Two faces of one picture or video frame are two people. */
+  frames: Int32Array;
+  /** The faces of one track are one person. */
+  tracks: Int32Array;
+  /** For each track, those that were seen beside it. */
+  companions: Map<number, Set<number>>;
+  /** Faces of one picture, its copies and its moment cannot vouch for each other. */
+  units: Int32Array;
+  /** The numbers given to frames and tracks. */
+  numbers: Map<string, number>;
 }
 
-export type Evidence = ReturnType<typeof emptyEvidence>;
+export function emptyEvidence(rows: number): Evidence {
+  const column = () => new Int32Array(rows);
+  return {
+    ...{ claims: column(), pictures: column(), frames: column(), tracks: column(), units: column() },
+    ...{ shares: new Float32Array(rows), standings: new Uint8Array(rows) },
+    ...{ refused: new Map(), companions: new Map(), numbers: new Map() },
+  };
+}
 
 interface Said {
   id: number;

@@ -16,18 +16,21 @@ export interface Portrait {
 }
 
 /** What is believed after one round. Zero is no label. */
-export function emptyBeliefs(rows: number) {
-  return {
-    labels: new Int32Array(rows),
-    /** From 0 to 1, in steps, so that a small change spreads no further. */
-    strengths: new Float32Array(rows),
-    /** The same, shared out within a unit. */
-    weights: new Float32Array(rows),
-    portraits: new Map<number, Portrait>(),
-  };
+export interface Beliefs {
+  labels: Int32Array;
+  /** From 0 to 1, in steps, so that a small change spreads no further. */
+  strengths: Float32Array;
+  /** The same, shared out within a unit. */
+  weights: Float32Array;
+  portraits: Map<number, Portrait>;
 }
 
-export type Beliefs = ReturnType<typeof emptyBeliefs>;
+export const emptyBeliefs = (rows: number): Beliefs => ({
+  labels: new Int32Array(rows),
+  strengths: new Float32Array(rows),
+  weights: new Float32Array(rows),
+  portraits: new Map(),
+});
 
 export function* paintPortraits(
   { vectors }: FaceIndex,
