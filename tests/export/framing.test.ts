@@ -117,6 +117,21 @@ it('shows in the grid what it exports, also once text is found or the crop is ch
   }
 });
 
+it('names the labels whose crops have text, unless the cap trims those', async () => {
+  const workspace = newWorkspace('anime');
+  const { ids } = await addPicture(workspace.project, [
+    { label: 'a', box: at(5, 20, 50) },
+    { label: 'a', box: at(90, 20, 50) },
+  ]);
+  workspace.project.db.run(
+    'INSERT INTO face_measures (face_id, sharpness, shadows, highlights, text_share) VALUES (?, 0.5, 0, 0.9, 0.1)',
+    ids[0],
+  );
+  const adviceAt = async (cap: number) => (await exported(workspace, { cap, size: 64 })).advice.join('\n');
+  expect(await adviceAt(2)).toContain('Crops with text, such as subtitles: a (1).');
+  expect(await adviceAt(1)).not.toContain('Crops with text');
+});
+
 it('warns of crops that are enlarged more than twice, with the size that fits', async () => {
   const workspace = newWorkspace();
   await addPicture(workspace.project, [

@@ -1,10 +1,12 @@
 import { formatInfo } from '../../../shared/export-formats.ts';
 import { sum, type ExportSettings, type LabelOutcome } from '../../../shared/export.ts';
 import { counted } from '../../../shared/text.ts';
+import { facesWithFlaw } from '../../curate/quality/flawed.ts';
 import { inList } from '../../project/database.ts';
 import { isUntidied } from '../../project/faces/sql.ts';
 import type { Project } from '../../project/project.ts';
 import type { Candidate } from './candidates.ts';
+import { wantsClearCrops } from './filter.ts';
 import { isAFace } from './scene.ts';
 import type { SelectedLabel } from './select.ts';
 import { listed } from './words.ts';
@@ -56,15 +58,30 @@ function unboxed({ db }: Project, faces: Candidate[], ids: Set<number>): string 
   );
 }
 
+/** A cap trims these faces first, so only the labels that have too few others are named. */
+function withText(project: Project, labels: SelectedLabel[]): string | false {
+  const flawed = new Set(facesWithFlaw(project, 'text').map(({ id }) => id));
+  const names = labels.flatMap(({ name, faces, trimmed }) => {
+    const count = faces.flat().filter(({ id }) => flawed.has(id)).length - trimmed;
+    return count > 0 ? `${name} (${trimmed > 0 ? 'at least ' : ''}${count})` : [];
+  });
+  return (
+    names.length > 0 &&
+    `Crops with text, such as subtitles: ${listed(names)}. Leave out the flaw "text" to do without them.`
+  );
+}
+
 /** What still deserves a look. None of it changes the export. */
 export function adviceOn(project: Project, labels: SelectedLabel[], settings: ExportSettings): string[] {
   const kept = labels.filter(({ originals }) => sum(originals) > 0);
   const faces = kept.flatMap((label) => label.faces.flat());
   const ids = new Set(faces.map(({ id }) => id));
+  const { holds } = formatInfo(settings.format);
   return [
     ...unreviewed(project, ids),
     thinLabels(kept, Math.min(fewestFaces, project.settings.target)),
     imbalance(kept, settings),
-    formatInfo(settings.format).holds === 'boxes' && unboxed(project, faces, ids),
+    holds === 'boxes' && unboxed(project, faces, ids),
+    holds === 'crops' && !wantsClearCrops(settings) && withText(project, kept),
   ].filter((advice) => advice !== false);
 }
