@@ -58,12 +58,12 @@ test('suggestions are refused or accepted, and similar faces found', async ({ ap
   await tiles(page).first().click();
   await expectAccessible(page);
   await page.keyboard.press('n');
-  // A no casts doubt on the two that look just like it.
-  await expect(page.getByText('None is this sure')).toBeVisible();
-  await page.getByLabel('Guesses to show').selectOption('unsure');
-  await button(page, 'Accept all 2').click();
+  // A no casts doubt on the two that look just like it, until it is undone.
+  await expect(page.getByRole('option', { name: 'Sure enough (0)' })).toBeAttached();
+  await page.keyboard.press('Control+z');
+  await button(page, 'Accept all 3').click();
   await expect(page.getByText('Nothing in this list')).toBeVisible();
-  expect(labels(project).filter(Boolean)).toEqual(['Ada', 'Ada', 'Ada']);
+  expect(labels(project).filter(Boolean)).toEqual(['Ada', 'Ada', 'Ada', 'Ada']);
 
   await page.getByLabel('Guesses to show').selectOption('unknown');
   await tiles(page).first().click();
