@@ -48,6 +48,11 @@ export function wholeBox({ width, height }: Size): Box {
   return { x: 0, y: 0, width, height };
 }
 
+/** The upper of the two middle values if their number is even, and zero for none. */
+export function median(values: number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1] ?? 0;
+}
+
 export function clamp(value: number, lowest: number, highest: number): number {
   return Math.min(highest, Math.max(lowest, value));
 }

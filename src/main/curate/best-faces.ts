@@ -1,7 +1,7 @@
 // The best faces of a name. Each has a cost, and the cheapest is taken next. Doubt and flaws cost whole grades, which
 // nothing else outweighs; within a grade, a face grows dearer as others like it are taken.
 import { flawsFor, type Flaw } from '../../shared/flaws.ts';
-import type { Point } from '../../shared/geometry.ts';
+import { median, type Point } from '../../shared/geometry.ts';
 import { dot, meanVector, rowOf } from '../base/matrix.ts';
 import { inList } from '../project/database.ts';
 import type { Project } from '../project/project.ts';
@@ -66,10 +66,6 @@ function traitsOf({ id, landmarks, highlights, video, sequence }: Row, tags: str
     ]),
     ...tags.map((tag): [string, number] => [`tag ${tag}`, worths.tag]),
   ];
-}
-
-function median(values: number[]): number {
-  return values.toSorted((a, b) => a - b)[values.length >> 1] ?? 0;
 }
 
 function contendersAmong(project: Project, ids: number[]): Contender[] {

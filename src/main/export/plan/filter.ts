@@ -1,7 +1,7 @@
 import { formatInfo } from '../../../shared/export-formats.ts';
 import type { ExportSettings } from '../../../shared/export.ts';
 import { intruderIn } from '../../../shared/framing.ts';
-import { areaOf, clamp, clampBox, overlapArea } from '../../../shared/geometry.ts';
+import { areaOf, clamp, clampBox, median, overlapArea } from '../../../shared/geometry.ts';
 import { compareNames, counted, fileNameOf } from '../../../shared/text.ts';
 import { facesInPicture } from '../../project/faces/read.ts';
 import { getPictures } from '../../project/pictures.ts';
@@ -51,7 +51,7 @@ function cropFaults(project: Project, faces: Candidate[], settings: ExportSettin
       return { id: face.id, side: sideOf(region), intruder: intruderIn(region, face.scene) };
     });
     // A label whose pictures are all small still gets a set.
-    const usual = crops.map(({ side }) => side).sort((a, b) => a - b)[crops.length >> 1]!;
+    const usual = median(crops.map(({ side }) => side));
     const least = settings.resolution ? clamp(0.7 * usual, smallestSide, ampleSide(settings)) : 0;
     for (const { id, side, intruder } of crops) faults.set(id, intruder ?? (side < least ? 'small' : null));
   }

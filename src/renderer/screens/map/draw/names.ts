@@ -1,4 +1,4 @@
-import { overlapArea, type Box } from '../../../../shared/geometry.ts';
+import { median, overlapArea, type Box } from '../../../../shared/geometry.ts';
 import type { Category } from '../categories.ts';
 import { nearestRow } from '../picking.ts';
 import type { Points } from '../points.ts';
@@ -16,8 +16,6 @@ const mostWritten = 60;
 const sampleSize = 60;
 const longestTitle = 28;
 const height = 17;
-
-const median = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1]!;
 
 /** Leaves out the strays: the rows that are much further from the middle than most. */
 function mainIsland(positions: Float32Array, rows: number[]): number[] {
